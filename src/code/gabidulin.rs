@@ -1,0 +1,323 @@
+//! The code, and its operations on one word.
+
+use core::fmt;
+
+use subtle::{Choice, ConstantTimeEq, CtOption};
+
+use super::batch::{Decode, Encode};
+use super::tables::{self, Heap, Tables};
+use super::unique;
+use crate::Error;
+use crate::field::lanes::{Carries, Job, Space};
+use crate::field::{FiniteField, Vector, basis_element};
+
+/// The Gabidulin code \[n, k\] over `F` = GF(q^m), with 1 ≤ k ≤ n ≤ m.
+///
+/// A message is the coefficients of f = Σ mᵢ·x^(qⁱ) for i < k. Its codeword is the values of f at
+/// n points that are independent over GF(q). Two codewords differ by rank n − k + 1 or more.
+///
+/// The points and parameters are public. Every method that is not marked `_vartime`, and does not
+/// lead to a variable-time type, is constant-time in messages and words, and uses no heap unless it
+/// returns a matrix or a code.
+///
+/// ```
+/// use rank_metric::{FiniteField, Gabidulin, Gf2};
+///
+/// type F = Gf2<8>;
+/// let code = Gabidulin::<F>::with_length(8, 4)?;
+/// assert_eq!((code.minimum_distance(), code.unique_radius()), (5, 2));
+///
+/// let message = [0x52, 0x61, 0x6e, 0x6b].map(|byte| F::from_integer(byte).unwrap());
+/// let mut word = code.encode(&message)?;
+/// assert_eq!(code.unencode_vartime(&word)?, message);
+///
+/// // Every symbol is hit, but the error has rank 1.
+/// word.iter_mut().for_each(|symbol| *symbol += F::generator());
+/// assert!(!bool::from(code.contains(&word)?));
+/// assert_eq!(code.decode(&word)?.unwrap(), message);
+/// # Ok::<(), rank_metric::Error>(())
+/// ```
+///
+/// # Parameters of the type
+///
+/// `S` is the twist of a [generalized](Self::generalized) code, whose monomials are x^(q^(S·i)).
+/// `T` holds the tables: on the [`Heap`], or [wherever you put them](Self::new_in).
+#[derive(Clone)]
+pub struct Gabidulin<F: FiniteField, const S: usize = 1, T = Heap<F>> {
+    points: Vector<F>,
+    dimension: usize,
+    tables: T,
+}
+
+#[cfg(feature = "alloc")]
+impl<F: FiniteField> Gabidulin<F> {
+    /// The code of dimension `k` on these `points`. Its tables take O(n·k) multiplications.
+    ///
+    /// # Errors
+    /// [`Error::ZeroDimension`], [`Error::LengthExceedsDegree`], [`Error::DimensionExceedsLength`]
+    /// or [`Error::DependentPoints`].
+    pub fn new(points: &[F], k: usize) -> Result<Self, Error> {
+        Self::generalized(points, k)
+    }
+
+    /// The code of dimension `k` on the points 1, a, …, a^(n−1).
+    ///
+    /// # Errors
+    /// [`Error::ZeroDimension`], [`Error::LengthExceedsDegree`] or
+    /// [`Error::DimensionExceedsLength`].
+    pub fn with_length(n: usize, k: usize) -> Result<Self, Error> {
+        Self::new(&default_points(n)?, k)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<F: FiniteField, const S: usize> Gabidulin<F, S> {
+    /// The generalized code with the twist σ(x) = x^(q^`S`). Every decoder works on it. Unless
+    /// gcd(`S`, m) = 1, it does not compile.
+    ///
+    /// ```
+    /// use rank_metric::{FiniteField, Gabidulin, Gf2, code::default_points};
+    ///
+    /// let code = Gabidulin::<Gf2<8>, 3>::generalized(&default_points(8)?, 2)?;
+    /// let codeword = code.encode(&[Gf2::ZERO, Gf2::ONE])?;
+    /// assert_eq!(codeword[1], Gf2::generator().frobenius(3));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn generalized(points: &[F], k: usize) -> Result<Self, Error> {
+        Self::generalized_in(points, k, Heap::new(points.len(), k))
+    }
+}
+
+impl<F: FiniteField, T: AsRef<[F::Working]> + AsMut<[F::Working]>> Gabidulin<F, 1, T> {
+    /// [`new`](Self::new) without a heap. `storage` is an array or a slice of at least
+    /// [`table_length(n, k)`](super::table_length) elements.
+    ///
+    /// ```
+    /// use rank_metric::code::{default_points, table_length};
+    /// use rank_metric::{FiniteField, Gabidulin, Gf2};
+    ///
+    /// let mut storage = [FiniteField::ZERO; table_length(16, 8)];
+    /// for k in 1..=8 {
+    ///     let code = Gabidulin::new_in(&default_points::<Gf2<16>>(16)?, k, &mut storage)?;
+    ///     assert_eq!(code.dimension(), k);
+    /// }
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and [`Error::WrongLength`] if `storage` is too short.
+    pub fn new_in(points: &[F], k: usize, storage: T) -> Result<Self, Error> {
+        Self::generalized_in(points, k, storage)
+    }
+}
+
+impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
+    /// [`generalized`](Self::generalized) without a heap.
+    ///
+    /// # Errors
+    /// Those of [`new_in`](Self::new_in).
+    pub fn generalized_in(points: &[F], k: usize, mut storage: T) -> Result<Self, Error>
+    where
+        T: AsMut<[F::Working]>,
+    {
+        const {
+            assert!(
+                S > 0 && gcd(S, F::DEGREE) == 1,
+                "the twist S must be coprime to the degree m"
+            )
+        };
+        tables::build::<F, S>(points, k, storage.as_mut())?;
+        Ok(Self {
+            points: points.try_into()?,
+            dimension: k,
+            tables: storage,
+        })
+    }
+
+    /// The length n.
+    pub fn length(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The dimension k.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The least rank distance between codewords, n − k + 1.
+    pub fn minimum_distance(&self) -> usize {
+        self.length() - self.dimension + 1
+    }
+
+    /// The rank up to which every error is corrected, τ = ⌊(n − k)/2⌋.
+    pub fn unique_radius(&self) -> usize {
+        self.tables().radius()
+    }
+
+    /// The evaluation points g.
+    pub fn points(&self) -> &[F] {
+        &self.points
+    }
+
+    /// The codeword cⱼ = Σ mᵢ·σⁱ(gⱼ), in n·k multiplications.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the message has k entries.
+    pub fn encode(&self, message: &[F]) -> Result<Vector<F>, Error> {
+        Error::check_length("message", self.dimension, message.len())?;
+        let mut codeword = Vector::zeros(self.length())?;
+        F::dispatch(Encode::new(
+            self.tables(),
+            self.dimension,
+            1,
+            message,
+            &mut codeword,
+        ));
+        Ok(codeword)
+    }
+
+    /// The codeword that begins with these k `symbols`, in O(n·k) multiplications. After decoding,
+    /// they are the start of the message's codeword.
+    ///
+    /// ```
+    /// use rank_metric::{FiniteField, Gabidulin, Gf2};
+    ///
+    /// let code = Gabidulin::<Gf2<8>>::with_length(8, 2)?;
+    /// let symbols = [Gf2::generator(), Gf2::ONE];
+    /// let codeword = code.encode_systematic(&symbols)?;
+    /// assert!(codeword[..2] == symbols && code.contains(&codeword)?.into());
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless there are k symbols.
+    pub fn encode_systematic(&self, symbols: &[F]) -> Result<Vector<F>, Error> {
+        Error::check_length("message", self.dimension, symbols.len())?;
+        self.encode(&self.interpolate(symbols)?)
+    }
+
+    /// The message of `codeword`, or none if it is not one, in O(n·k) multiplications.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the word has n entries.
+    pub fn unencode(&self, codeword: &[F]) -> Result<CtOption<Vector<F>>, Error> {
+        self.check_word(codeword)?;
+        let message = self.interpolate(&codeword[..self.dimension])?;
+        Ok(CtOption::new(
+            message,
+            self.encode(&message)?[..].ct_eq(codeword),
+        ))
+    }
+
+    /// [`unencode`](Self::unencode) as an ordinary `Result`. It reveals only whether it succeeds.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] or [`Error::NotACodeword`].
+    pub fn unencode_vartime(&self, codeword: &[F]) -> Result<Vector<F>, Error> {
+        self.unencode(codeword)?
+            .into_option()
+            .ok_or(Error::NotACodeword)
+    }
+
+    /// Whether `word` is a codeword, in O(n·k) multiplications.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the word has n entries.
+    pub fn contains(&self, word: &[F]) -> Result<Choice, Error> {
+        Ok(self.unencode(word)?.is_some())
+    }
+
+    /// The message whose codeword is within rank distance τ of `word`, or none if there is none.
+    ///
+    /// The answer is exact on every word. Neither the rank of the error nor the outcome affects the
+    /// time. It takes O(n²) multiplications and one inversion.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the word has n entries.
+    pub fn decode(&self, word: &[F]) -> Result<CtOption<Vector<F>>, Error> {
+        self.check_word(word)?;
+        let (mut message, mut decoded) = (Vector::zeros(self.dimension)?, [Choice::from(0)]);
+        F::dispatch(Decode::<F, S>::new(
+            self.tables(),
+            word,
+            &mut message,
+            &mut decoded,
+        ));
+        Ok(CtOption::new(message, decoded[0]))
+    }
+
+    /// [`decode`](Self::decode) as an ordinary `Result`. It reveals only whether it succeeds.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] or [`Error::Undecodable`].
+    pub fn decode_vartime(&self, word: &[F]) -> Result<Vector<F>, Error> {
+        self.decode(word)?.into_option().ok_or(Error::Undecodable {
+            radius: self.unique_radius(),
+        })
+    }
+
+    pub(super) fn tables(&self) -> Tables<'_, F::Working> {
+        Tables::new(self.length(), self.dimension, self.tables.as_ref())
+    }
+
+    pub(super) fn check_word(&self, word: &[F]) -> Result<(), Error> {
+        Error::check_length("word", self.length(), word.len())
+    }
+
+    /// The message whose codeword begins with these k symbols.
+    fn interpolate(&self, symbols: &[F]) -> Result<Vector<F>, Error> {
+        let mut message = Vector::try_from(symbols)?;
+        F::dispatch(Interpolate(self.tables(), &mut message));
+        Ok(message)
+    }
+}
+
+impl<F: FiniteField, const S: usize, T> fmt::Debug for Gabidulin<F, S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Gabidulin");
+        fields
+            .field("points", &self.points)
+            .field("k", &self.dimension)
+            .field("twist", &S)
+            .finish()
+    }
+}
+
+/// The points 1, a, …, a^(n−1), which are independent in every field.
+///
+/// # Errors
+/// [`Error::LengthExceedsDegree`] if `n` > m.
+pub fn default_points<F: FiniteField>(n: usize) -> Result<Vector<F>, Error> {
+    let mut points = Vector::zeros(n)?;
+    points
+        .iter_mut()
+        .enumerate()
+        .for_each(|(i, point)| *point = basis_element(i));
+    Ok(points)
+}
+
+const fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// Replaces the first k symbols of a codeword by its message.
+struct Interpolate<'a, F: FiniteField>(Tables<'a, F::Working>, &'a mut [F]);
+
+impl<F: FiniteField> Job<F> for Interpolate<'_, F> {
+    type Output = ();
+
+    fn run<E: Carries<F>>(self) {
+        let Self(tables, entries) = self;
+        let (mut residues, mut message) = (Space::<E>::new(tables.k), Space::<E>::new(tables.k));
+        unique::interpolate(
+            &tables,
+            &E::load_words(entries, tables.k),
+            &mut residues,
+            &mut message,
+        );
+        E::store_words(&message, entries);
+    }
+}

@@ -1,0 +1,171 @@
+//! Lifted codes for random linear network coding.
+
+use alloc::collections::btree_map::{BTreeMap, Entry};
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Gabidulin;
+use crate::Error;
+use crate::field::{Coordinates, FiniteField, basis_element};
+use crate::rank::echelon::{Echelon, combine};
+use crate::rank::weight;
+
+/// A lifted Gabidulin code: a message becomes n packets, of which only the span matters. Decoding
+/// is variable-time.
+///
+/// A packet is a row of symbols in GF(q). Packet j starts with the j-th unit vector of length n,
+/// and then has, for each block of k message elements, the m coordinates of symbol j of that
+/// block's codeword. The network may mix, reorder, repeat, drop and inject packets. If the span U
+/// of what arrives and the span V of what was sent have subspace distance
+/// dim U + dim V − 2·dim(U ∩ V) ≤ n − k, the message is recovered. So each lost dimension and each
+/// injected one costs 1, and a corrupted packet costs 2.
+///
+/// ```
+/// use rank_metric::code::LiftedGabidulin;
+/// use rank_metric::field::{Byte, Gf256};
+/// use rank_metric::{FiniteField, Gabidulin};
+///
+/// type F = Gf256<4>;
+/// let code = LiftedGabidulin::new(Gabidulin::<F>::with_length(4, 2)?);
+/// let message: Vec<F> = b"sixteen bytes in".chunks(4).map(|four| F::from_bytes(four).unwrap()).collect();
+/// let mut packets = code.encode(&message)?;
+/// assert_eq!((packets.len(), packets[0].len()), (4, code.packet_length(2)));
+///
+/// packets.swap_remove(0);
+/// packets.push((1..=12).map(Byte::from).collect());
+/// assert_eq!(code.decode_vartime(&packets)?, message);
+/// # Ok::<(), rank_metric::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LiftedGabidulin<F: FiniteField, const S: usize = 1> {
+    code: Gabidulin<F, S>,
+}
+
+impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
+    /// The lifting of `code`.
+    pub fn new(code: Gabidulin<F, S>) -> Self {
+        Self { code }
+    }
+
+    /// The code that was lifted.
+    pub fn code(&self) -> &Gabidulin<F, S> {
+        &self.code
+    }
+
+    /// The number of symbols in a packet, n + `blocks`·m.
+    pub fn packet_length(&self, blocks: usize) -> usize {
+        blocks
+            .saturating_mul(F::DEGREE)
+            .saturating_add(self.code.length())
+    }
+
+    /// The n packets of `message`, which is any number of blocks of k elements. Constant-time.
+    ///
+    /// # Errors
+    /// [`Error::PartialBlock`] unless the length is a multiple of k.
+    pub fn encode(&self, message: &[F]) -> Result<Vec<Vec<F::Base>>, Error> {
+        let n = self.code.length();
+        let codewords = self.encode_blocks(message)?;
+        let packet = |j: usize| {
+            let header = basis_element::<F>(j).coordinates().into_iter().take(n);
+            header
+                .chain(codewords.iter().skip(j).step_by(n).flat_map(F::coordinates))
+                .collect()
+        };
+        Ok((0..n).map(packet).collect())
+    }
+
+    /// The message whose packets lie within subspace distance n − k of these `packets`.
+    ///
+    /// After one elimination, the packets that keep a header are points and symbols of a punctured
+    /// code, and those that lose it are erased values. Each block takes O(n²) multiplications.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] or [`Error::PartialBlock`] unless all packets have one length of the
+    /// form n + blocks·m, and [`Error::SubspaceTooFar`] if there is no such message.
+    pub fn decode_vartime(&self, packets: &[impl AsRef<[F::Base]>]) -> Result<Vec<F>, Error> {
+        let (n, k) = (self.code.length(), self.code.dimension());
+        let too_far = Error::SubspaceTooFar { max: n - k };
+        let rows = self.span(packets)?;
+        let (headed, headless) =
+            rows.split_at(rows.partition_point(|row| !row[0].is_zero_vartime()));
+        if headed.len() < k + headless.len() {
+            return Err(too_far);
+        }
+        let headers: Vec<Coordinates<F>> = headed.iter().map(|row| row[0].coordinates()).collect();
+        let points: Vec<F> = headers
+            .iter()
+            .map(|header| combine(header, self.code.points()))
+            .collect();
+
+        let (mut message, mut errors) = (Vec::new(), vec![Vec::new(); rows.len()]);
+        let mut codes = BTreeMap::new();
+        for block in 1..rows[0].len() {
+            let symbols: Vec<F> = rows
+                .iter()
+                .map(|row| F::from_working(&row[block]))
+                .collect();
+            let (word, erased) = symbols.split_at(headed.len());
+            let inner = match codes.entry(k + weight(erased)) {
+                Entry::Occupied(code) => code.into_mut(),
+                Entry::Vacant(slot) => {
+                    let code = Gabidulin::<F, S>::generalized(&points, *slot.key())?;
+                    slot.insert(code)
+                }
+            };
+            let found = inner
+                .decode_with_support(k, word, erased)?
+                .into_option()
+                .ok_or(too_far)?;
+            let codeword = self.code.encode(&found)?;
+            for (i, error) in errors.iter_mut().enumerate() {
+                let sent = headers
+                    .get(i)
+                    .map_or(F::ZERO, |header| combine(header, &codeword));
+                error.push((symbols[i] - sent).to_working());
+            }
+            message.extend_from_slice(&found);
+        }
+
+        // Each block can be near a codeword while their errors together span too much.
+        let shared = rows.len() - Echelon::new(errors).dimension();
+        if n + rows.len() - 2 * shared <= n - k {
+            Ok(message)
+        } else {
+            Err(too_far)
+        }
+    }
+
+    fn encode_blocks(&self, message: &[F]) -> Result<Vec<F>, Error> {
+        let blocks = Error::count_blocks("message", self.code.dimension(), message.len())?;
+        let mut codewords = vec![F::ZERO; blocks * self.code.length()];
+        self.code.encode_batch(message, &mut codewords)?;
+        Ok(codewords)
+    }
+
+    /// An echelon basis of the span, with the header and each block packed into one element.
+    fn span(&self, packets: &[impl AsRef<[F::Base]>]) -> Result<Vec<Vec<F::Working>>, Error> {
+        let n = self.code.length();
+        let length = packets
+            .first()
+            .map_or(n, |packet| packet.as_ref().len().max(n));
+        Error::count_blocks("payload of a packet", F::DEGREE, length - n)?;
+        packets
+            .iter()
+            .try_for_each(|packet| Error::check_length("packet", length, packet.as_ref().len()))?;
+        let pack = |symbols: &[F::Base]| {
+            let mut coordinates = Coordinates::<F>::default();
+            coordinates[..symbols.len()].copy_from_slice(symbols);
+            F::Working::from_coordinates(&coordinates)
+        };
+        let rows = packets.iter().map(|packet| {
+            let (header, payload) = packet.as_ref().split_at(n);
+            [header]
+                .into_iter()
+                .chain(payload.chunks(F::DEGREE))
+                .map(pack)
+                .collect()
+        });
+        Ok(Echelon::new(rows).into_rows())
+    }
+}

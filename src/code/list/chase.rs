@@ -1,0 +1,44 @@
+//! Chase decoding: guess w = t − τ dimensions of the error, and decode the rest uniquely.
+
+use alloc::vec;
+
+use super::problem::{Reporter, Task};
+use super::tuples::{blocks, for_each_tuple};
+use crate::code::unique;
+use crate::field::FiniteField;
+use crate::field::lanes::{Lanes, base_order};
+use crate::rank::Subspaces;
+
+/// A guess is a subspace of patterns, with any w values: that covers every rank up to w.
+pub(super) fn search<E: Lanes, const S: usize>(
+    task: Task<'_, E::Element, S>,
+    mut reporter: Reporter<'_>,
+) {
+    let Task {
+        problem,
+        radius,
+        range,
+    } = task;
+    let (tables, guessed) = (
+        &problem.tables,
+        radius.saturating_sub(problem.tables.radius()),
+    );
+    let tuples = u128::from(base_order::<E>()).pow((guessed * E::Element::DEGREE) as u32);
+    let mut subspaces = Subspaces::new(tables.n, guessed);
+    subspaces.advance(range.start / tuples);
+
+    let (mut word, mut message) = (vec![E::default(); tables.n], vec![E::default(); tables.k]);
+    for ((_, range), patterns) in blocks(range, tuples).zip(subspaces) {
+        for_each_tuple(guessed, range, &mut |values: &[E], live| {
+            for (j, entry) in word.iter_mut().enumerate() {
+                let terms = values.iter().zip(patterns.rows());
+                let symbol = E::splat(problem.module.word[j]);
+                *entry = terms.fold(symbol, |sum, (value, pattern)| {
+                    sum.plus_multiple_vartime(value, pattern[j])
+                });
+            }
+            let found = unique::decode::<E, S>(tables, &mut word, &mut message);
+            reporter.message(&message, found, live);
+        });
+    }
+}

@@ -1,0 +1,261 @@
+//! The list decoder as its users see it.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::ControlFlow;
+
+use super::cost::Parameters;
+use super::driver::{Driver, Hit};
+use super::problem::{Problem, Width, message_of};
+use super::{Estimate, ListError, Progress, Search};
+use crate::Error;
+use crate::code::tables::Tables;
+use crate::code::{BasisAlgorithm, Gabidulin};
+use crate::field::{BaseField, FiniteField};
+
+/// The memory that the default limit on the list allows it.
+const DEFAULT_LIST_BYTES: usize = 1 << 30;
+
+/// A codeword of a list.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct ListEntry<F> {
+    /// Its k message entries.
+    pub message: Vec<F>,
+    /// Its n symbols.
+    pub codeword: Vec<F>,
+    /// Its true rank distance from the word.
+    pub distance: usize,
+}
+
+/// Finds all closest codewords, or all within a radius. Everything here is variable-time.
+///
+/// Within the unique radius it takes O(n²) multiplications. Beyond, it takes the candidates of a
+/// [`Search`], within a budget. With the feature `rayon` it runs on the current thread pool, and
+/// the result is the same for any number of threads.
+///
+/// ```
+/// use core::ops::ControlFlow;
+/// use rank_metric::code::Search;
+/// use rank_metric::{FiniteField, Gabidulin, Gf2};
+///
+/// let code = Gabidulin::<Gf2<3>>::with_length(3, 2)?;
+/// let word = [3, 0, 2].map(|integer| Gf2::from_integer(integer).unwrap());
+/// let closest = code.list_decoder().decode(&word)?;
+/// assert!(closest.len() == 7 && closest.iter().all(|entry| entry.distance == 1));
+///
+/// let decoder = code.list_decoder().radius(2).search(Search::Parametrization);
+/// assert_eq!(decoder.decode(&word)?[..7], closest);
+///
+/// let first = decoder.for_each(&word, |entry| ControlFlow::Break(entry.distance))?;
+/// assert!(matches!(first, ControlFlow::Break(1 | 2)));
+/// # Ok::<(), rank_metric::code::ListError>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct ListDecoder<'a, F: FiniteField, const S: usize = 1> {
+    tables: Tables<'a, F::Working>,
+    basis: BasisAlgorithm,
+    driver: Driver<'a>,
+}
+
+impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
+    /// A [`ListDecoder`] for the closest codewords, with [`Search::Auto`] and the default budgets.
+    /// It is variable-time.
+    pub fn list_decoder(&self) -> ListDecoder<'_, F, S> {
+        let (n, k) = (self.length(), self.dimension());
+        let (p, q, lanes) = (
+            F::Base::CHARACTERISTIC,
+            F::Base::ORDER,
+            F::Working::dispatch_wide(Width),
+        );
+        // An entry and its key, with what the allocator and the containers add to each.
+        let entry_bytes = (n + k) * size_of::<F>() + 2 * k * F::BYTES + 256;
+        let driver = Driver {
+            code: Parameters {
+                p,
+                q,
+                m: F::DEGREE,
+                n,
+                k,
+                lanes,
+            },
+            search: Search::Auto,
+            radius: None,
+            max_candidates: None,
+            max_list: DEFAULT_LIST_BYTES / entry_bytes,
+            shard: (0, 1),
+            progress: None,
+        };
+        ListDecoder {
+            tables: self.tables(),
+            basis: BasisAlgorithm::default(),
+            driver,
+        }
+    }
+}
+
+impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
+    /// Finds every codeword at this rank distance or less, in place of the closest ones.
+    pub fn radius(mut self, radius: usize) -> Self {
+        self.driver.radius = Some(radius);
+        self
+    }
+
+    /// Uses this search at every level.
+    pub fn search(mut self, search: Search) -> Self {
+        self.driver.search = search;
+        self
+    }
+
+    /// Uses this algorithm for the minimal basis that every search starts from.
+    pub fn basis(mut self, algorithm: BasisAlgorithm) -> Self {
+        self.basis = algorithm;
+        self
+    }
+
+    /// Refuses any level with more candidates, before it starts. The default depends on the field,
+    /// the code and the search, and allows a few minutes of one core.
+    pub fn max_candidates(mut self, limit: u64) -> Self {
+        self.driver.max_candidates = Some(limit);
+        self
+    }
+
+    /// Fails when the list has more codewords. The default is what fits in 1 GiB.
+    pub fn max_list(mut self, limit: usize) -> Self {
+        self.driver.max_list = limit;
+        self
+    }
+
+    /// Tries only slice `index`, from 0, of `count` even slices of the candidates. It needs a
+    /// [`radius`](Self::radius).
+    ///
+    /// The union of the slices' lists is the full list, if all run the same release with the same
+    /// options. A codeword can be in several. The limit on candidates applies to each slice.
+    pub fn shard(mut self, index: u64, count: u64) -> Self {
+        self.driver.shard = (index, count);
+        self
+    }
+
+    /// Calls `hook` on the caller's thread at the start of each level, some ten times a second
+    /// during it, and at its end. `Break` cancels the search.
+    ///
+    /// ```
+    /// use core::ops::ControlFlow;
+    /// use rank_metric::code::{ListError, Progress};
+    /// use rank_metric::{Gabidulin, Gf2};
+    ///
+    /// let code = Gabidulin::<Gf2<16>>::with_length(16, 8)?;
+    /// let hook = |progress: Progress| match progress.done {
+    ///     0 => ControlFlow::Continue(()),
+    ///     _ => ControlFlow::Break(()),
+    /// };
+    /// let word: Vec<_> = code.points().iter().rev().map(|&point| point * point * point).collect();
+    /// let result = code.list_decoder().radius(5).progress(&hook).decode(&word);
+    /// assert!(matches!(result, Err(ListError::Cancelled { .. })));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn progress(mut self, hook: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        self.driver.progress = Some(hook);
+        self
+    }
+
+    /// What each search that reaches `radius` would cost, whatever the word. The first is the one
+    /// that [`Search::Auto`] takes, unless the minimal basis settles the list.
+    ///
+    /// ```
+    /// use rank_metric::{Gabidulin, Gf2, code::Search};
+    ///
+    /// let code = Gabidulin::<Gf2<16>>::with_length(16, 8)?;
+    /// let cheapest = code.list_decoder().estimate(5)[0];
+    /// assert_eq!(cheapest.search, Search::Puncturing);
+    /// assert_eq!(cheapest.candidates.exact(), Some(11_180_715));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn estimate(&self, radius: usize) -> Vec<Estimate> {
+        self.driver.estimate(radius)
+    }
+
+    /// The whole list, without repeats, sorted by distance and then by the message's integers.
+    ///
+    /// # Errors
+    /// A [`ListError`], if the word or the options are wrong, a budget is passed, or the progress
+    /// hook cancels.
+    pub fn decode(&self, word: &[F]) -> Result<Vec<ListEntry<F>>, ListError> {
+        let problem = self.problem(word)?;
+        let mut hits: Vec<Hit> = Vec::new();
+        let _ = self.driver.run(&problem, &mut |distance, key| {
+            hits.push((distance, key.into()));
+            ControlFlow::Continue(())
+        })?;
+        hits.sort_unstable();
+        Ok(hits
+            .into_iter()
+            .map(|(distance, key)| Self::entry(&problem, distance, &key))
+            .collect())
+    }
+
+    /// Gives each codeword to `receive` as it is found, once, until that breaks. Only the messages
+    /// are kept, to know the repeats.
+    ///
+    /// # Errors
+    /// Those of [`decode`](Self::decode). After an error, what was received is not the whole list.
+    pub fn for_each<B>(
+        &self,
+        word: &[F],
+        mut receive: impl FnMut(ListEntry<F>) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, ListError> {
+        let problem = self.problem(word)?;
+        let mut outcome = ControlFlow::Continue(());
+        let _ = self.driver.run(&problem, &mut |distance, key| {
+            outcome = receive(Self::entry(&problem, distance, key));
+            if outcome.is_break() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
+        Ok(outcome)
+    }
+
+    fn problem(&self, word: &[F]) -> Result<Problem<'a, F::Working, S>, Error> {
+        Error::check_length("word", self.tables.n, word.len())?;
+        Ok(Problem::new(
+            self.tables,
+            word.iter().map(F::to_working).collect(),
+            self.basis,
+        ))
+    }
+
+    fn entry(problem: &Problem<'_, F::Working, S>, distance: usize, key: &[u8]) -> ListEntry<F> {
+        let message = message_of::<F::Working>(key);
+        let [message, codeword] = [&message, &problem.encode(&message)]
+            .map(|entries| entries.iter().map(F::from_working).collect());
+        ListEntry {
+            message,
+            codeword,
+            distance,
+        }
+    }
+}
+
+impl<F: FiniteField, const S: usize> fmt::Debug for ListDecoder<'_, F, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Driver {
+            search,
+            radius,
+            max_candidates,
+            max_list,
+            shard,
+            ..
+        } = &self.driver;
+        f.debug_struct("ListDecoder")
+            .field("radius", radius)
+            .field("search", search)
+            .field("basis", &self.basis)
+            .field("max_candidates", max_candidates)
+            .field("max_list", max_list)
+            .field("shard", shard)
+            .finish_non_exhaustive()
+    }
+}

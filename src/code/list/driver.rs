@@ -1,0 +1,303 @@
+//! Levels, budgets, shards and threads. Nothing here depends on the field.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::ops::{ControlFlow, Range};
+
+use super::cost::Parameters;
+use super::{Estimate, ListError, Proven, Search};
+use crate::parallel;
+use crate::rank::Count;
+
+/// A message as the big-endian bytes of its entries, so that keys sort as its integers do.
+pub(super) type Key = Box<[u8]>;
+
+/// A codeword's distance and message.
+pub(super) type Hit = (usize, Key);
+
+/// How far a level has come, for the [progress hook](super::ListDecoder::progress).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The radius of the level.
+    pub radius: usize,
+    /// The search that runs.
+    pub search: Search,
+    /// The candidates tried so far.
+    pub done: u64,
+    /// The candidates of the level, or of this shard of it.
+    pub total: u64,
+    /// The codewords found so far.
+    pub found: usize,
+}
+
+/// The searches on one word.
+pub(super) trait Searcher: Sync {
+    /// Reports, among other messages and with repeats, each message within `radius` that the
+    /// candidates in `range` lead to.
+    fn search(
+        &self,
+        search: Search,
+        radius: usize,
+        range: Range<u128>,
+        report: &mut dyn FnMut(&[u8]),
+    );
+
+    fn distance(&self, message: &[u8]) -> usize;
+
+    /// The degree of D in b⁽²⁾, and the message if D divides that row.
+    fn second_row(&self) -> (usize, Option<Key>);
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Driver<'a> {
+    pub(super) code: Parameters,
+    pub(super) search: Search,
+    pub(super) radius: Option<usize>,
+    pub(super) max_candidates: Option<u64>,
+    pub(super) max_list: usize,
+    pub(super) shard: (u64, u64),
+    pub(super) progress: Option<&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)>,
+}
+
+impl Driver<'_> {
+    /// The searches that reach `radius`: first those within their limit, and then by time.
+    pub(super) fn estimate(&self, radius: usize) -> Vec<Estimate> {
+        let radius = radius.min(self.code.n);
+        let estimate = |&search| {
+            let limit = self
+                .max_candidates
+                .unwrap_or_else(|| self.code.default_limit(search, radius));
+            Some(Estimate {
+                search,
+                candidates: self.code.candidates(search, radius)?,
+                limit,
+            })
+        };
+        let rank = |estimate: &Estimate| {
+            let each = Count::from((1e3 * self.code.nanoseconds(estimate.search, radius)) as u128);
+            (
+                self.slice(estimate).is_err(),
+                estimate.candidates.times(each).log2(),
+            )
+        };
+        let mut estimates: Vec<Estimate> = Search::ALL.iter().filter_map(estimate).collect();
+        estimates.sort_by(|a, b| {
+            rank(a)
+                .partial_cmp(&rank(b))
+                .unwrap_or(core::cmp::Ordering::Equal)
+        });
+        estimates
+    }
+
+    /// This shard's candidates, or their number if it passes the limit.
+    fn slice(&self, estimate: &Estimate) -> Result<Range<u128>, Count> {
+        let total = estimate.candidates.exact().ok_or(estimate.candidates)?;
+        let (index, count) = (u128::from(self.shard.0), u128::from(self.shard.1.max(1)));
+        let index = index.min(count - 1);
+        let start = |index: u128| total / count * index + index.min(total % count);
+        let length = start(index + 1) - start(index);
+        if length <= estimate.limit.into() {
+            Ok(start(index)..start(index + 1))
+        } else {
+            Err(length.into())
+        }
+    }
+
+    /// Gives each codeword of the list to `receive` once, in an order that no thread count changes.
+    pub(super) fn run(
+        &self,
+        searcher: &dyn Searcher,
+        receive: &mut dyn FnMut(usize, &[u8]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, ListError> {
+        self.check_options()?;
+        // No codeword is closer than the degree of D in b⁽²⁾. Below `first_open`, every row of the
+        // right degree is a multiple of b⁽²⁾, so its message is the only one there can be.
+        let (degree, message) = searcher.second_row();
+        let first_open = degree.max(self.code.n - self.code.k + 1 - degree);
+        let attained = message.is_some();
+        let mut proven = Proven {
+            least_distance: if attained { degree } else { first_open },
+            attained,
+        };
+        let starts_from_basis = matches!(
+            self.search,
+            Search::Auto | Search::Parametrization | Search::Puncturing
+        );
+
+        let mut list = List {
+            seen: BTreeSet::new(),
+            limit: self.max_list,
+            receive,
+        };
+        loop {
+            let radius = self
+                .radius
+                .unwrap_or(proven.least_distance)
+                .min(self.code.n);
+            let flow = if starts_from_basis && radius < first_open {
+                let hit = message
+                    .clone()
+                    .filter(|_| degree <= radius && self.shard.0 == 0);
+                list.extend(hit.map(|key| (degree, key)), radius, &mut proven)?
+            } else {
+                self.run_level(searcher, radius, &mut list, &mut proven)?
+            };
+            // The covering radius is n − k, so a search for the closest ends there at the latest.
+            if flow.is_break()
+                || self.radius.is_some()
+                || !list.seen.is_empty()
+                || radius == self.code.n
+            {
+                return Ok(flow);
+            }
+            proven.least_distance += 1;
+        }
+    }
+
+    fn check_options(&self) -> Result<(), ListError> {
+        match self.shard {
+            (index, count) if index >= count => Err(ListError::NoSuchShard { index, count }),
+            (_, 2..) if self.radius.is_none() => Err(ListError::ShardWithoutRadius),
+            _ => Ok(()),
+        }
+    }
+
+    /// The search for a level and its candidates, if the budget allows them.
+    fn plan(&self, radius: usize, proven: Proven) -> Result<(Search, Range<u128>), ListError> {
+        let wanted = |estimate: &Estimate| [Search::Auto, estimate.search].contains(&self.search);
+        let estimate =
+            self.estimate(radius)
+                .into_iter()
+                .find(wanted)
+                .ok_or(ListError::RadiusOutOfReach {
+                    search: self.search,
+                    radius: self.radius.unwrap_or(radius),
+                    max: self.code.n - self.code.k,
+                })?;
+        let Estimate { search, limit, .. } = estimate;
+        let refusal = |candidates| ListError::TooManyCandidates {
+            radius,
+            search,
+            candidates,
+            limit,
+            proven,
+        };
+        Ok((search, self.slice(&estimate).map_err(refusal)?))
+    }
+
+    fn run_level(
+        &self,
+        searcher: &dyn Searcher,
+        radius: usize,
+        list: &mut List<'_>,
+        proven: &mut Proven,
+    ) -> Result<ControlFlow<()>, ListError> {
+        let (search, slice) = self.plan(radius, *proven)?;
+        let length = self.code.range_length(search, radius);
+        let (mut next, mut ranges_per_thread) = (slice.start, 1);
+        loop {
+            let (done, total) = (
+                (next - slice.start) as u64,
+                (slice.end - slice.start) as u64,
+            );
+            let progress = Progress {
+                radius,
+                search,
+                done,
+                total,
+                found: list.seen.len(),
+            };
+            if self.progress.is_some_and(|hook| hook(progress).is_break()) {
+                return Err(ListError::Cancelled {
+                    radius,
+                    proven: *proven,
+                });
+            }
+            if next == slice.end {
+                return Ok(ControlFlow::Continue(()));
+            }
+
+            let mut wave: Vec<(Range<u128>, Vec<Hit>)> = Vec::new();
+            while next < slice.end && wave.len() < ranges_per_thread * parallel::threads() {
+                let end = slice.end.min((next - next % length).saturating_add(length));
+                wave.push((next..end, Vec::new()));
+                next = end;
+            }
+            let seen = &list.seen;
+            parallel::for_each(wave.iter_mut(), &|(range, hits)| {
+                *hits = new_hits(searcher, search, radius, range.clone(), seen)
+            });
+
+            // Long waves keep the threads busy, and short ones keep few hits waiting in memory.
+            let waiting: usize = wave.iter().map(|(_, hits)| hits.len()).sum();
+            ranges_per_thread = if waiting < 1 << 14 {
+                (2 * ranges_per_thread).min(32)
+            } else {
+                1
+            };
+            if list
+                .extend(wave.into_iter().flat_map(|(_, hits)| hits), radius, proven)?
+                .is_break()
+            {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+    }
+}
+
+/// The messages within `radius` that a range leads to and that are not `seen`, by their keys.
+fn new_hits(
+    searcher: &dyn Searcher,
+    search: Search,
+    radius: usize,
+    range: Range<u128>,
+    seen: &BTreeSet<Key>,
+) -> Vec<Hit> {
+    let mut reported = BTreeSet::<Key>::new();
+    searcher.search(search, radius, range, &mut |key| {
+        if !reported.contains(key) && !seen.contains(key) {
+            reported.insert(key.into());
+        }
+    });
+    let hits = reported
+        .into_iter()
+        .map(|key| (searcher.distance(&key), key));
+    hits.filter(|(distance, _)| *distance <= radius).collect()
+}
+
+/// The codewords found so far.
+struct List<'a> {
+    seen: BTreeSet<Key>,
+    limit: usize,
+    receive: &'a mut dyn FnMut(usize, &[u8]) -> ControlFlow<()>,
+}
+
+impl List<'_> {
+    fn extend(
+        &mut self,
+        hits: impl IntoIterator<Item = Hit>,
+        radius: usize,
+        proven: &mut Proven,
+    ) -> Result<ControlFlow<()>, ListError> {
+        for (distance, key) in hits {
+            proven.attained |= distance == proven.least_distance;
+            if self.seen.contains(&key) {
+                continue;
+            }
+            if self.seen.len() == self.limit {
+                return Err(ListError::ListTooLong {
+                    radius,
+                    limit: self.limit,
+                    proven: *proven,
+                });
+            }
+            if (self.receive)(distance, &key).is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+            self.seen.insert(key);
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}

@@ -1,0 +1,26 @@
+//! Exhaustive search: the distance to every codeword.
+
+use alloc::vec::Vec;
+
+use super::problem::{Reporter, Task};
+use super::tuples::for_each_tuple;
+use crate::field::lanes::Lanes;
+use crate::rank::weight::rank_at_most;
+
+pub(super) fn search<E: Lanes, const S: usize>(
+    task: Task<'_, E::Element, S>,
+    mut reporter: Reporter<'_>,
+) {
+    let Task {
+        problem,
+        radius,
+        range,
+    } = task;
+    let word: Vec<E> = problem.module.word.iter().copied().map(E::splat).collect();
+    let mut error = word.clone();
+    for_each_tuple(problem.tables.k, range, &mut |message: &[E], live| {
+        error.copy_from_slice(&word);
+        problem.tables.subtract_codeword(message, &mut error);
+        reporter.message(message, rank_at_most(&mut error, radius), live);
+    });
+}

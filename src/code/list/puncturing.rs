@@ -1,0 +1,34 @@
+//! Puncturing: decode uniquely on each subspace that could hide δ dimensions of the error.
+
+use alloc::vec::Vec;
+
+use super::problem::{Reporter, Task};
+use super::subspace_tree::{Family, walk};
+use crate::field::lanes::Lanes;
+use crate::rank::subspaces::Cell;
+
+/// An error of rank at most t vanishes on a subspace K of dimension n − t. With V the span of the
+/// first t − δ unit vectors, some U of dimension n − δ contains K + V. On U the error has rank at
+/// most t − δ, which is the unique radius there. So the subspaces that contain V are enough.
+///
+/// The caller passes only radii above τ and up to n − k.
+pub(super) fn search<E: Lanes, const S: usize>(
+    task: Task<'_, E::Element, S>,
+    mut reporter: Reporter<'_>,
+) {
+    let (n, k) = (task.problem.tables.n, task.problem.tables.k);
+    let inner_radius = n - k - task.radius;
+    let family = Family {
+        first_cell: Cell::first(k + 2 * inner_radius, inner_radius..n),
+        kept: [k + 1, k.min(inner_radius) + 1],
+        keeps_complement: false,
+        max_span: inner_radius,
+    };
+    let mut second_row: Vec<E> = Vec::new();
+    walk::<E, S>(&task, &family, &mut |basis, live| {
+        second_row.clear();
+        second_row.extend(basis.entries.iter().flatten().map(|column| column[1]));
+        let (left, right) = second_row.split_at_mut(k + 1);
+        reporter.row::<E, S>(left, right, live);
+    });
+}

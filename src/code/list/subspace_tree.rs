@@ -1,0 +1,131 @@
+//! Algorithm 3 on every subspace of a family, sharing the steps that subspaces share.
+//!
+//! For u in GF(q)ⁿ, (g·u, r·u) is a point like any other, and its discrepancies are the same
+//! combination of those at the unit vectors. Each row of an echelon form is one step, so the forms
+//! of a cell are the leaves of a tree. The lanes take the first digits, and so walk one tree in
+//! step; the other digits are the branches.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::problem::Task;
+use super::tuples::{blocks, lane_digits, overlap};
+use crate::code::iterative::State;
+use crate::field::FiniteField;
+use crate::field::lanes::{Lanes, Mask, base_order};
+use crate::rank::subspaces::{Cell, next_digit};
+
+/// Which subspaces to visit, and what to keep on the way.
+pub(super) struct Family {
+    pub(super) first_cell: Option<Cell>,
+    /// How many coefficients of each entry of the rows the leaves read.
+    pub(super) kept: [usize; 2],
+    /// Whether the leaves read the discrepancies outside the subspace.
+    pub(super) keeps_complement: bool,
+    /// A branch is cut when D has a higher degree than this in every lane.
+    pub(super) max_span: usize,
+}
+
+/// What is done with the basis of a subspace, in the lanes that are in the range.
+pub(super) type Leaf<'a, E> = dyn FnMut(&State<E>, Range<usize>) + 'a;
+
+/// Calls `leaf` for each subspace of `family` whose index is in the range of `task`.
+pub(super) fn walk<E: Lanes, const S: usize>(
+    task: &Task<'_, E::Element, S>,
+    family: &Family,
+    leaf: &mut Leaf<'_, E>,
+) {
+    let (module, q) = (&task.problem.module, base_order::<E>());
+    let digit_in_lanes = |place: usize| {
+        E::gather(|lane| {
+            E::Element::ONE.scale(next_digit(
+                &mut (lane as u128 / u128::from(q).pow(place as u32)),
+            ))
+        })
+    };
+    let digits_in_lanes: Vec<E> = (0..lane_digits::<E>()).map(digit_in_lanes).collect();
+
+    let (mut next, mut start, mut states) = (family.first_cell.clone(), 0, Vec::new());
+    while let Some(cell) = next.filter(|_| start < task.range.end) {
+        let range = overlap(&task.range, start, cell.size(q));
+        if !range.is_empty() {
+            // The free columns come first, and the pivots last, so that a step pops its own.
+            let columns = cell
+                .free_columns(module.points.len())
+                .chain(cell.pivots.iter().rev().copied());
+            let root = State::new(
+                module.dimension,
+                columns.map(|j| [module.points[j], module.word[j]]),
+                family.kept,
+            );
+            states.resize(cell.pivots.len(), root.clone());
+            let mut tree = Tree::<E, S> {
+                cell: &cell,
+                family,
+                digits_in_lanes: &digits_in_lanes,
+                leaf,
+            };
+            tree.descend(0, 0, &root, &mut states, range, cell.size(q));
+        }
+        start += cell.size(q);
+        next = cell.next();
+    }
+}
+
+struct Tree<'a, 'b, E: Lanes, const S: usize> {
+    cell: &'a Cell,
+    family: &'a Family,
+    /// Digit i of the index of each lane.
+    digits_in_lanes: &'a [E],
+    leaf: &'a mut Leaf<'b, E>,
+}
+
+impl<E: Lanes, const S: usize> Tree<'_, '_, E, S> {
+    /// Visits `range` of the `size` subspaces below `parent`, which has absorbed the rows before
+    /// `row` and used `placed` digits. `states` has room for each row to come.
+    fn descend(
+        &mut self,
+        row: usize,
+        placed: usize,
+        parent: &State<E>,
+        states: &mut [State<E>],
+        range: Range<u128>,
+        size: u128,
+    ) {
+        let [child, deeper @ ..] = states else {
+            return (self.leaf)(parent, range.start as usize..range.end as usize);
+        };
+        let digits = self.cell.digits_in(row);
+        let in_lanes = self.digits_in_lanes.get(placed..).unwrap_or(&[]);
+        let in_lanes = &in_lanes[..digits.min(in_lanes.len())];
+        let branch_size =
+            size / u128::from(base_order::<E>()).pow((digits - in_lanes.len()) as u32);
+        let (pending, pivot) = parent.pending.split_at(parent.pending.len() - 1);
+        let shared = [0, 1].map(|i| match in_lanes {
+            [] => pivot[0][i],
+            _ => {
+                pivot[0][i]
+                    + E::sum_of_products(
+                        in_lanes
+                            .iter()
+                            .zip(pending)
+                            .map(|(&digit, free)| (digit, free[i])),
+                    )
+            }
+        });
+
+        for (mut branch, range) in blocks(range, branch_size) {
+            let mut point = shared;
+            for free in &pending[in_lanes.len()..digits] {
+                let digit = next_digit(&mut branch);
+                point = [0, 1].map(|i| point[i].plus_multiple_vartime(&free[i], digit));
+            }
+            let is_needed = self.family.keeps_complement || !deeper.is_empty();
+            child.copy_from(parent, if is_needed { pending } else { &[] });
+            child.absorb::<S>(point);
+            if (!E::Mask::at_least(&child.degrees.span, self.family.max_span + 1)).any_vartime() {
+                self.descend(row + 1, placed + digits, child, deeper, range, branch_size);
+            }
+        }
+    }
+}

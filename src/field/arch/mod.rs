@@ -1,0 +1,68 @@
+//! Instruction sets and CPU detection. This folder holds the crate's only unsafe code.
+
+#![allow(unsafe_code)]
+
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86_64;
+
+use core::ops::BitXor;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as native;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use x86_64 as native;
+
+pub(crate) use native::opaque;
+pub(crate) use portable::multiply_32;
+
+/// A constant-time multiplier of polynomials over GF(2).
+pub trait Carryless: Copy + Send + Sync + 'static {
+    /// 128 bits, in whichever register the multiplier leaves them.
+    type Product: Copy + BitXor<Output = Self::Product>;
+
+    /// A constant with at most this many terms is cheaper to apply by shifts.
+    const SHIFTED_TERMS: u32;
+
+    fn zero() -> Self::Product;
+
+    /// The product of two polynomials of at most `bits` bits each.
+    fn multiply(a: u64, b: u64, bits: usize) -> Self::Product;
+
+    /// The low and the high half.
+    fn halves(product: Self::Product) -> [u64; 2];
+}
+
+/// Work that is generic in the multiplier.
+pub(crate) trait CarrylessJob {
+    type Output;
+
+    fn run<C: Carryless>(self) -> Self::Output;
+}
+
+/// Runs `job` on the best multiplier of this CPU, or on the portable one if `B` demands it.
+#[inline]
+pub(crate) fn with_carryless<B: super::Basis, J: CarrylessJob>(job: J) -> J::Output {
+    if B::PORTABLE {
+        portable::with_carryless(job)
+    } else {
+        native::with_carryless(job)
+    }
+}
+
+/// Runs `kernel`, which must be `#[inline(always)]`, compiled for the widest vectors of this CPU.
+#[inline]
+pub(crate) fn with_vectors<B: super::Basis, R>(kernel: impl FnOnce() -> R) -> R {
+    if B::PORTABLE {
+        portable::with_vectors(kernel)
+    } else {
+        native::with_vectors(kernel)
+    }
+}
+
+/// Whether this CPU multiplies binary fields with a carry-less multiply instruction.
+///
+/// The answer is found at run time, so a plain `cargo build` gets the fast path.
+pub fn has_carryless_multiply() -> bool {
+    native::has_carryless_multiply()
+}

@@ -1,0 +1,111 @@
+//! Carry-less multiplication from integer multiplications, for any CPU.
+//!
+//! Each operand is split into four combs that keep every fourth bit. In an integer product of two
+//! combs the carries of a column of at most 15 terms die out in the three empty bits above it.
+
+use super::{Carryless, CarrylessJob};
+
+const COMB: u64 = 0x1111_1111_1111_1111;
+
+/// The carry-less product of `$a` and `$b` in the integer type `$wide`. It has no loop, because
+/// every iteration counts against the compiler's budget for constant evaluation.
+macro_rules! comb_product {
+    ($a:expr, $b:expr, $wide:ty) => {{
+        let (a, b, comb) = ($a as $wide, $b as $wide, <$wide>::MAX / 15);
+        let [a0, a1, a2, a3] = [a & comb, a & comb << 1, a & comb << 2, a & comb << 3];
+        let [b0, b1, b2, b3] = [b & comb, b & comb << 1, b & comb << 2, b & comb << 3];
+        (((a0 * b0) ^ (a1 * b3) ^ (a2 * b2) ^ (a3 * b1)) & comb)
+            | (((a0 * b1) ^ (a1 * b0) ^ (a2 * b3) ^ (a3 * b2)) & comb << 1)
+            | (((a0 * b2) ^ (a1 * b1) ^ (a2 * b0) ^ (a3 * b3)) & comb << 2)
+            | (((a0 * b3) ^ (a1 * b2) ^ (a2 * b1) ^ (a3 * b0)) & comb << 3)
+    }};
+}
+
+#[inline]
+pub(crate) const fn multiply_32(a: u32, b: u32) -> u64 {
+    comb_product!(a, b, u64)
+}
+
+fn multiply_64(a: u64, b: u64) -> u128 {
+    // Sixteen terms would overflow a column, so the lowest four bits of `a` go apart. A comb
+    // times four bits has no two terms in one column.
+    let low = u128::from(a & 0xf);
+    (0..4).fold(comb_product!(a & !0xf, b, u128), |sum, shift| {
+        sum ^ (low * u128::from(b & COMB << shift))
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Combs;
+
+impl Carryless for Combs {
+    type Product = u128;
+
+    const SHIFTED_TERMS: u32 = 16;
+
+    #[inline]
+    fn zero() -> u128 {
+        0
+    }
+
+    #[inline]
+    fn multiply(a: u64, b: u64, bits: usize) -> u128 {
+        if bits <= 32 {
+            multiply_32(a as u32, b as u32).into()
+        } else {
+            multiply_64(a, b)
+        }
+    }
+
+    #[inline]
+    fn halves(product: u128) -> [u64; 2] {
+        [product as u64, (product >> 64) as u64]
+    }
+}
+
+#[inline(never)]
+pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
+    job.run::<Combs>()
+}
+
+#[inline(never)]
+pub(super) fn with_vectors<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(super) fn has_carryless_multiply() -> bool {
+    false
+}
+
+/// `value`, hidden from the optimiser so that it cannot turn a mask into a branch.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[inline]
+pub(crate) fn opaque(value: u64) -> u64 {
+    core::hint::black_box(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fullest_columns_do_not_overflow() {
+        let operands = [
+            u64::MAX,
+            COMB,
+            COMB << 3,
+            !COMB,
+            1 << 63,
+            0x9e37_79b9_7f4a_7c15,
+        ];
+        for a in operands {
+            for b in operands {
+                let by_shifts = (0..64)
+                    .filter(|bit| a >> bit & 1 == 1)
+                    .fold(0, |sum, bit| sum ^ u128::from(b) << bit);
+                assert_eq!(multiply_64(a, b), by_shifts, "{a:#x} times {b:#x}");
+            }
+        }
+    }
+}

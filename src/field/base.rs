@@ -1,0 +1,170 @@
+//! Base fields GF(q).
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+use core::ops::{Add, Mul, Sub};
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+use super::scalars::Scalars;
+use super::{Coordinates, FiniteField, Modulus};
+
+/// A base field GF(q) with q ≤ 65536: an [`Fp`] or an [`Fq`]. Sealed.
+///
+/// It is a [`FiniteField`] of degree 1 over itself, so it has the same arithmetic, integers and
+/// text as any other.
+pub trait BaseField: FiniteField<Base = Self, Working = Self> + Digit {
+    /// The prime p.
+    const CHARACTERISTIC: u32 = Self::SCALARS.p.value as u32;
+
+    /// The number of elements, q.
+    const ORDER: u32 = Self::SCALARS.q.value as u32;
+}
+
+/// The crate's view of a base field.
+pub trait Digit {
+    const SCALARS: Scalars;
+
+    /// The element whose canonical integer is `digit`, which the caller keeps below q.
+    fn from_digit(digit: u16) -> Self;
+
+    fn to_digit(self) -> u16;
+}
+
+/// What can be put in an [`Fq`]: a [`Prime`], or a [`Modulus`] over a prime field.
+pub trait Description: 'static + Copy + Default + Send + Sync {
+    const SCALARS: Scalars;
+}
+
+/// The prime `P` as a type. See [`Fp`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Prime<const P: u32>;
+
+impl<const P: u32> Description for Prime<P> {
+    const SCALARS: Scalars = Scalars::prime(P);
+}
+
+impl<P: Modulus> Description for P {
+    const SCALARS: Scalars = {
+        assert!(
+            P::Base::SCALARS.s == 1,
+            "the modulus of a base field must be over a prime field"
+        );
+        Scalars::prime_power(P::Base::CHARACTERISTIC, P::COEFFICIENTS)
+    };
+}
+
+/// The prime field GF(`P`). A composite `P` is a compile error.
+///
+/// ```
+/// use rank_metric::{FiniteField, field::Fp};
+///
+/// let three = Fp::<7>::from_integer(3).unwrap();
+/// assert_eq!(three.invert().unwrap().to_string(), "5");
+/// ```
+pub type Fp<const P: u32> = Fq<Prime<P>>;
+
+/// The base field GF(p^s) of a tower, where `D` is a [`Modulus`] of degree s over [`Fp<p>`].
+///
+/// The canonical integer of an element has its coordinates over GF(p) as digits in base p. All
+/// arithmetic is constant-time.
+///
+/// ```
+/// use rank_metric::FiniteField;
+/// use rank_metric::field::{BaseField, DefaultModulus, Fq};
+///
+/// type Nibble = Fq<DefaultModulus<2, 4>>;
+/// assert_eq!((Nibble::CHARACTERISTIC, Nibble::ORDER), (2, 16));
+/// let [x, y] = [0b1000, 0b0010].map(|integer| Nibble::from_integer(integer).unwrap());
+/// assert_eq!(x * y, Nibble::from_integer(0b0011).unwrap());
+/// ```
+#[derive(Clone, Copy, Default)]
+pub struct Fq<D: Description>(u16, PhantomData<D>);
+
+impl<D: Description> BaseField for Fq<D> {}
+
+impl<D: Description> Digit for Fq<D> {
+    const SCALARS: Scalars = D::SCALARS;
+
+    #[inline]
+    fn from_digit(digit: u16) -> Self {
+        Self(digit, PhantomData)
+    }
+
+    #[inline]
+    fn to_digit(self) -> u16 {
+        self.0
+    }
+}
+
+impl<D: Description> FiniteField for Fq<D> {
+    type Base = Self;
+    type Degree = typenum::U1;
+    type Working = Self;
+
+    const ZERO: Self = Self(0, PhantomData);
+    const ONE: Self = Self(1, PhantomData);
+
+    fn coordinates(&self) -> Coordinates<Self> {
+        [*self].into()
+    }
+
+    fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
+        coordinates[0]
+    }
+}
+
+macro_rules! arithmetic {
+    ($($operator:ident $method:ident $function:ident),*) => {$(
+        impl<D: Description> $operator for Fq<D> {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self::from_digit(D::SCALARS.$function(self.0, other.0))
+            }
+        }
+    )*};
+}
+
+arithmetic!(Add add add, Sub sub subtract, Mul mul multiply);
+crate::field_operators!([D: Description] Fq<D>);
+
+impl<D: Description> ConditionallySelectable for Fq<D> {
+    #[inline]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self::from_digit(u16::conditional_select(&a.0, &b.0, choice))
+    }
+}
+
+impl<D: Description> ConstantTimeEq for Fq<D> {
+    #[inline]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.0.ct_eq(&other.0)
+    }
+}
+
+impl<D: Description> PartialEq for Fq<D> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<D: Description> Eq for Fq<D> {}
+
+impl<D: Description> Hash for Fq<D> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<D: Description> fmt::Debug for Fq<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<D: Description> zeroize::DefaultIsZeroes for Fq<D> {}

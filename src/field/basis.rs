@@ -1,0 +1,61 @@
+//! The representations of a field.
+
+use core::fmt::Debug;
+use core::marker::PhantomData;
+
+/// How a [`Gf`](super::Gf) stores its elements: [`Normal`], [`Polynomial`], or either one made
+/// [`Portable`]. Sealed.
+pub trait Basis: Choices {}
+
+impl<B: Choices> Basis for B {}
+
+/// What a [`Basis`] decides.
+pub trait Choices: 'static + Copy + Default + Debug + Send + Sync {
+    const NORMAL: bool;
+    const PORTABLE: bool;
+
+    /// The polynomial basis on the same back end.
+    type Working: Choices<Working = Self::Working>;
+}
+
+/// The normal basis β, β^q, …, β^(q^(m−1)), where Frobenius is a cyclic shift. The default.
+///
+/// A lone multiplication changes basis three times. Decoders change basis once on the way in and
+/// once on the way out. [`Gf::normal_element`](super::Gf::normal_element) says which β is used.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Normal;
+
+/// The polynomial basis 1, a, …, a^(m−1), where multiplication is cheapest.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Polynomial;
+
+/// The basis `B` on the portable back end, whatever the CPU offers. It gives the same results, is
+/// constant-time too, and is there for tests and benchmarks.
+///
+/// ```
+/// use rank_metric::field::{Normal, Portable};
+/// use rank_metric::{FiniteField, Gf2};
+///
+/// let slow = Gf2::<43, Portable>::generator().pow(&[1000]);
+/// assert_eq!(slow.convert::<Normal>(), Gf2::<43>::generator().pow(&[1000]));
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Portable<B: Basis = Normal>(PhantomData<B>);
+
+impl Choices for Normal {
+    const NORMAL: bool = true;
+    const PORTABLE: bool = false;
+    type Working = Polynomial;
+}
+
+impl Choices for Polynomial {
+    const NORMAL: bool = false;
+    const PORTABLE: bool = false;
+    type Working = Self;
+}
+
+impl<B: Basis> Choices for Portable<B> {
+    const NORMAL: bool = B::NORMAL;
+    const PORTABLE: bool = true;
+    type Working = Portable<Polynomial>;
+}

@@ -1,0 +1,158 @@
+//! One element of a binary field, bound to a carry-less multiplier.
+
+use core::marker::PhantomData;
+use core::ops::{Add, Mul, Sub};
+
+use super::Bits;
+use super::limbs::xor;
+use super::multiply::{Barrett, Unreduced};
+use crate::field::arch::{Carryless, opaque};
+use crate::field::lanes::{Carries, Flag, Lanes};
+use crate::field::storage::Storage;
+use crate::field::{Basis, FiniteField, Gf, Modulus};
+
+/// An element in the polynomial basis `W`, which multiplies with `C`.
+#[derive(Clone, Copy)]
+pub(super) struct Packed<P, W, C, const M: usize, const L: usize>([u64; L], PhantomData<(P, W, C)>);
+
+impl<P: Modulus, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
+    /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
+    const MAX_SQUARINGS: usize = 3 + M * L / 8;
+
+    /// The reduction of what `accumulate` adds up.
+    #[inline(always)]
+    fn reduced(accumulate: impl FnOnce(&mut Unreduced<C, L>)) -> Self {
+        let mut sum = Unreduced::zero();
+        accumulate(&mut sum);
+        Self(Barrett::<P, M, L>::reduce(sum), PhantomData)
+    }
+}
+
+impl<P, W, C, const M: usize, const L: usize> Lanes for Packed<P, W, C, M, L>
+where
+    P: Modulus<Storage = Bits<M, L>>,
+    W: Basis,
+    C: Carryless,
+{
+    type Element = Gf<P, W>;
+    type Mask = Flag;
+
+    const WIDTH: usize = 1;
+
+    #[inline]
+    fn splat(element: Gf<P, W>) -> Self {
+        Self(element.stored.0, PhantomData)
+    }
+
+    #[inline]
+    fn gather(mut element: impl FnMut(usize) -> Gf<P, W>) -> Self {
+        Self::splat(element(0))
+    }
+
+    #[inline]
+    fn scatter(&self, mut receive: impl FnMut(usize, Gf<P, W>)) {
+        receive(0, Gf::new(Bits(self.0)));
+    }
+
+    #[inline]
+    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self {
+        Self::reduced(|sum| terms.for_each(|(a, b)| sum.add_product(&a.0, &b.0, M)))
+    }
+
+    #[inline]
+    fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
+        Self::reduced(|sum| {
+            sum.add_product(&a.0, &b.0, M);
+            sum.add_product(&c.0, &d.0, M);
+        })
+    }
+
+    #[inline]
+    fn frobenius(&self, power: usize) -> Self {
+        if power <= Self::MAX_SQUARINGS {
+            (0..power).fold(*self, |x, _| Self::reduced(|sum| sum.add_square(&x.0, M)))
+        } else {
+            let normal = Storage::<P>::to_normal::<W>(Bits::<M, L>(self.0));
+            let rotated = Storage::<P>::rotate(normal, power % M);
+            Self(Storage::<P>::to_polynomial::<W>(rotated).0, PhantomData)
+        }
+    }
+
+    #[inline]
+    fn frobenius_minus_product(&self, a: &Self, b: &Self) -> Self {
+        Self::reduced(|sum| {
+            sum.add_square(&self.0, M);
+            sum.add_product(&a.0, &b.0, M);
+        })
+    }
+
+    #[inline]
+    fn is_zero(&self) -> Flag {
+        Storage::<P>::equals(&self.first().stored, &Gf::<P, W>::ZERO.stored)
+    }
+
+    #[inline]
+    fn select(mask: &Flag, chosen: &Self, otherwise: &Self) -> Self {
+        let (chosen, otherwise) = (chosen.first().stored, otherwise.first().stored);
+        Self::splat(Gf::new(Storage::<P>::select(*mask, &chosen, &otherwise)))
+    }
+
+    #[inline]
+    fn eliminate_from(&self, others: &mut [Self]) {
+        let mut found = Flag::default();
+        let lowest_bit = self.0.map(|limb| {
+            let bit = found.select(0, limb & limb.wrapping_neg());
+            found = found | !Flag::is_zero(limb);
+            bit
+        });
+        // A zero that the optimiser cannot see keeps it from branching, yet lets it vectorise.
+        let zero = opaque(0);
+        for other in others {
+            let bit = (0..L).fold(0, |bit, i| bit | (other.0[i] & lowest_bit[i]));
+            let mask = ((bit.wrapping_neg() as i64) >> 63) as u64 ^ zero;
+            other.0 = xor(other.0, self.0.map(|limb| limb & mask));
+        }
+    }
+}
+
+impl<P, B, C, const M: usize, const L: usize> Carries<Gf<P, B>> for Packed<P, B::Working, C, M, L>
+where
+    P: Modulus<Storage = Bits<M, L>>,
+    B: Basis,
+    C: Carryless,
+{
+}
+
+impl<P, W, C, const M: usize, const L: usize> Default for Packed<P, W, C, M, L> {
+    #[inline]
+    fn default() -> Self {
+        Self([0; L], PhantomData)
+    }
+}
+
+impl<P, W, C, const M: usize, const L: usize> Add for Packed<P, W, C, M, L> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self(xor(self.0, other.0), PhantomData)
+    }
+}
+
+impl<P, W, C, const M: usize, const L: usize> Sub for Packed<P, W, C, M, L> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.add(other)
+    }
+}
+
+impl<P: Modulus, W, C: Carryless, const M: usize, const L: usize> Mul for Packed<P, W, C, M, L> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::reduced(|sum| sum.add_product(&self.0, &other.0, M))
+    }
+}

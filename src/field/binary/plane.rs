@@ -1,0 +1,130 @@
+//! One bit for each of 256 lanes.
+
+use core::ops::{BitAnd, BitOr, BitXor, BitXorAssign, Not};
+
+use crate::field::lanes::{Flag, Mask};
+
+/// The number of lanes: one AVX2 register.
+pub(super) const WIDTH: usize = 256;
+
+/// Lane l is bit l / 16 of the 16-bit field l % 16, which is where [`transpose`] leaves it.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+pub(super) struct Plane(pub(super) [u64; 4]);
+
+impl Plane {
+    pub(super) const ZERO: Self = Self([0; 4]);
+
+    #[inline(always)]
+    pub(super) fn splat(word: u64) -> Self {
+        Self([word; 4])
+    }
+
+    /// `chosen` where `self` is set, and `otherwise` elsewhere.
+    #[inline(always)]
+    pub(super) fn select(self, chosen: Self, otherwise: Self) -> Self {
+        otherwise ^ (self & (chosen ^ otherwise))
+    }
+
+    #[inline(always)]
+    fn map(self, f: impl Fn(u64) -> u64) -> Self {
+        let [a, b, c, d] = self.0;
+        Self([f(a), f(b), f(c), f(d)])
+    }
+}
+
+/// Swaps the index of the plane with the index of the bit in each 16-bit field: 256 integers of
+/// 16 bits become their 16 planes, and back.
+#[inline(always)]
+pub(super) fn transpose(planes: &mut [Plane; 16]) {
+    swap_blocks::<8>(planes);
+    swap_blocks::<4>(planes);
+    swap_blocks::<2>(planes);
+    swap_blocks::<1>(planes);
+}
+
+#[inline(always)]
+fn swap_blocks<const SIZE: usize>(planes: &mut [Plane; 16]) {
+    let low_blocks = Plane::splat(const { u64::MAX / ((1 << SIZE) + 1) });
+    for i in 0..16 {
+        if i & SIZE == 0 {
+            let difference = (planes[i].map(|word| word >> SIZE) ^ planes[i + SIZE]) & low_blocks;
+            planes[i + SIZE] ^= difference;
+            planes[i] ^= difference.map(|word| word << SIZE);
+        }
+    }
+}
+
+impl Mask for Plane {
+    /// Binary digits, lowest first: enough for m ≤ 16.
+    type Tally = [Plane; 5];
+
+    #[inline]
+    fn count_into(self, tally: &mut Self::Tally) {
+        let mut carry = self;
+        for digit in tally {
+            (*digit, carry) = (*digit ^ carry, *digit & carry);
+        }
+    }
+
+    #[inline]
+    fn at_least(tally: &Self::Tally, bound: usize) -> Self {
+        let mut holds = !Self::ZERO;
+        for (place, &digit) in tally.iter().enumerate() {
+            holds = if bound >> place & 1 == 1 {
+                holds & digit
+            } else {
+                holds | digit
+            };
+        }
+        holds
+    }
+
+    #[inline]
+    fn lane(&self, lane: usize) -> Flag {
+        Flag::from_bit(self.0[lane % 16 / 4] >> (16 * (lane % 4) + lane / 16) & 1)
+    }
+
+    fn tally_in_lane(tally: &Self::Tally, lane: usize) -> usize {
+        tally.iter().rev().fold(0, |sum, digit| {
+            2 * sum + digit.lane(lane).select(1, 0) as usize
+        })
+    }
+
+    #[inline]
+    fn any_vartime(&self) -> bool {
+        self.0 != [0; 4]
+    }
+}
+
+macro_rules! bitwise {
+    ($($operator:ident $method:ident $symbol:tt),*) => {$(
+        impl $operator for Plane {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                let (a, b) = (self.0, other.0);
+                Self([a[0] $symbol b[0], a[1] $symbol b[1], a[2] $symbol b[2], a[3] $symbol b[3]])
+            }
+        }
+    )*};
+}
+
+bitwise!(BitAnd bitand &, BitOr bitor |, BitXor bitxor ^);
+
+impl BitXorAssign for Plane {
+    #[inline(always)]
+    fn bitxor_assign(&mut self, other: Self) {
+        *self = *self ^ other;
+    }
+}
+
+impl Not for Plane {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        self ^ Self::splat(u64::MAX)
+    }
+}

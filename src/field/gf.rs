@@ -1,0 +1,251 @@
+//! The field of a modulus, in either basis.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+use core::ops::{Add, Mul, Sub};
+
+use generic_array::sequence::GenericSequence;
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+
+use super::base::Digit;
+use super::lanes::Job;
+use super::storage::Storage;
+use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial};
+
+/// An element of GF(q^m) = GF(q)\[a\]/(`P`), stored in the basis `B`.
+///
+/// Its arithmetic is that of [`FiniteField`], and is constant-time. The basis changes the cost of
+/// operations, never their results, integers or text.
+///
+/// ```
+/// use rank_metric::field::{Gf3, Polynomial};
+/// use rank_metric::FiniteField;
+///
+/// let x: Gf3<5> = "2*a^3 + a + 1".parse()?;
+/// let mut shifted = x.normal_coordinates();
+/// shifted.rotate_right(1);
+/// assert_eq!(x.frobenius(1), Gf3::from_normal_coordinates(&shifted));
+///
+/// let twin: Gf3<5, Polynomial> = x.into();
+/// assert_eq!(twin.square().to_string(), x.square().to_string());
+/// # Ok::<(), rank_metric::field::ParseElementError>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Gf<P: Modulus, B: Basis = Normal> {
+    pub(super) stored: P::Storage,
+    basis: PhantomData<B>,
+}
+
+impl<P: Modulus, B: Basis> Gf<P, B> {
+    #[inline]
+    pub(super) const fn new(stored: P::Storage) -> Self {
+        Self {
+            stored,
+            basis: PhantomData,
+        }
+    }
+
+    /// The same element in another basis, at m scaled additions if the bases differ.
+    #[inline]
+    pub fn convert<C: Basis>(&self) -> Gf<P, C> {
+        Gf::new(match (B::NORMAL, C::NORMAL) {
+            (true, false) => self.stored.to_polynomial::<B::Working>(),
+            (false, true) => self.stored.to_normal::<B::Working>(),
+            _ => self.stored,
+        })
+    }
+
+    /// The element β whose conjugates are the normal basis.
+    ///
+    /// It is the first normal element of a fixed sequence, which the
+    /// [formats page](crate::manual::formats) defines. It will not change.
+    pub fn normal_element() -> Self {
+        Self::from_normal(P::Storage::UNIT)
+    }
+
+    /// The c with `self` = c₀·β + c₁·β^q + … + cₘ₋₁·β^(q^(m−1)).
+    pub fn normal_coordinates(&self) -> Coordinates<Self> {
+        Self::unpack(if B::NORMAL {
+            self.stored
+        } else {
+            self.stored.to_normal::<B::Working>()
+        })
+    }
+
+    /// The inverse of [`normal_coordinates`](Self::normal_coordinates).
+    pub fn from_normal_coordinates(coordinates: &Coordinates<Self>) -> Self {
+        Self::from_normal(Self::pack(coordinates))
+    }
+
+    fn from_normal(stored: P::Storage) -> Self {
+        Self::new(if B::NORMAL {
+            stored
+        } else {
+            stored.to_polynomial::<B::Working>()
+        })
+    }
+
+    fn unpack(stored: P::Storage) -> Coordinates<Self> {
+        Coordinates::<Self>::generate(|index| P::Base::from_digit(stored.digit(index)))
+    }
+
+    fn pack(coordinates: &Coordinates<Self>) -> P::Storage {
+        P::Storage::from_digits(|index| coordinates[index].to_digit())
+    }
+}
+
+impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
+    type Base = P::Base;
+    type Degree = P::Degree;
+    type Working = Gf<P, B::Working>;
+
+    const ZERO: Self = Self::new(P::Storage::ZERO);
+    const ONE: Self = Self::new(if B::NORMAL {
+        P::Storage::NORMAL_ONE
+    } else {
+        P::Storage::UNIT
+    });
+
+    fn coordinates(&self) -> Coordinates<Self> {
+        Self::unpack(self.to_working().stored)
+    }
+
+    fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
+        Self::from_working(&Gf::new(Self::pack(coordinates)))
+    }
+
+    fn scale(&self, scalar: P::Base) -> Self {
+        Self::new(self.stored.scale::<B::Working>(scalar.to_digit()))
+    }
+
+    fn frobenius(&self, power: isize) -> Self {
+        let power = power.rem_euclid(Self::DEGREE as isize) as usize;
+        Self::new(if B::NORMAL {
+            self.stored.rotate(power)
+        } else {
+            self.stored.frobenius::<B::Working>(power)
+        })
+    }
+
+    #[inline]
+    fn to_bytes(&self) -> Bytes<Self> {
+        P::Storage::to_bytes(self)
+    }
+
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> CtOption<Self> {
+        P::Storage::from_bytes(bytes)
+    }
+
+    #[inline]
+    fn to_working(&self) -> Self::Working {
+        self.convert()
+    }
+
+    #[inline]
+    fn from_working(element: &Self::Working) -> Self {
+        element.convert()
+    }
+
+    #[inline]
+    fn dispatch<J: Job<Self>>(job: J) -> J::Output {
+        P::Storage::dispatch(job)
+    }
+
+    #[inline]
+    fn dispatch_wide<J: Job<Self>>(job: J) -> J::Output {
+        P::Storage::dispatch_wide(job)
+    }
+}
+
+impl<P: Modulus, B: Basis> Add for Gf<P, B> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::new(self.stored.plus(other.stored))
+    }
+}
+
+impl<P: Modulus, B: Basis> Sub for Gf<P, B> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.stored.minus(other.stored))
+    }
+}
+
+impl<P: Modulus, B: Basis> Mul for Gf<P, B> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        let product = self
+            .to_working()
+            .stored
+            .multiply::<B::Working>(other.to_working().stored);
+        Self::from_working(&Gf::new(product))
+    }
+}
+
+crate::field_operators!([P: Modulus, B: Basis] Gf<P, B>);
+
+impl<P: Modulus> From<Gf<P, Normal>> for Gf<P, Polynomial> {
+    fn from(element: Gf<P, Normal>) -> Self {
+        element.convert()
+    }
+}
+
+impl<P: Modulus> From<Gf<P, Polynomial>> for Gf<P, Normal> {
+    fn from(element: Gf<P, Polynomial>) -> Self {
+        element.convert()
+    }
+}
+
+impl<P: Modulus, B: Basis> ConditionallySelectable for Gf<P, B> {
+    #[inline]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self::new(P::Storage::select(choice.into(), &b.stored, &a.stored))
+    }
+}
+
+impl<P: Modulus, B: Basis> ConstantTimeEq for Gf<P, B> {
+    #[inline]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.stored.equals(&other.stored).into()
+    }
+}
+
+impl<P: Modulus, B: Basis> PartialEq for Gf<P, B> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.stored.equals(&other.stored).reveal()
+    }
+}
+
+impl<P: Modulus, B: Basis> Eq for Gf<P, B> {}
+
+impl<P: Modulus, B: Basis> Hash for Gf<P, B> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.stored.hash(state);
+    }
+}
+
+impl<P: Modulus, B: Basis> Default for Gf<P, B> {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+/// The canonical integer in hexadecimal. Variable-time.
+impl<P: Modulus, B: Basis> fmt::Debug for Gf<P, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self:#x}")
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<P: Modulus, B: Basis> zeroize::DefaultIsZeroes for Gf<P, B> {}

@@ -1,0 +1,139 @@
+//! Canonical integers: the coordinates of an element as digits in base q.
+
+use core::fmt;
+use core::ops::Deref;
+
+use generic_array::sequence::GenericSequence;
+use subtle::{Choice, ConstantTimeEq, CtOption};
+
+use super::param::{Array, Inline, MAX_DEGREE};
+use super::scalars::Divisor;
+use super::{BaseField, Coordinates, Digit, FiniteField, ParseElementError};
+
+/// The canonical integer of an element of `F`, from [`FiniteField::to_bytes`]. It dereferences to
+/// [`F::BYTES`](FiniteField::BYTES) little-endian bytes, and displays in decimal.
+///
+/// ```
+/// use rank_metric::{FiniteField, Gf2};
+///
+/// let bytes = Gf2::<12>::from_integer(0x123).unwrap().to_bytes();
+/// assert_eq!(*bytes, [0x23, 0x01]);
+/// assert_eq!(bytes.to_string(), "291");
+/// ```
+#[derive(Clone, Copy)]
+pub struct Bytes<F: FiniteField>(Array<[u8; 2], F::Degree>);
+
+impl<F: FiniteField> Bytes<F> {
+    pub(super) fn zero() -> Self {
+        Self(F::Degree::filled([0; 2]))
+    }
+
+    pub(super) fn as_mut_slice(&mut self) -> &mut [u8] {
+        &mut self.0.as_mut().as_flattened_mut()[..F::BYTES]
+    }
+
+    /// Replaces the integer x by x·`radix` + `digit`, and returns what does not fit.
+    pub(super) fn push_digit(&mut self, radix: u32, digit: u32) -> u32 {
+        self.as_mut_slice().iter_mut().fold(digit, |carry, byte| {
+            let sum = u32::from(*byte) * radix + carry;
+            *byte = sum as u8;
+            sum >> 8
+        })
+    }
+
+    /// Replaces the integer by its quotient by `radix`, and returns the remainder.
+    pub(super) fn pop_digit(&mut self, radix: Divisor) -> u16 {
+        self.as_mut_slice()
+            .iter_mut()
+            .rev()
+            .fold(0, |remainder, byte| {
+                let (quotient, remainder) =
+                    radix.divide(u64::from(remainder) << 8 | u64::from(*byte));
+                *byte = quotient as u8;
+                remainder
+            })
+    }
+}
+
+impl<F: FiniteField> Deref for Bytes<F> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.0.as_ref().as_flattened()[..F::BYTES]
+    }
+}
+
+impl<F: FiniteField> AsRef<[u8]> for Bytes<F> {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
+
+impl<F: FiniteField> fmt::Debug for Bytes<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self[..].fmt(f)
+    }
+}
+
+/// The fewest bytes that hold q^m − 1.
+pub(super) const fn byte_length(q: u32, m: usize) -> usize {
+    let mut limbs = [0u64; MAX_DEGREE / 4 + 1];
+    let (mut top, mut digits) = (0, 0);
+    while digits < m {
+        let (mut carry, mut i) = (q as u128 - 1, 0);
+        while i <= top {
+            carry += limbs[i] as u128 * q as u128;
+            limbs[i] = carry as u64;
+            carry >>= 64;
+            i += 1;
+        }
+        if carry != 0 {
+            top += 1;
+            limbs[top] = carry as u64;
+        }
+        digits += 1;
+    }
+    8 * top + limbs[top].ilog2() as usize / 8 + 1
+}
+
+pub(super) fn to_bytes<F: FiniteField>(element: &F) -> Bytes<F> {
+    let mut bytes = Bytes::zero();
+    for coordinate in element.coordinates().iter().rev() {
+        bytes.push_digit(F::Base::ORDER, coordinate.to_digit().into());
+    }
+    bytes
+}
+
+pub(super) fn from_bytes<F: FiniteField>(bytes: &[u8]) -> CtOption<F> {
+    if bytes.len() != F::BYTES {
+        return CtOption::new(F::ZERO, Choice::from(0));
+    }
+    let mut rest = Bytes::<F>::zero();
+    rest.as_mut_slice().copy_from_slice(bytes);
+    let radix = const { Divisor::new(F::Base::ORDER) };
+    let coordinates = Coordinates::<F>::generate(|_| F::Base::from_digit(rest.pop_digit(radix)));
+    CtOption::new(F::from_coordinates(&coordinates), all_zero(&rest))
+}
+
+/// The element with this canonical integer.
+///
+/// # Errors
+/// [`ParseElementError::OutsideField`] if there is none.
+pub fn from_integer_vartime<F: FiniteField>(integer: u128) -> Result<F, ParseElementError> {
+    F::from_integer(integer)
+        .into_option()
+        .ok_or(ParseElementError::outside::<F>())
+}
+
+/// Copies a little-endian integer into the zeros of `target`, and says whether all of it fits.
+#[inline]
+pub(super) fn resize(source: &[u8], target: &mut [u8]) -> Choice {
+    let (kept, lost) = source.split_at(source.len().min(target.len()));
+    target[..kept.len()].copy_from_slice(kept);
+    all_zero(lost)
+}
+
+#[inline]
+fn all_zero(bytes: &[u8]) -> Choice {
+    bytes.iter().fold(0, |any, byte| any | byte).ct_eq(&0)
+}

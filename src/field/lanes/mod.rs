@@ -1,0 +1,148 @@
+//! The arithmetic that the branch-free algorithms are written over.
+//!
+//! A [`Lanes`] value holds one field element for each of several independent words, or just one.
+//! An algorithm is a [`Job`]: the field picks the lanes that suit it and the CPU, once per call.
+
+mod mask;
+pub(crate) mod power;
+mod single;
+
+use core::ops::{Add, Mul, Sub};
+
+pub use mask::{Flag, Mask};
+pub use single::Single;
+
+use super::scratch::Scratch;
+use super::{Digit, FiniteField};
+
+/// One element of a field in each of [`WIDTH`](Self::WIDTH) lanes. The default is zero, and every
+/// operation is constant-time in the elements.
+pub trait Lanes:
+    Copy + Default + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    type Element: FiniteField;
+    type Mask: Mask;
+
+    const WIDTH: usize;
+
+    /// `element` in every lane.
+    fn splat(element: Self::Element) -> Self;
+    /// `element(lane)` in each lane.
+    fn gather(element: impl FnMut(usize) -> Self::Element) -> Self;
+    /// Calls `receive` with each lane and its element.
+    fn scatter(&self, receive: impl FnMut(usize, Self::Element));
+
+    /// The element in lane 0.
+    #[inline]
+    fn first(&self) -> Self::Element {
+        let mut first = Self::Element::ZERO;
+        self.scatter(|lane, element| {
+            if lane == 0 {
+                first = element;
+            }
+        });
+        first
+    }
+
+    /// Σ aᵢ·bᵢ, with one reduction where the representation allows it.
+    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self;
+
+    /// a·b − c·d.
+    #[inline]
+    fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
+        *a * *b - *c * *d
+    }
+
+    /// `self`^(q^`power`), for a public `power`.
+    fn frobenius(&self, power: usize) -> Self;
+
+    /// `self`^q − a·b.
+    #[inline]
+    fn frobenius_minus_product(&self, a: &Self, b: &Self) -> Self {
+        self.frobenius(1) - *a * *b
+    }
+
+    /// `self` + `scalar`·`other`, for a public scalar.
+    #[inline]
+    fn plus_multiple_vartime(
+        &self,
+        other: &Self,
+        scalar: <Self::Element as FiniteField>::Base,
+    ) -> Self {
+        match scalar.to_digit() {
+            0 => *self,
+            1 => *self + *other,
+            _ => *self + *other * Self::splat(Self::Element::ONE.scale(scalar)),
+        }
+    }
+
+    /// 1/`self`, and 0 for 0.
+    #[inline]
+    fn invert(&self) -> Self {
+        power::invert(*self)
+    }
+
+    fn is_zero(&self) -> Self::Mask;
+
+    /// `chosen` in the lanes of `mask`, and `otherwise` in the rest.
+    fn select(mask: &Self::Mask, chosen: &Self, otherwise: &Self) -> Self;
+
+    /// Subtracts from each of `others` the multiple of `self`, over the base field, that clears the
+    /// first non-zero coordinate of `self`. Zero changes nothing.
+    fn eliminate_from(&self, others: &mut [Self]);
+}
+
+/// Lanes that compute for the field `F`, in its working representation.
+pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
+    /// [`Lanes::gather`], with the change of representation.
+    #[inline]
+    fn load(mut element: impl FnMut(usize) -> F) -> Self {
+        Self::gather(|lane| element(lane).to_working())
+    }
+
+    /// [`Lanes::scatter`], with the change of representation.
+    #[inline]
+    fn store(&self, mut receive: impl FnMut(usize, F)) {
+        self.scatter(|lane, element| receive(lane, F::from_working(&element)));
+    }
+
+    /// The first words of `length` ≤ m in `words`, one in each lane. Spare lanes get zeros.
+    #[inline]
+    fn load_words(words: &[F], length: usize) -> Space<Self> {
+        let mut loaded = Space::<Self>::new(length);
+        for (j, entry) in loaded.iter_mut().enumerate() {
+            *entry = Self::load(|lane| words.get(lane * length + j).copied().unwrap_or(F::ZERO));
+        }
+        loaded
+    }
+
+    /// The inverse of [`load_words`](Self::load_words).
+    #[inline]
+    fn store_words(word: &[Self], words: &mut [F]) {
+        for (j, entry) in word.iter().enumerate() {
+            entry.store(|lane, element| {
+                if let Some(target) = words.get_mut(lane * word.len() + j) {
+                    *target = element;
+                }
+            });
+        }
+    }
+}
+
+/// Work on elements of `F` that is generic in the lanes.
+pub trait Job<F: FiniteField> {
+    type Output;
+
+    fn run<E: Carries<F>>(self) -> Self::Output;
+}
+
+/// Stack space for up to m values `T`, for an algorithm on the lanes `E`.
+pub(crate) type Space<E, T = E> = Scratch<T, <<E as Lanes>::Element as FiniteField>::Degree>;
+
+/// A small integer in each lane of `E`.
+pub(crate) type Tally<E> = <<E as Lanes>::Mask as Mask>::Tally;
+
+/// The order q of the base field of `E`.
+pub(crate) const fn base_order<E: Lanes>() -> u32 {
+    <<E::Element as FiniteField>::Base as super::BaseField>::ORDER
+}

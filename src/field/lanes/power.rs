@@ -1,0 +1,53 @@
+//! Powers with public exponents, and inversion through them.
+
+use super::{Lanes, base_order};
+use crate::field::FiniteField;
+
+/// The bits of little-endian limbs, highest first.
+pub(crate) fn bits(limbs: &[u64]) -> impl Iterator<Item = u8> {
+    limbs
+        .iter()
+        .rev()
+        .flat_map(|limb| (0..64).rev().map(move |bit| (limb >> bit) as u8 & 1))
+}
+
+/// `base`^`exponent`. The time depends on the exponent alone.
+pub(crate) fn pow_vartime<E: Lanes>(base: E, exponent: &[u64]) -> E {
+    let Some(top) = exponent.iter().rposition(|&limb| limb != 0) else {
+        return E::splat(FiniteField::ONE);
+    };
+    let highest_bit = 64 * top + exponent[top].ilog2() as usize;
+    (0..highest_bit).rev().fold(base, |power, bit| {
+        let square = power * power;
+        if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
+            square * base
+        } else {
+            square
+        }
+    })
+}
+
+/// x · x^q ⋯ x^(q^(`count`−1)), by doubling the number of factors (Itoh and Tsujii).
+pub(crate) fn conjugate_product<E: Lanes>(x: E, count: usize) -> E {
+    let Some(highest_bit) = count.checked_ilog2() else {
+        return E::splat(FiniteField::ONE);
+    };
+    (0..highest_bit).rev().fold(x, |product, bit| {
+        let doubled = product * product.frobenius(count >> (bit + 1));
+        if count >> bit & 1 == 1 {
+            x * doubled.frobenius(1)
+        } else {
+            doubled
+        }
+    })
+}
+
+/// 1/x, and 0 for 0: the other conjugates of x, over its norm.
+pub(crate) fn invert<E: Lanes>(x: E) -> E {
+    let others = conjugate_product(x, E::Element::DEGREE - 1).frobenius(1);
+    match base_order::<E>() {
+        2 if E::Element::DEGREE == 1 => x,
+        2 => others,
+        q => others * pow_vartime(x * others, &[u64::from(q) - 2]),
+    }
+}

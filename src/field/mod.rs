@@ -1,0 +1,56 @@
+//! Finite fields GF(q^m) over a base field GF(q), with constant-time arithmetic.
+//!
+//! | to get | use |
+//! | --- | --- |
+//! | GF(2^m), for m from 2 to 256 | [`Gf2<M>`] |
+//! | another field with a name | [`Gf3`], [`Gf4`], [`Gf5`], [`Gf9`], [`Gf251`], [`Gf256`] |
+//! | any other field or modulus | [`modulus!`](crate::modulus), then [`Gf`] |
+//! | the polynomial basis in place of the normal one | the parameter [`Polynomial`] |
+//! | a base field | [`Fp`], [`Fq`], [`Byte`] |
+//! | your own arithmetic | implement [`FiniteField`] |
+//!
+//! Fields are types. Their tables are derived at compile time, and only for the fields in use.
+
+mod arch;
+mod base;
+mod basis;
+mod binary;
+mod catalogue;
+mod digits;
+mod finite_field;
+mod gf;
+mod integer;
+pub(crate) mod lanes;
+mod modulus;
+mod normal_rule;
+mod operators;
+mod param;
+mod scalars;
+mod scratch;
+#[cfg(feature = "serde")]
+mod serde;
+mod storage;
+mod text;
+mod vector;
+
+pub use arch::has_carryless_multiply;
+pub(crate) use base::Digit;
+pub use base::{BaseField, Fp, Fq, Prime};
+pub use basis::{Basis, Normal, Polynomial, Portable};
+pub use catalogue::{Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf9, Gf251, Gf256};
+pub use finite_field::FiniteField;
+pub(crate) use finite_field::basis_element;
+pub use gf::Gf;
+pub use integer::Bytes;
+pub use modulus::Modulus;
+pub use param::{Coordinates, Degree};
+pub use text::ParseElementError;
+pub use vector::Vector;
+
+/// What the exported macros expand to.
+pub(crate) mod for_macros {
+    pub use super::integer::from_integer_vartime;
+    pub use super::modulus::{Shape, Stored, Written};
+    pub use super::storage::Storage;
+    pub use super::text::{display, lower_hex, parse};
+}

@@ -1,0 +1,205 @@
+//! Declaring a field by its modulus.
+
+use core::fmt::Debug;
+
+use super::binary::Bits;
+use super::digits::Digits;
+use super::param::MAX_DEGREE;
+use super::storage::Storage;
+use super::{BaseField, Degree};
+
+/// A monic irreducible polynomial of degree m over GF(q), as a type. [`Gf`](super::Gf) turns it
+/// into the field GF(q^m).
+///
+/// Only [`modulus!`](crate::modulus) implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a known modulus",
+    note = "`Gf2<M>` needs M from 2 to 256; declare any other field with `rank_metric::modulus!`"
+)]
+pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
+    /// The field GF(q) of the coefficients.
+    type Base: BaseField;
+
+    /// The degree m.
+    type Degree: Degree;
+
+    #[doc(hidden)]
+    type Storage: Storage<Self>;
+
+    /// The canonical integers of the m + 1 coefficients, lowest first.
+    const COEFFICIENTS: &'static [u16];
+}
+
+/// Declares a [`Modulus`], and so a field. All its tables are derived at compile time.
+///
+/// The modulus follows its base field, in one of three forms: its canonical integer, a list of
+/// its coefficients, lowest first, or the `powers` of x that have coefficient 1.
+///
+/// ```
+/// use rank_metric::field::{Fp, Fq, Gf};
+/// use rank_metric::{FiniteField, modulus};
+///
+/// modulus! {
+///     /// x⁸ + x⁴ + x³ + x + 1.
+///     pub struct AesModulus: Fp<2> = 0x11b;
+///     struct Degree163: Fp<2> = powers [163, 7, 6, 3, 0];
+///     struct Quintic: Fp<7> = [4, 1, 0, 0, 0, 1];
+///     // A tower: GF(256³) over the AES field.
+///     struct Cubic: Fq<AesModulus> = [2, 0, 0, 1];
+/// }
+///
+/// type Aes = Gf<AesModulus>;
+/// let [x, y] = [0x57, 0x83].map(|integer| Aes::from_integer(integer).unwrap());
+/// assert_eq!(format!("{:#x}", x * y), "0xc1");
+/// assert_eq!(Gf::<Quintic>::generator().pow(&[5]).to_string(), "6*a + 3");
+/// assert_eq!(Gf::<Cubic>::BYTES, 3);
+/// ```
+///
+/// A modulus that is reducible or not monic, a composite p, q > 65536 and a degree outside 2 to
+/// 256 are compile errors that say so.
+///
+/// For q > 2 the tables take about m³ steps of constant evaluation. From m ≈ 40 on, the compiler
+/// may ask for `#![allow(long_running_const_eval)]` in the crates that use the field.
+#[macro_export]
+macro_rules! modulus {
+    () => {};
+    (@declare $(#[$meta:meta])* $vis:vis $name:ident, $base:ty, $form:ident, $value:expr) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, Default)]
+        $vis struct $name;
+
+        $crate::modulus!(@implement $name, $base, $form, $value);
+        const _: () = assert!(
+            <<$name as $crate::field::Modulus>::Storage as $crate::__private::Storage<$name>>::IS_FIELD,
+            concat!("the modulus `", stringify!($name), "` is reducible, so it defines no field"),
+        );
+    };
+    (@implement $name:ty, $base:ty, $form:ident, $value:expr) => {
+        const _: () = {
+            const Q: u32 = <$base as $crate::field::BaseField>::ORDER;
+            const WRITTEN: &$crate::__private::Written = &$crate::__private::Written::$form(Q, $value);
+            const M: usize = WRITTEN.coefficients().len() - 1;
+
+            #[doc(hidden)]
+            impl $crate::field::Modulus for $name {
+                type Base = $base;
+                type Degree = $crate::typenum::U<M>;
+                type Storage = <$crate::__private::Shape<{ Q == 2 }, M, { M.div_ceil(64) }>
+                    as $crate::__private::Stored>::As;
+                const COEFFICIENTS: &'static [u16] = WRITTEN.coefficients();
+            }
+        };
+    };
+    ($(#[$meta:meta])* $vis:vis struct $name:ident: $base:ty = powers $list:expr; $($rest:tt)*) => {
+        $crate::modulus!(@declare $(#[$meta])* $vis $name, $base, powers, &$list);
+        $crate::modulus!($($rest)*);
+    };
+    ($(#[$meta:meta])* $vis:vis struct $name:ident: $base:ty = [$($list:tt)*]; $($rest:tt)*) => {
+        $crate::modulus!(@declare $(#[$meta])* $vis $name, $base, list, &[$($list)*]);
+        $crate::modulus!($($rest)*);
+    };
+    ($(#[$meta:meta])* $vis:vis struct $name:ident: $base:ty = $integer:expr; $($rest:tt)*) => {
+        $crate::modulus!(@declare $(#[$meta])* $vis $name, $base, integer, $integer);
+        $crate::modulus!($($rest)*);
+    };
+}
+
+/// Chooses the storage of a declared field: bits in `L` limbs if it is `BINARY`, or else digits.
+#[derive(Debug)]
+pub struct Shape<const BINARY: bool, const M: usize, const L: usize>;
+
+/// The choice of a [`Shape`].
+pub trait Stored {
+    /// The storage.
+    type As;
+}
+
+impl<const M: usize, const L: usize> Stored for Shape<true, M, L> {
+    type As = Bits<M, L>;
+}
+
+impl<const M: usize, const L: usize> Stored for Shape<false, M, L> {
+    type As = Digits<M>;
+}
+
+/// A modulus read from one of the forms of [`modulus!`](crate::modulus).
+#[derive(Debug)]
+pub struct Written {
+    coefficients: [u16; MAX_DEGREE + 1],
+    len: usize,
+}
+
+impl Written {
+    const EMPTY: Self = Self {
+        coefficients: [0; _],
+        len: 0,
+    };
+
+    const fn set(&mut self, power: usize, coefficient: u16) {
+        assert!(
+            power <= MAX_DEGREE,
+            "the degree of a modulus must be from 2 to 256"
+        );
+        self.coefficients[power] = coefficient;
+        if power >= self.len {
+            self.len = power + 1;
+        }
+    }
+
+    /// From the canonical integer.
+    pub const fn integer(q: u32, mut integer: u128) -> Self {
+        let mut written = Self::EMPTY;
+        while integer != 0 {
+            written.set(written.len, (integer % q as u128) as u16);
+            integer /= q as u128;
+        }
+        written
+    }
+
+    /// From the degree, and the canonical integer of the lower terms.
+    pub const fn tail(q: u32, (degree, tail): (usize, u128)) -> Self {
+        let mut written = Self::integer(q, tail);
+        written.set(degree, 1);
+        written
+    }
+
+    /// From the coefficients, lowest first.
+    pub const fn list(q: u32, list: &[u32]) -> Self {
+        let mut written = Self::EMPTY;
+        while written.len < list.len() {
+            assert!(
+                list[written.len] < q,
+                "a coefficient of the modulus is not below q"
+            );
+            written.set(written.len, list[written.len] as u16);
+        }
+        written
+    }
+
+    /// From the powers of x with coefficient 1.
+    pub const fn powers(_q: u32, mut powers: &[usize]) -> Self {
+        let mut written = Self::EMPTY;
+        while let [power, rest @ ..] = powers {
+            assert!(
+                *power >= written.len || written.coefficients[*power] == 0,
+                "a power is repeated"
+            );
+            written.set(*power, 1);
+            powers = rest;
+        }
+        written
+    }
+
+    /// The coefficients, lowest first.
+    pub const fn coefficients(&self) -> &[u16] {
+        assert!(
+            self.len > 2,
+            "the degree of a modulus must be from 2 to 256"
+        );
+        assert!(
+            self.coefficients[self.len - 1] == 1,
+            "the modulus must be monic: its last coefficient is 1"
+        );
+        self.coefficients.split_at(self.len).0
+    }
+}

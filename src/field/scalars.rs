@@ -1,0 +1,156 @@
+//! Arithmetic in a base field GF(q), on canonical integers.
+//!
+//! It is all `const`, so one copy serves the tables at compile time and the secrets at run time.
+//! It uses neither masks, which an optimiser may turn into branches, nor divisions.
+
+use super::arch::multiply_32;
+
+/// The largest order of a base field, so that an element fits 16 bits.
+const MAX_ORDER: u64 = 1 << 16;
+
+/// Division by a public constant from 2 to 2¹⁶, as a multiplication by its reciprocal.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Divisor {
+    pub(super) value: u64,
+    reciprocal: u64,
+}
+
+impl Divisor {
+    pub(super) const fn new(value: u32) -> Self {
+        Self {
+            value: value as u64,
+            reciprocal: u64::MAX / value as u64 + 1,
+        }
+    }
+
+    /// Quotient and remainder. They are exact for a dividend below 2⁴⁸.
+    #[inline]
+    pub(super) const fn divide(self, dividend: u64) -> (u64, u16) {
+        let quotient = ((dividend as u128 * self.reciprocal as u128) >> 64) as u64;
+        (quotient, (dividend - quotient * self.value) as u16)
+    }
+}
+
+/// GF(p^s), described by values.
+#[derive(Clone, Copy, Debug)]
+pub struct Scalars {
+    pub(super) p: Divisor,
+    pub(super) q: Divisor,
+    pub(super) s: u32,
+    /// The integer of the modulus over GF(p).
+    pub(super) modulus: u64,
+    /// For p = 2, the quotient of x^(2s) by the modulus.
+    pub(super) barrett: u64,
+}
+
+impl Scalars {
+    pub(super) const fn prime(p: u32) -> Self {
+        assert!(
+            p as u64 <= MAX_ORDER,
+            "a base field has at most 65536 elements"
+        );
+        let mut factor = 2;
+        while factor * factor <= p && !p.is_multiple_of(factor) {
+            factor += 1;
+        }
+        assert!(
+            p >= 2 && factor * factor > p,
+            "the characteristic p is not prime"
+        );
+        Self::prime_power(p, &[0, 1])
+    }
+
+    /// The field with this monic modulus over GF(p), lowest coefficient first.
+    pub(super) const fn prime_power(p: u32, coefficients: &[u16]) -> Self {
+        let s = coefficients.len() - 1;
+        let (mut q, mut modulus, mut i) = (1, 0, 0);
+        while i < s {
+            modulus += q * coefficients[i] as u64;
+            q *= p as u64;
+            assert!(q <= MAX_ORDER, "a base field has at most 65536 elements");
+            i += 1;
+        }
+        modulus += q;
+        let (mut barrett, mut remainder, mut shift) = (0, 1u64 << (2 * s), s + 1);
+        while p == 2 && shift > 0 {
+            shift -= 1;
+            let bit = remainder >> (s + shift);
+            barrett |= bit << shift;
+            remainder ^= bit * (modulus << shift);
+        }
+        Self {
+            p: Divisor::new(p),
+            q: Divisor::new(q as u32),
+            s: s as u32,
+            modulus,
+            barrett,
+        }
+    }
+
+    #[inline]
+    pub(super) const fn add(&self, a: u16, b: u16) -> u16 {
+        self.add_multiple(a, 1, b)
+    }
+
+    #[inline]
+    pub(super) const fn subtract(&self, a: u16, b: u16) -> u16 {
+        self.add_multiple(a, self.p.value - 1, b)
+    }
+
+    #[inline]
+    pub(super) const fn multiply(&self, a: u16, b: u16) -> u16 {
+        if self.s == 1 {
+            self.p.divide(a as u64 * b as u64).1
+        } else if self.p.value == 2 {
+            let product = multiply_32(a as u32, b as u32);
+            let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
+            (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
+        } else {
+            self.multiply_by_digits(a, b)
+        }
+    }
+
+    /// 1/`a` for a public `a` that is not zero.
+    pub(super) const fn invert_vartime(&self, a: u16) -> u16 {
+        let (mut inverse, mut square, mut exponent) = (1, a, self.q.value - 2);
+        while exponent != 0 {
+            if exponent & 1 == 1 {
+                inverse = self.multiply(inverse, square);
+            }
+            square = self.multiply(square, square);
+            exponent >>= 1;
+        }
+        inverse
+    }
+
+    /// `a` + `factor`·`b` for an integer `factor`, which is 1 if p = 2.
+    #[inline]
+    const fn add_multiple(&self, a: u16, factor: u64, b: u16) -> u16 {
+        if self.p.value == 2 {
+            return a ^ b;
+        }
+        let (mut a, mut b, mut sum, mut place, mut i) = (a as u64, b as u64, 0, 1, 0);
+        while i < self.s {
+            // The higher digits are multiples of p, so they vanish from the remainder.
+            sum += place * self.p.divide(a + factor * b).1 as u64;
+            (a, b) = (self.p.divide(a).0, self.p.divide(b).0);
+            place *= self.p.value;
+            i += 1;
+        }
+        sum as u16
+    }
+
+    /// Shift and add, for q an odd prime power.
+    const fn multiply_by_digits(&self, mut a: u16, b: u16) -> u16 {
+        let tail = (self.modulus - self.q.value) as u16;
+        let (mut b, mut product, mut i) = (b as u64, 0, 0);
+        while i < self.s {
+            product = self.add_multiple(product, b, a);
+            let (overflow, shifted) = self.q.divide(a as u64 * self.p.value);
+            a = self.add_multiple(shifted, self.p.value - overflow, tail);
+            b = self.p.divide(b).0;
+            i += 1;
+        }
+        product
+    }
+}

@@ -1,0 +1,196 @@
+//! Reading elements. Nothing is reduced or guessed.
+
+use crate::field::{BaseField, Bytes, FiniteField};
+
+/// Why text, bytes or an integer name no element of the field.
+///
+/// ```
+/// use rank_metric::{Gf2, field::ParseElementError};
+///
+/// assert_eq!("z3^2 + 1".parse(), "0b101".parse::<Gf2<3>>());
+/// assert_eq!("1f".parse::<Gf2<8>>(), Err(ParseElementError::BareHex));
+/// let error = "8".parse::<Gf2<3>>().unwrap_err();
+/// assert_eq!(error.to_string(), "it is outside GF(2^3), whose integers are below 2^3");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseElementError {
+    /// There is no text.
+    #[error("it is empty")]
+    Empty,
+    /// The integer is q^m or more.
+    #[error("it is outside GF({q}^{m}), whose integers are below {q}^{m}")]
+    #[non_exhaustive]
+    OutsideField {
+        /// The order of the base field.
+        q: u32,
+        /// The degree of the field.
+        m: usize,
+    },
+    /// A coefficient of a polynomial is q or more.
+    #[error("a coefficient is outside GF({q}), whose integers are below {q}")]
+    #[non_exhaustive]
+    OutsideBaseField {
+        /// The order of the base field.
+        q: u32,
+    },
+    /// The integer is negative.
+    #[error("it is negative, and the integer of an element is not")]
+    Negative,
+    /// Hexadecimal digits without a prefix, such as `1f`.
+    #[error("it looks like hexadecimal without its prefix; write 0x before it")]
+    BareHex,
+    /// Digits such as `011`, which could be binary, octal or decimal.
+    #[error("a leading zero makes its base ambiguous; drop it, or write 0b or 0x")]
+    LeadingZero,
+    /// A decimal point or an exponent, such as `1.2E+18`.
+    #[error("it is a floating-point number, which may have lost digits; save the cells as text")]
+    FloatingPoint,
+    /// A generator such as `z4`, which SageMath uses for another field.
+    #[error("it names the generator of another field; write a for this one's")]
+    ForeignGenerator,
+    /// An exponent of 2⁶⁴ or more.
+    #[error("its exponent is 2^64 or more")]
+    ExponentTooLarge,
+    /// Anything else that is neither an integer nor a polynomial.
+    #[error("it is neither an integer (5, 0x5, 0b101) nor a polynomial (a^2 + 1)")]
+    Syntax,
+    /// The number of bytes is not [`FiniteField::BYTES`].
+    #[error("it has {found} bytes, and an element has {expected}")]
+    #[non_exhaustive]
+    ByteLength {
+        /// The length of every element.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+}
+
+impl ParseElementError {
+    pub(crate) fn outside<F: FiniteField>() -> Self {
+        Self::OutsideField {
+            q: F::Base::ORDER,
+            m: F::DEGREE,
+        }
+    }
+}
+
+/// Reads a canonical integer, or a polynomial in the generator.
+///
+/// # Errors
+/// A [`ParseElementError`] with the cause.
+pub fn parse<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
+    let text = text.trim();
+    let element = match digits(text) {
+        Some(digits) => integer(digits),
+        None => check_not_a_number(text).and_then(|()| polynomial(text)),
+    };
+    element.map(|element| F::from_working(&element))
+}
+
+/// The radix and the digits, if `text` is an integer.
+fn digits(text: &str) -> Option<(u32, &str)> {
+    let (radix, digits) = match text.split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => (16, digits),
+        Some(("0b" | "0B", digits)) => (2, digits),
+        _ => (10, text),
+    };
+    (!digits.is_empty() && digits.chars().all(|c| c.is_digit(radix))).then_some((radix, digits))
+}
+
+fn integer<F: FiniteField>((radix, digits): (u32, &str)) -> Result<F, ParseElementError> {
+    if radix == 10 && digits.len() > 1 && digits.starts_with('0') {
+        return Err(ParseElementError::LeadingZero);
+    }
+    let mut bytes = Bytes::<F>::zero();
+    for digit in digits.chars().filter_map(|c| c.to_digit(radix)) {
+        if bytes.push_digit(radix, digit) != 0 {
+            return Err(ParseElementError::outside::<F>());
+        }
+    }
+    F::from_bytes_vartime(&bytes)
+}
+
+/// Names the cause for text that was meant as a number, but is no integer.
+fn check_not_a_number(text: &str) -> Result<(), ParseElementError> {
+    let has_digit = text.contains(|c: char| c.is_ascii_digit());
+    if text.is_empty() {
+        Err(ParseElementError::Empty)
+    } else if text
+        .strip_prefix('-')
+        .is_some_and(|rest| digits(rest.trim()).is_some())
+    {
+        Err(ParseElementError::Negative)
+    } else if text != "a" && text.chars().all(|c| c.is_ascii_hexdigit()) {
+        Err(ParseElementError::BareHex)
+    } else if has_digit
+        && text.contains(['.', 'e', 'E'])
+        && text
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".,eE+-".contains(c))
+    {
+        Err(ParseElementError::FloatingPoint)
+    } else {
+        Ok(())
+    }
+}
+
+fn polynomial<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
+    let (mut negative, mut rest) = text
+        .strip_prefix('-')
+        .map_or((false, text), |rest| (true, rest));
+    let (mut sum, mut has_generator) = (F::ZERO, false);
+    loop {
+        let (written, after) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
+        let value = match digits(written.trim()) {
+            Some(digits) => F::ONE.scale(coefficient::<F>(digits)?),
+            None => {
+                has_generator = true;
+                term(written.trim())?
+            }
+        };
+        sum += if negative { -value } else { value };
+        match after.split_at_checked(1) {
+            Some((sign, after)) => (negative, rest) = (sign == "-", after),
+            // `3-1` or `1+1` is more likely a date or a slip than a polynomial.
+            None if !has_generator => return Err(ParseElementError::Syntax),
+            None => return Ok(sum),
+        }
+    }
+}
+
+fn coefficient<F: FiniteField>(digits: (u32, &str)) -> Result<F::Base, ParseElementError> {
+    integer(digits).map_err(|error| match error {
+        ParseElementError::OutsideField { q, .. } => ParseElementError::OutsideBaseField { q },
+        other => other,
+    })
+}
+
+/// `a`, `a^5`, `a**5` or `2*a^5`.
+fn term<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
+    let (scaled, exponent) = match text.split_once('^').or_else(|| text.split_once("**")) {
+        Some((scaled, exponent)) => (scaled, exponent.trim()),
+        None => (text, "1"),
+    };
+    let (factor, name) = scaled.split_once('*').unwrap_or(("1", scaled));
+    check_generator::<F>(name.trim())?;
+    let factor = coefficient::<F>(digits(factor.trim()).ok_or(ParseElementError::Syntax)?)?;
+    let (radix, exponent) = digits(exponent).ok_or(ParseElementError::Syntax)?;
+    let exponent =
+        u64::from_str_radix(exponent, radix).map_err(|_| ParseElementError::ExponentTooLarge)?;
+    Ok(F::generator().pow_vartime(&[exponent]).scale(factor))
+}
+
+fn check_generator<F: FiniteField>(name: &str) -> Result<(), ParseElementError> {
+    match (name, name.strip_prefix('z').map(str::parse::<usize>)) {
+        ("a" | "α" | "alpha", _) if F::DEGREE > 1 => Ok(()),
+        // SageMath's zN generates GF(p^N) over its prime field, which the a of a tower does not.
+        (_, Some(Ok(m)))
+            if m == F::DEGREE && m > 1 && F::Base::ORDER == F::Base::CHARACTERISTIC =>
+        {
+            Ok(())
+        }
+        (_, Some(Ok(_))) => Err(ParseElementError::ForeignGenerator),
+        _ => Err(ParseElementError::Syntax),
+    }
+}

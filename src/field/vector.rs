@@ -1,0 +1,155 @@
+//! Messages and words without a heap.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::ops::{Deref, DerefMut};
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+use super::FiniteField;
+use super::param::{Array, Inline};
+use crate::Error;
+
+/// At most m elements of GF(q^m), stored inline. It dereferences to a slice.
+///
+/// A code has k ≤ n ≤ m, so every message and codeword fits. The length is public and the elements
+/// are secret: selection and comparison are constant-time.
+///
+/// ```
+/// use rank_metric::{FiniteField, Gf2, Vector};
+///
+/// let mut vector = Vector::<Gf2<3>>::zeros(2)?;
+/// vector[1] = Gf2::ONE;
+/// assert_eq!(vector, [Gf2::ZERO, Gf2::ONE]);
+/// assert!(Vector::<Gf2<3>>::zeros(4).is_err());
+/// # Ok::<(), rank_metric::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Vector<F: FiniteField> {
+    elements: Array<F, F::Degree>,
+    len: usize,
+}
+
+impl<F: FiniteField> Vector<F> {
+    /// `len` zeros.
+    ///
+    /// # Errors
+    /// [`Error::LengthExceedsDegree`] if `len` > m.
+    pub fn zeros(len: usize) -> Result<Self, Error> {
+        if len > F::DEGREE {
+            return Err(Error::LengthExceedsDegree {
+                n: len,
+                m: F::DEGREE,
+            });
+        }
+        Ok(Self {
+            len,
+            ..Self::default()
+        })
+    }
+
+    /// Appends `element`.
+    ///
+    /// # Errors
+    /// [`Error::LengthExceedsDegree`] if there are m elements already.
+    pub fn push(&mut self, element: F) -> Result<(), Error> {
+        let full = Error::LengthExceedsDegree {
+            n: self.len + 1,
+            m: F::DEGREE,
+        };
+        *self.elements.as_mut().get_mut(self.len).ok_or(full)? = element;
+        self.len += 1;
+        Ok(())
+    }
+}
+
+impl<F: FiniteField> Default for Vector<F> {
+    fn default() -> Self {
+        Self {
+            elements: F::Degree::filled(F::ZERO),
+            len: 0,
+        }
+    }
+}
+
+impl<F: FiniteField> TryFrom<&[F]> for Vector<F> {
+    type Error = Error;
+
+    fn try_from(elements: &[F]) -> Result<Self, Error> {
+        let mut vector = Self::zeros(elements.len())?;
+        vector.copy_from_slice(elements);
+        Ok(vector)
+    }
+}
+
+impl<F: FiniteField> Deref for Vector<F> {
+    type Target = [F];
+
+    fn deref(&self) -> &[F] {
+        &self.elements.as_ref()[..self.len]
+    }
+}
+
+impl<F: FiniteField> DerefMut for Vector<F> {
+    fn deref_mut(&mut self) -> &mut [F] {
+        &mut self.elements.as_mut()[..self.len]
+    }
+}
+
+impl<F: FiniteField> AsRef<[F]> for Vector<F> {
+    fn as_ref(&self) -> &[F] {
+        self
+    }
+}
+
+impl<'a, F: FiniteField> IntoIterator for &'a Vector<F> {
+    type Item = &'a F;
+    type IntoIter = core::slice::Iter<'a, F>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The choice must not decide the length, so the shorter vector is padded with zeros.
+impl<F: FiniteField> ConditionallySelectable for Vector<F> {
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        let mut selected = Self {
+            len: a.len.max(b.len),
+            ..*a
+        };
+        for (element, other) in selected.iter_mut().zip(b.elements.as_ref()) {
+            element.conditional_assign(other, choice);
+        }
+        selected
+    }
+}
+
+impl<F: FiniteField> ConstantTimeEq for Vector<F> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self[..].ct_eq(other)
+    }
+}
+
+impl<F: FiniteField, T: AsRef<[F]> + ?Sized> PartialEq<T> for Vector<F> {
+    fn eq(&self, other: &T) -> bool {
+        self[..].ct_eq(other.as_ref()).into()
+    }
+}
+
+impl<F: FiniteField> Eq for Vector<F> {}
+
+impl<F: FiniteField> Hash for Vector<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self[..].hash(state);
+    }
+}
+
+impl<F: FiniteField> fmt::Debug for Vector<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self[..].fmt(f)
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField> zeroize::DefaultIsZeroes for Vector<F> {}

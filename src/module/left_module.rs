@@ -1,0 +1,139 @@
+//! The trait of rows of skew polynomials.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array;
+use core::fmt::Debug;
+use core::ops::{Add, Sub};
+
+use super::{Monomial, MonomialOrder, TermOverPosition};
+use crate::field::FiniteField;
+use crate::skew::{SkewRing, twist};
+
+/// An element of the free left module of rank `L` over a [`SkewRing`]: a row of `L` polynomials,
+/// on which h acts as h∘\[f₁ … f_L\] = \[h∘f₁ … h∘f_L\].
+///
+/// Everything here is variable-time. An implementation stores the entries, and adds and subtracts
+/// them; the algorithms come with the trait.
+///
+/// ```
+/// use rank_metric::module::{Monomial, Row, TermOverPosition};
+/// use rank_metric::skew::LinearizedPolynomial;
+/// use rank_metric::{FiniteField, Gf2, LeftModule, SkewRing};
+///
+/// let power = |degree| LinearizedPolynomial::monomial(Gf2::<3>::ONE, degree);
+/// let row = Row::from_entries([power(2), power(0)]);
+/// assert_eq!(row.left_multiply(&power(1)).to_string(), "[x^8, x^2]");
+///
+/// let order = TermOverPosition::new([0, 1]);
+/// assert_eq!(row.leading_monomial(&order), Some(Monomial { degree: 2, position: 0 }));
+/// assert_eq!(row.weighted_degree([0, 1]), Some(2));
+///
+/// let (quotients, remainder) = row.reduce(&[Row::from_entries([power(1), power(0)])], &order);
+/// assert_eq!(quotients, [power(1)]);
+/// assert_eq!(remainder.to_string(), "[0, x^2 + x]");
+/// ```
+pub trait LeftModule<const L: usize>:
+    Clone + Debug + Eq + for<'a> Add<&'a Self, Output = Self> + for<'a> Sub<&'a Self, Output = Self>
+{
+    /// The ring of the entries.
+    type Ring: SkewRing;
+
+    /// The row with these entries.
+    fn from_entries(entries: [Self::Ring; L]) -> Self;
+
+    /// The entries.
+    fn entries(&self) -> &[Self::Ring; L];
+
+    /// The row of zeros.
+    fn zero() -> Self {
+        Self::from_entries(array::from_fn(|_| Self::Ring::zero()))
+    }
+
+    /// Whether every entry is zero.
+    fn is_zero(&self) -> bool {
+        self.entries().iter().all(SkewRing::is_zero)
+    }
+
+    /// `factor`∘`self`, at `L` compositions.
+    fn left_multiply(&self, factor: &Self::Ring) -> Self {
+        Self::from_entries(self.entries().each_ref().map(|entry| factor.compose(entry)))
+    }
+
+    /// lm: the greatest monomial with a coefficient other than zero. The zero row has none.
+    fn leading_monomial(&self, order: &impl MonomialOrder<L>) -> Option<Monomial> {
+        let entries = self.entries().iter().enumerate();
+        entries
+            .filter_map(|(position, entry)| {
+                Some(Monomial {
+                    degree: entry.degree()?,
+                    position,
+                })
+            })
+            .max_by(|&a, &b| order.compare(a, b))
+    }
+
+    /// lpos: the position of the leading monomial, counted from 0.
+    fn leading_position(&self, order: &impl MonomialOrder<L>) -> Option<usize> {
+        self.leading_monomial(order)
+            .map(|monomial| monomial.position)
+    }
+
+    /// lt: the leading monomial with its coefficient.
+    fn leading_term(
+        &self,
+        order: &impl MonomialOrder<L>,
+    ) -> Option<(<Self::Ring as SkewRing>::Field, Monomial)> {
+        let monomial = self.leading_monomial(order)?;
+        Some((
+            self.entries()[monomial.position].coefficient(monomial.degree),
+            monomial,
+        ))
+    }
+
+    /// The maximum of `weights`ᵢ + degree(fᵢ). The zero row has none.
+    fn weighted_degree(&self, weights: [i32; L]) -> Option<i64> {
+        let order = TermOverPosition::new(weights);
+        self.leading_monomial(&order)
+            .map(|monomial| order.weighted_degree(monomial))
+    }
+
+    /// One step of reduction: the term t for which `self` − t∘`divisor` loses the leading term of
+    /// `self`, and that difference. `None` if lm(`self`) is no multiple of lm(`divisor`).
+    fn reduce_once(
+        &self,
+        divisor: &Self,
+        order: &impl MonomialOrder<L>,
+    ) -> Option<(Self::Ring, Self)> {
+        let (coefficient, monomial) = self.leading_term(order)?;
+        let (leading, lower) = divisor.leading_term(order)?;
+        let shift = monomial
+            .degree
+            .checked_sub(lower.degree)
+            .filter(|_| monomial.position == lower.position)?;
+        let inverse = twist::<Self::Ring, _>(leading, shift as isize)
+            .invert()
+            .into_option()?;
+        let term = Self::Ring::monomial(coefficient * inverse, shift);
+        let difference = self.clone() - &divisor.left_multiply(&term);
+        Some((term, difference))
+    }
+
+    /// (quotients, remainder) with `self` = Σ quotientsᵢ∘`divisors`ᵢ + remainder, where no divisor
+    /// reduces the remainder any further: in the paper's words, it is minimal.
+    fn reduce(&self, divisors: &[Self], order: &impl MonomialOrder<L>) -> (Vec<Self::Ring>, Self) {
+        let mut quotients = vec![Self::Ring::zero(); divisors.len()];
+        let mut remainder = self.clone();
+        while let Some((quotient, (term, difference))) = quotients
+            .iter_mut()
+            .zip(divisors)
+            .find_map(|(quotient, divisor)| {
+                Some((quotient, remainder.reduce_once(divisor, order)?))
+            })
+        {
+            *quotient = term + quotient;
+            remainder = difference;
+        }
+        (quotients, remainder)
+    }
+}
