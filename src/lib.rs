@@ -9,6 +9,8 @@ extern crate std;
 pub mod code;
 mod error;
 pub mod field;
+#[cfg(feature = "proptest")]
+pub mod laws;
 #[cfg(feature = "alloc")]
 pub mod module;
 mod parallel;

@@ -218,12 +218,8 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
         for i in 0..erased {
             let factor = Factor::<E, S>::vanishing_at(roots[i]);
             factor.compose(&mut annihilator);
-            roots[i + 1..erased]
-                .iter_mut()
-                .for_each(|root| *root = factor.evaluate(root));
-            image
-                .iter_mut()
-                .for_each(|entry| *entry = factor.evaluate(entry));
+            factor.evaluate(&mut roots[i + 1..erased]);
+            factor.evaluate(&mut image);
         }
 
         let mut composed = Space::<E>::new(tables.k);

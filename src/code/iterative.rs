@@ -46,24 +46,22 @@ impl<E: Lanes> Degrees<E> {
 /// `pending` holds the discrepancies at the points to come, which change as the rows do, so that
 /// nothing is evaluated afresh. `entries` holds the lowest coefficients of the rows' two entries.
 pub(super) fn absorb<E: Lanes, const S: usize>(
-    [gamma, delta]: Column<E>,
+    discrepancies: &Column<E>,
     degrees: &mut Degrees<E>,
     pending: &mut [Column<E>],
     entries: [&mut [Column<E>]; 2],
 ) {
+    let [gamma, delta] = discrepancies;
     // The pivot is the lower of the rows that miss the point. It is composed with a factor that
     // kills its discrepancy, and the other row becomes Δ·first − Γ·second.
     let first_is_pivot = (degrees.first_is_lower() & !gamma.is_zero()) | delta.is_zero();
-    let factor = Factor::<E, S>::vanishing_at(E::select(&first_is_pivot, &gamma, &delta));
+    let factor = Factor::<E, S>::vanishing_at(E::select(&first_is_pivot, gamma, delta));
     let pivot = |[first, second]: &Column<E>| E::select(&first_is_pivot, first, second);
-    let update = |column: &mut Column<E>, raised: E| {
-        let cancelled = E::cross(&delta, &column[0], &gamma, &column[1]);
-        column[0] = E::select(&first_is_pivot, &raised, &cancelled);
-        column[1] = E::select(&first_is_pivot, &cancelled, &raised);
-    };
 
-    for discrepancies in pending {
-        update(discrepancies, factor.evaluate(&pivot(discrepancies)));
+    for column in pending {
+        let mut raised = factor.value(&pivot(column));
+        let mut cancelled = cancel(column, discrepancies);
+        E::reduce_pair(column, [&mut raised, &mut cancelled], &first_is_pivot);
     }
     degrees.points += 1;
     for coefficients in entries {
@@ -71,11 +69,22 @@ pub(super) fn absorb<E: Lanes, const S: usize>(
         // No degree exceeds the number of points, so the later coefficients are still zero.
         for column in coefficients.iter_mut().take(degrees.points + 1) {
             let same = pivot(column);
-            update(column, factor.coefficient(&below, &same));
+            let mut raised = factor.coefficient(&below, &same);
+            let mut cancelled = cancel(column, discrepancies);
+            E::reduce_pair(column, [&mut raised, &mut cancelled], &first_is_pivot);
             below = same;
         }
     }
     (!first_is_pivot).count_into(&mut degrees.span);
+}
+
+/// Δ·first − Γ·second, not reduced yet.
+#[inline(always)]
+fn cancel<E: Lanes>([first, second]: &Column<E>, [gamma, delta]: &Column<E>) -> E::Sum {
+    let mut sum = E::empty_sum();
+    E::add_product(&mut sum, delta, first);
+    E::subtract_product(&mut sum, gamma, second);
+    sum
 }
 
 /// Sets zero entries, of one coefficient or more, to the identity matrix B₀.
@@ -120,6 +129,11 @@ impl<E: Lanes> State<E> {
     /// Absorbs a point with these discrepancies.
     pub(super) fn absorb<const S: usize>(&mut self, discrepancies: Column<E>) {
         let entries = self.entries.each_mut().map(|entry| &mut entry[..]);
-        absorb::<E, S>(discrepancies, &mut self.degrees, &mut self.pending, entries);
+        absorb::<E, S>(
+            &discrepancies,
+            &mut self.degrees,
+            &mut self.pending,
+            entries,
+        );
     }
 }

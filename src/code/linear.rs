@@ -7,7 +7,7 @@ use crate::field::lanes::{Lanes, Space, base_order, power};
 /// Σ secretᵢ·publicᵢ, as far as both go.
 #[inline]
 pub(super) fn dot<E: Lanes>(secret: &[E], public: &[E::Element]) -> E {
-    E::sum_of_products(secret.iter().zip(public).map(|(&a, &b)| (a, E::splat(b))))
+    E::sum_of_products(secret.iter().zip(public).map(|(a, &b)| (a, E::splat(b))))
 }
 
 /// The polynomial X − ratio, which for twist 1 is x^q − ratio·x.
@@ -32,23 +32,34 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
         }
     }
 
-    /// σ(`value`) − ratio·`value`.
-    #[inline]
-    pub(super) fn evaluate(&self, value: &E) -> E {
+    /// σ(`value`) − ratio·`value`, not reduced yet.
+    #[inline(always)]
+    pub(super) fn value(&self, value: &E) -> E::Sum {
         if S == 1 && base_order::<E>() == 2 {
-            *value * (*value + self.ratio)
+            let mut product = E::empty_sum();
+            E::add_product(&mut product, value, &(*value + self.ratio));
+            product
         } else {
             self.coefficient(value, value)
         }
     }
 
-    /// Coefficient i of `self`∘f, from coefficients i − 1 and i of f.
-    #[inline]
-    pub(super) fn coefficient(&self, below: &E, same: &E) -> E {
-        if S == 1 {
-            below.frobenius_minus_product(&self.ratio, same)
+    /// Coefficient i of `self`∘f from coefficients i − 1 and i of f, not reduced yet.
+    #[inline(always)]
+    pub(super) fn coefficient(&self, below: &E, same: &E) -> E::Sum {
+        let mut sum = if S == 1 {
+            below.frobenius_sum()
         } else {
-            below.frobenius(S) - self.ratio * *same
+            below.frobenius(S - 1).frobenius_sum()
+        };
+        E::subtract_product(&mut sum, &self.ratio, same);
+        sum
+    }
+
+    /// Replaces each of `values` by its image.
+    pub(super) fn evaluate(&self, values: &mut [E]) {
+        for value in values {
+            *value = E::reduce(&mut self.value(value));
         }
     }
 
@@ -56,7 +67,10 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
     pub(super) fn compose(&self, polynomial: &mut [E]) {
         let mut below = E::default();
         for coefficient in polynomial {
-            (*coefficient, below) = (self.coefficient(&below, coefficient), *coefficient);
+            (*coefficient, below) = (
+                E::reduce(&mut self.coefficient(&below, coefficient)),
+                *coefficient,
+            );
         }
     }
 }
@@ -75,10 +89,7 @@ pub(super) fn divide_from_bottom<E: Lanes, const S: usize>(dividend: &mut [E], d
         for entry in &mut twisted[..known] {
             (*entry, latest) = (latest.frobenius(S), *entry);
         }
-        let terms = divisor[1..]
-            .iter()
-            .zip(&twisted[..known])
-            .map(|(&a, &b)| (a, b));
+        let terms = divisor[1..].iter().zip(&twisted[..known]);
         *coefficient = (*coefficient - E::sum_of_products(terms)) * inverse;
         latest = *coefficient;
     }

@@ -148,9 +148,7 @@ pub(super) fn build<F: FiniteField, const S: usize>(
             newton[j * k + l] = (entry * inverse).0;
         }
         factor.compose(&mut annihilator[..k.min(l + 2)]);
-        values[l + 1..]
-            .iter_mut()
-            .for_each(|value| *value = factor.evaluate(value));
+        factor.evaluate(&mut values[l + 1..]);
     }
 
     for i in 0..k {

@@ -54,7 +54,7 @@ pub(super) fn guess<E: Lanes, const S: usize>(
     let mut degrees = Degrees::new(0);
     let mut pending = &mut pending[..];
     while let [point, rest @ ..] = pending {
-        iterative::absorb::<E, S>(*point, &mut degrees, rest, [a, d]);
+        iterative::absorb::<E, S>(point, &mut degrees, rest, [a, d]);
         pending = rest;
     }
 

@@ -29,6 +29,13 @@ impl Divisor {
         let quotient = ((dividend as u128 * self.reciprocal as u128) >> 64) as u64;
         (quotient, (dividend - quotient * self.value) as u16)
     }
+
+    /// The remainder of a dividend with dividend·divisor < 2¹⁶, in steps that suit 16-bit lanes.
+    #[inline]
+    pub(super) const fn short_remainder(self, dividend: u16) -> u16 {
+        let reciprocal = (self.reciprocal >> 48) as u32 + 1;
+        dividend - ((dividend as u32 * reciprocal) >> 16) as u16 * self.value as u16
+    }
 }
 
 /// GF(p^s), described by values.
@@ -128,6 +135,9 @@ impl Scalars {
     const fn add_multiple(&self, a: u16, factor: u64, b: u16) -> u16 {
         if self.p.value == 2 {
             return a ^ b;
+        }
+        if self.s == 1 && self.p.value.pow(3) < 1 << 16 {
+            return self.p.short_remainder(a + factor as u16 * b);
         }
         let (mut a, mut b, mut sum, mut place, mut i) = (a as u64, b as u64, 0, 1, 0);
         while i < self.s {

@@ -14,7 +14,7 @@ pub struct Monomial {
 /// A total order on the monomials of rows of length `L`.
 ///
 /// It must agree with composition: u < X∘u, and u < v implies X∘u < X∘v. The suite
-/// `laws::check_module` tests this.
+/// `module_laws!` tests this.
 ///
 /// ```
 /// use rank_metric::module::{Monomial, MonomialOrder, PositionOverTerm, TermOverPosition};

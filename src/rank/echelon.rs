@@ -19,17 +19,19 @@ type Position = (usize, usize);
 impl<F: FiniteField> Echelon<F> {
     pub(crate) fn new(rows: impl IntoIterator<Item = Vec<F>>) -> Self {
         let mut echelon = Self { rows: Vec::new() };
-        rows.into_iter().for_each(|row| echelon.insert(row));
+        for row in rows {
+            echelon.insert(row);
+        }
         echelon
     }
 
-    /// Adds `row`, which is as long as the others, to the span.
-    pub(crate) fn insert(&mut self, mut row: Vec<F>) {
+    /// Adds `row`, which is as long as the others, to the span, and says whether that grew.
+    pub(crate) fn insert(&mut self, mut row: Vec<F>) -> bool {
         self.rows
             .iter()
             .for_each(|(position, pivot)| clear(&mut row, *position, pivot));
         let Some((position, leading)) = leading_coordinate(&row) else {
-            return;
+            return false;
         };
         let inverse = leading.invert().unwrap_or(F::Base::ZERO);
         row.iter_mut()
@@ -39,6 +41,7 @@ impl<F: FiniteField> Echelon<F> {
             .for_each(|(_, other)| clear(other, position, &row));
         let index = self.rows.partition_point(|(other, _)| *other < position);
         self.rows.insert(index, (position, row));
+        true
     }
 
     pub(crate) fn dimension(&self) -> usize {

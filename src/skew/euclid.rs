@@ -75,12 +75,7 @@ fn last_rows<R: SkewRing>(a: &R, b: &R, side: Side) -> [[R; 3]; 2] {
     let mut current = [b.clone(), R::zero(), R::one()];
     while let Some(quotient) = side.quotient(&previous[0], &current[0]) {
         let next = [0, 1, 2].map(|i| previous[i].clone() - &side.multiple(&current[i], &quotient));
-        // In a ring that breaks its laws the degree may not fall; the law suite then says why.
-        let stalled = next[0].degree() >= current[0].degree();
         previous = core::mem::replace(&mut current, next);
-        if stalled {
-            break;
-        }
     }
     [previous, current]
 }

@@ -48,7 +48,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
             let terms = coefficients
                 .iter()
                 .zip(&free)
-                .map(|(&coefficient, row)| (coefficient, row[i]));
+                .map(|(coefficient, row)| (coefficient, &row[i]));
             *entry = leading[i] + E::sum_of_products(terms);
         }
         let (left, right) = row.split_at_mut(kept[0]);

@@ -109,7 +109,7 @@ impl<E: Lanes, const S: usize> Tree<'_, '_, E, S> {
                         in_lanes
                             .iter()
                             .zip(pending)
-                            .map(|(&digit, free)| (digit, free[i])),
+                            .map(|(digit, free)| (digit, &free[i])),
                     )
             }
         });

@@ -16,21 +16,26 @@ use x86_64 as native;
 pub(crate) use native::opaque;
 pub(crate) use portable::multiply_32;
 
-/// A constant-time multiplier of polynomials over GF(2).
-pub trait Carryless: Copy + Send + Sync + 'static {
-    /// 128 bits, in whichever register the multiplier leaves them.
-    type Product: Copy + BitXor<Output = Self::Product>;
-
+/// Two 64-bit lanes, with a constant-time multiplier of polynomials over GF(2).
+pub(crate) trait Carryless: 'static + Copy + Send + Sync + BitXor<Output = Self> {
     /// A constant with at most this many terms is cheaper to apply by shifts.
     const SHIFTED_TERMS: u32;
 
-    fn zero() -> Self::Product;
+    fn new(lanes: [u64; 2]) -> Self;
 
-    /// The product of two polynomials of at most `bits` bits each.
-    fn multiply(a: u64, b: u64, bits: usize) -> Self::Product;
+    fn lanes(self) -> [u64; 2];
 
-    /// The low and the high half.
-    fn halves(product: Self::Product) -> [u64; 2];
+    /// Each lane shifted up by a public amount, or down if it is negative. It is below 64.
+    fn shift(self, places: isize) -> Self;
+
+    /// Each lane with only the bits of `mask`.
+    fn keep(self, mask: u64) -> Self;
+
+    /// The first lanes of the two, and their second lanes.
+    fn transpose(self, other: Self) -> [Self; 2];
+
+    /// The product of two polynomials of at most `bits` bits each, low half first.
+    fn multiply(a: u64, b: u64, bits: usize) -> Self;
 }
 
 /// Work that is generic in the multiplier.

@@ -3,6 +3,8 @@
 //! Each operand is split into four combs that keep every fourth bit. In an integer product of two
 //! combs the carries of a column of at most 15 terms die out in the three empty bits above it.
 
+use core::ops::BitXor;
+
 use super::{Carryless, CarrylessJob};
 
 const COMB: u64 = 0x1111_1111_1111_1111;
@@ -36,30 +38,56 @@ fn multiply_64(a: u64, b: u64) -> u128 {
 }
 
 #[derive(Clone, Copy)]
-struct Combs;
+struct Combs([u64; 2]);
+
+impl BitXor for Combs {
+    type Output = Self;
+
+    #[inline]
+    fn bitxor(self, other: Self) -> Self {
+        Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]])
+    }
+}
 
 impl Carryless for Combs {
-    type Product = u128;
-
     const SHIFTED_TERMS: u32 = 16;
 
     #[inline]
-    fn zero() -> u128 {
-        0
+    fn new(lanes: [u64; 2]) -> Self {
+        Self(lanes)
     }
 
     #[inline]
-    fn multiply(a: u64, b: u64, bits: usize) -> u128 {
+    fn lanes(self) -> [u64; 2] {
+        self.0
+    }
+
+    #[inline]
+    fn shift(self, places: isize) -> Self {
+        let [first, second] = self.0;
+        Self(match places {
+            0.. => [first << places, second << places],
+            _ => [first >> -places, second >> -places],
+        })
+    }
+
+    #[inline]
+    fn keep(self, mask: u64) -> Self {
+        Self([self.0[0] & mask, self.0[1] & mask])
+    }
+
+    #[inline]
+    fn transpose(self, other: Self) -> [Self; 2] {
+        [Self([self.0[0], other.0[0]]), Self([self.0[1], other.0[1]])]
+    }
+
+    #[inline]
+    fn multiply(a: u64, b: u64, bits: usize) -> Self {
         if bits <= 32 {
-            multiply_32(a as u32, b as u32).into()
-        } else {
-            multiply_64(a, b)
+            return Self([multiply_32(a as u32, b as u32), 0]);
         }
-    }
-
-    #[inline]
-    fn halves(product: u128) -> [u64; 2] {
-        [product as u64, (product >> 64) as u64]
+        let product = multiply_64(a, b);
+        Self([product as u64, (product >> 64) as u64])
     }
 }
 

@@ -2,7 +2,8 @@
 
 use core::arch::asm;
 use core::arch::x86_64::{
-    __m128i, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_unpackhi_epi64, _mm_xor_si128,
+    __m128i, _mm_and_si128, _mm_cvtsi32_si128, _mm_cvtsi128_si64, _mm_set_epi64x, _mm_sll_epi64,
+    _mm_srl_epi64, _mm_unpackhi_epi64, _mm_unpacklo_epi64, _mm_xor_si128,
 };
 use core::ops::BitXor;
 
@@ -13,20 +14,9 @@ cpufeatures::new!(avx2, "avx2");
 
 /// Private to this file: only [`with_carryless`] hands it out, after it has asked the CPU.
 #[derive(Clone, Copy)]
-struct Pclmul;
+struct Pclmul(__m128i);
 
-#[derive(Clone, Copy)]
-struct Register(__m128i);
-
-impl Register {
-    #[inline]
-    fn new(low: u64) -> Self {
-        // SAFETY: this file is compiled only for targets that have SSE2.
-        Self(unsafe { _mm_cvtsi64_si128(low as i64) })
-    }
-}
-
-impl BitXor for Register {
+impl BitXor for Pclmul {
     type Output = Self;
 
     #[inline]
@@ -37,20 +27,59 @@ impl BitXor for Register {
 }
 
 impl Carryless for Pclmul {
-    type Product = Register;
-
-    const SHIFTED_TERMS: u32 = 4;
+    const SHIFTED_TERMS: u32 = 5;
 
     #[inline]
-    fn zero() -> Register {
-        Register::new(0)
+    fn new([first, second]: [u64; 2]) -> Self {
+        // SAFETY: this file is compiled only for targets that have SSE2.
+        Self(unsafe { _mm_set_epi64x(second as i64, first as i64) })
+    }
+
+    #[inline]
+    fn lanes(self) -> [u64; 2] {
+        let [first, second] = self.transpose(self);
+        // SAFETY: this file is compiled only for targets that have SSE2.
+        unsafe {
+            [
+                _mm_cvtsi128_si64(first.0) as u64,
+                _mm_cvtsi128_si64(second.0) as u64,
+            ]
+        }
+    }
+
+    #[inline]
+    fn shift(self, places: isize) -> Self {
+        // SAFETY: this file is compiled only for targets that have SSE2.
+        Self(unsafe {
+            match places as i32 {
+                up @ 0.. => _mm_sll_epi64(self.0, _mm_cvtsi32_si128(up)),
+                down => _mm_srl_epi64(self.0, _mm_cvtsi32_si128(-down)),
+            }
+        })
+    }
+
+    #[inline]
+    fn keep(self, mask: u64) -> Self {
+        // SAFETY: this file is compiled only for targets that have SSE2.
+        Self(unsafe { _mm_and_si128(self.0, Self::new([mask; 2]).0) })
+    }
+
+    #[inline]
+    fn transpose(self, Self(other): Self) -> [Self; 2] {
+        // SAFETY: this file is compiled only for targets that have SSE2.
+        unsafe {
+            [
+                Self(_mm_unpacklo_epi64(self.0, other)),
+                Self(_mm_unpackhi_epi64(self.0, other)),
+            ]
+        }
     }
 
     // Assembly inlines into any generic code. The intrinsic would become a call wherever one
     // closure or recursive function on the way lacks the `target_feature` attribute.
     #[inline]
-    fn multiply(a: u64, b: u64, _bits: usize) -> Register {
-        let (Register(mut a), Register(b)) = (Register::new(a), Register::new(b));
+    fn multiply(a: u64, b: u64, _bits: usize) -> Self {
+        let (Self(mut a), Self(b)) = (Self::new([a, 0]), Self::new([b, 0]));
         // SAFETY: `Pclmul` is named only after PCLMULQDQ was detected, the VEX form is compiled
         // only for targets that have AVX, and the instruction touches only its two registers.
         unsafe {
@@ -62,19 +91,7 @@ impl Carryless for Pclmul {
             asm!("pclmulqdq {0}, {1}, 0", inout(xmm_reg) a, in(xmm_reg) b,
                 options(pure, nomem, nostack, preserves_flags));
         }
-        Register(a)
-    }
-
-    #[inline]
-    fn halves(Register(product): Register) -> [u64; 2] {
-        // SAFETY: this file is compiled only for targets that have SSE2.
-        unsafe {
-            let high = _mm_unpackhi_epi64(product, product);
-            [
-                _mm_cvtsi128_si64(product) as u64,
-                _mm_cvtsi128_si64(high) as u64,
-            ]
-        }
+        Self(a)
     }
 }
 

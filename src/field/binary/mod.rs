@@ -15,8 +15,8 @@ use subtle::{Choice, CtOption};
 use self::limbs::{shift_down, truncate, xor};
 use self::packed::Packed;
 use self::sliced::Sliced;
-use self::tables::{Map, Ring, narrow};
-use super::arch::{Carryless, CarrylessJob, opaque, with_carryless};
+use self::tables::{Map, Ring, Rows, narrow};
+use super::arch::{Carryless, CarrylessJob, opaque, with_carryless, with_vectors};
 use super::lanes::{Carries, Flag, Job};
 use super::storage::Storage;
 use super::{Basis, Bytes, FiniteField, Gf, Modulus};
@@ -31,24 +31,31 @@ struct Tables<P, const M: usize, const L: usize>(PhantomData<P>);
 impl<P: Modulus, const M: usize, const L: usize> Tables<P, M, L> {
     const RING: Ring = Ring::new(P::COEFFICIENTS);
     const CONJUGATES: &Map = &Self::RING.normal_basis();
-    const TO_POLYNOMIAL: &[[u64; L]; M] = &narrow(Self::CONJUGATES);
-    const TO_NORMAL: &[[u64; L]; M] = &narrow(&Self::RING.invert(Self::CONJUGATES));
+    const TO_POLYNOMIAL: &Rows<M, L> = &narrow(Self::CONJUGATES);
+    const TO_NORMAL: &Rows<M, L> = &narrow(&Self::RING.invert(Self::CONJUGATES));
 }
 
 impl<const M: usize, const L: usize> Bits<M, L> {
     /// The sum of the rows at which `self` has a one.
     #[inline]
-    fn apply(self, rows: &[[u64; L]; M]) -> Self {
+    fn apply<B: Basis>(self, rows: &Rows<M, L>) -> Self {
         // With a one that it cannot see, the optimiser cannot make a branch of the mask.
         let one = opaque(1);
-        let mut sum = [0; L];
-        for (limb, rows) in self.0.into_iter().zip(rows.chunks(64)) {
-            for (bit, row) in rows.iter().enumerate() {
-                let mask = (limb >> bit & one).wrapping_neg();
-                sum = xor(sum, row.map(|limb| limb & mask));
-            }
-        }
-        Self(sum)
+        with_vectors_if_long::<B, M, _>(
+            #[inline(always)]
+            move || {
+                let mut sum = [0; L];
+                for (index, limb) in self.0.into_iter().enumerate() {
+                    for bit in 0..(M - 64 * index).min(64) {
+                        let mask = (limb >> bit & one).wrapping_neg();
+                        for i in 0..L {
+                            sum[i] ^= rows[i][64 * index + bit] & mask;
+                        }
+                    }
+                }
+                Self(sum)
+            },
+        )
     }
 }
 
@@ -110,11 +117,11 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
     }
 
     fn to_normal<B: Basis>(self) -> Self {
-        self.apply(Tables::<P, M, L>::TO_NORMAL)
+        self.apply::<B>(Tables::<P, M, L>::TO_NORMAL)
     }
 
     fn to_polynomial<B: Basis>(self) -> Self {
-        self.apply(Tables::<P, M, L>::TO_POLYNOMIAL)
+        self.apply::<B>(Tables::<P, M, L>::TO_POLYNOMIAL)
     }
 
     fn multiply<B: Basis>(self, other: Self) -> Self {
@@ -160,6 +167,16 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
         } else {
             Self::dispatch(job)
         }
+    }
+}
+
+/// [`with_vectors`] for a kernel on single elements, where the call only pays if they are long.
+#[inline(always)]
+fn with_vectors_if_long<B: Basis, const M: usize, R>(kernel: impl FnOnce() -> R) -> R {
+    if const { M > 32 } {
+        with_vectors::<B, R>(kernel)
+    } else {
+        kernel()
     }
 }
 

@@ -1,23 +1,25 @@
 //! Products in a binary field: carry-less multiplication, then Barrett reduction.
+//!
+//! Reduction works on two products at once. Register i holds limb i of both, one in each lane.
 
 use core::marker::PhantomData;
 
-use super::limbs::{shift_down, truncate, xor};
 use super::tables::{Ring, limbs};
 use crate::field::Modulus;
 use crate::field::arch::Carryless;
 
 /// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
-pub(super) struct Unreduced<C: Carryless, const L: usize>([[C::Product; L]; 2]);
+#[derive(Clone, Copy)]
+pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);
 
 impl<C: Carryless, const L: usize> Unreduced<C, L> {
     #[inline(always)]
     pub(super) fn zero() -> Self {
-        Self([[C::zero(); L]; 2])
+        Self([[C::new([0; 2]); L]; 2])
     }
 
     #[inline(always)]
-    fn add(&mut self, index: usize, product: C::Product) {
+    fn add(&mut self, index: usize, product: C) {
         let entry = &mut self.0.as_flattened_mut()[index];
         *entry = *entry ^ product;
     }
@@ -38,21 +40,40 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
     }
 
     #[inline(always)]
-    pub(super) fn add_square(&mut self, a: &[u64; L], bits: usize) {
+    pub(super) fn square(a: &[u64; L], bits: usize) -> Self {
+        let mut square = Self::zero();
         for (i, &limb) in a.iter().enumerate() {
-            self.add(2 * i, C::multiply(limb, limb, bits));
+            square.add(2 * i, C::multiply(limb, limb, bits));
         }
+        square
     }
 
+    /// The 2·L limbs of one or two sums.
     #[inline(always)]
-    fn into_limbs(self) -> [[u64; L]; 2] {
-        let mut limbs = [[0; L]; 2];
+    fn interleave<const N: usize>(sums: &[Self; N]) -> Self {
+        let mut limbs = Self::zero();
         for i in 0..2 * L - 1 {
-            let [low, high] = C::halves(self.0.as_flattened()[i]);
-            limbs.as_flattened_mut()[i] ^= low;
-            limbs.as_flattened_mut()[i + 1] ^= high;
+            let [low, high] =
+                sums[0].0.as_flattened()[i].transpose(sums[N - 1].0.as_flattened()[i]);
+            limbs.add(i, low);
+            limbs.add(i + 1, high);
         }
         limbs
+    }
+}
+
+/// Adds to `sum` the bits of `limbs` from `start` on, with zeros outside.
+#[inline(always)]
+fn add_window<C: Carryless, const L: usize>(sum: &mut [C; L], limbs: &[C], start: isize) {
+    let (first, offset) = (start >> 6, start & 63);
+    for (i, target) in sum.iter_mut().enumerate() {
+        let index = first + i as isize;
+        if let Some(low) = limbs.get(index as usize) {
+            *target = *target ^ low.shift(-offset);
+        }
+        if let (Some(high), 1..) = (limbs.get((index + 1) as usize), offset) {
+            *target = *target ^ high.shift(64 - offset);
+        }
     }
 }
 
@@ -86,26 +107,38 @@ impl<const L: usize> Constant<L> {
         constant
     }
 
-    /// `L` limbs of `self`·`factor`, from bit `start` on. Both have at most `bits` bits.
+    /// Adds to `sum` the bits from `start` on of `self` times each of `N` factors of `bits` bits.
     #[inline(always)]
-    fn times<C: Carryless>(&self, factor: &[u64; L], start: usize, bits: usize) -> [u64; L] {
-        if self.terms <= C::SHIFTED_TERMS {
-            let mut sum = [0; L];
+    fn add_product<C: Carryless, const N: usize>(
+        &self,
+        sum: &mut [C; L],
+        factors: [C; L],
+        start: usize,
+        bits: usize,
+    ) {
+        // A shift serves both lanes, and a multiplication only one.
+        if 2 * self.terms <= (N as u32 + 1) * C::SHIFTED_TERMS && self.terms as usize <= MAX_SHIFTS
+        {
             for power in &self.powers[..self.terms as usize] {
-                sum = xor(sum, shift_down(factor, start as isize - power));
+                add_window(sum, &factors, start as isize - power);
             }
-            return sum;
+            return;
         }
-        // The optimiser drops the products that no wanted limb depends on.
-        let mut product = Unreduced::<C, L>::zero();
-        for (i, &limb) in self.limbs.iter().enumerate() {
-            for (j, &other) in factor.iter().enumerate() {
-                if limb != 0 {
-                    product.add(i + j, C::multiply(other, limb, bits));
+        let mut products = [Unreduced::<C, L>::zero(); N];
+        for (lane, product) in products.iter_mut().enumerate() {
+            for (i, &limb) in self.limbs.iter().enumerate() {
+                for (j, factor) in factors.iter().enumerate() {
+                    if limb != 0 && (64 * (i + j) < start + bits) && 64 * (i + j + 2) > start {
+                        product.add(i + j, C::multiply(factor.lanes()[lane], limb, bits));
+                    }
                 }
             }
         }
-        shift_down(product.into_limbs().as_flattened(), start as isize)
+        add_window(
+            sum,
+            Unreduced::interleave(&products).0.as_flattened(),
+            start as isize,
+        );
     }
 }
 
@@ -116,31 +149,36 @@ impl<P: Modulus, const M: usize, const L: usize> Barrett<P, M, L> {
     const RING: Ring = Ring::new(P::COEFFICIENTS);
     /// The modulus without x^m.
     const TAIL: Constant<L> = Constant::new(limbs(Self::RING.tail));
-    /// The quotient of x^(2m) by the modulus, without x^m.
-    const RECIPROCAL: Constant<L> = Constant::new(limbs(Self::RING.quotient(2 * M, M)));
-    /// The quotient of x⁶⁴ by the modulus.
-    const SHORT_RECIPROCAL: u64 = Self::RING.quotient(64, 64)[0] as u64;
+    /// The quotient of x^(2m) by the modulus, without x^m, and without 1, which never reaches x^m.
+    const RECIPROCAL: Constant<L> = {
+        let [low, high] = Self::RING.quotient(2 * M);
+        Constant::new(limbs([low & !1, high]))
+    };
 
+    /// The remainders of one or two sums.
     #[inline(always)]
-    pub(super) fn reduce<C: Carryless>(sum: Unreduced<C, L>) -> [u64; L] {
-        if const { M <= 32 && 2 * Self::TAIL.terms > C::SHIFTED_TERMS } {
-            return [Self::reduce_short::<C>(sum.0[0][0]); L];
+    pub(super) fn reduce<C: Carryless, const N: usize>(
+        sums: &[Unreduced<C, L>; N],
+    ) -> [[u64; L]; N] {
+        let product = Unreduced::interleave(sums).0;
+        let mut quotient = [C::new([0; 2]); L];
+        add_window(
+            &mut quotient,
+            &product.as_flattened()[..(2 * M).div_ceil(64)],
+            M as isize,
+        );
+        let high = quotient;
+        Self::RECIPROCAL.add_product::<C, N>(&mut quotient, high, M, M);
+        let mut remainder = product[0];
+        Self::TAIL.add_product::<C, N>(&mut remainder, quotient, 0, M);
+        remainder[L - 1] = remainder[L - 1].keep(u64::MAX >> (64 * L - M));
+
+        let mut elements = [[0; L]; N];
+        for (lane, element) in elements.iter_mut().enumerate() {
+            for i in 0..L {
+                element[i] = remainder[i].lanes()[lane];
+            }
         }
-        let product = sum.into_limbs();
-        let high = shift_down(product.as_flattened(), M as isize);
-        let quotient = xor(high, Self::RECIPROCAL.times::<C>(&high, M, M));
-        truncate(xor(product[0], Self::TAIL.times::<C>(&quotient, 0, M)), M)
-    }
-
-    /// For a product within one limb the quotient lands in the high half, so nothing is shifted.
-    #[inline(always)]
-    fn reduce_short<C: Carryless>(product: C::Product) -> u64 {
-        let modulus = Self::TAIL.limbs[0] | 1 << (M % 64);
-        let [_, quotient] = C::halves(C::multiply(
-            C::halves(product)[0],
-            Self::SHORT_RECIPROCAL,
-            64,
-        ));
-        C::halves(product ^ C::multiply(quotient, modulus, 64))[0]
+        elements
     }
 }

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::Bits;
 use super::limbs::xor;
 use super::multiply::{Barrett, Unreduced};
+use super::{Bits, with_vectors_if_long};
 use crate::field::arch::{Carryless, opaque};
 use crate::field::lanes::{Carries, Flag, Lanes};
 use crate::field::storage::Storage;
@@ -18,14 +18,6 @@ pub(super) struct Packed<P, W, C, const M: usize, const L: usize>([u64; L], Phan
 impl<P: Modulus, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
     const MAX_SQUARINGS: usize = 3 + M * L / 8;
-
-    /// The reduction of what `accumulate` adds up.
-    #[inline(always)]
-    fn reduced(accumulate: impl FnOnce(&mut Unreduced<C, L>)) -> Self {
-        let mut sum = Unreduced::zero();
-        accumulate(&mut sum);
-        Self(Barrett::<P, M, L>::reduce(sum), PhantomData)
-    }
 }
 
 impl<P, W, C, const M: usize, const L: usize> Lanes for Packed<P, W, C, M, L>
@@ -36,6 +28,7 @@ where
 {
     type Element = Gf<P, W>;
     type Mask = Flag;
+    type Sum = Unreduced<C, L>;
 
     const WIDTH: usize = 1;
 
@@ -54,36 +47,44 @@ where
         receive(0, Gf::new(Bits(self.0)));
     }
 
-    #[inline]
-    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self {
-        Self::reduced(|sum| terms.for_each(|(a, b)| sum.add_product(&a.0, &b.0, M)))
+    #[inline(always)]
+    fn empty_sum() -> Self::Sum {
+        Unreduced::zero()
+    }
+
+    #[inline(always)]
+    fn frobenius_sum(&self) -> Self::Sum {
+        Unreduced::square(&self.0, M)
+    }
+
+    #[inline(always)]
+    fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
+        sum.add_product(&a.0, &b.0, M);
     }
 
     #[inline]
-    fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
-        Self::reduced(|sum| {
-            sum.add_product(&a.0, &b.0, M);
-            sum.add_product(&c.0, &d.0, M);
-        })
+    fn reduce(sum: &mut Self::Sum) -> Self {
+        Self(Barrett::<P, M, L>::reduce(&[*sum])[0], PhantomData)
+    }
+
+    #[inline(always)]
+    fn reduce_pair(pair: &mut [Self; 2], [a, b]: [&mut Self::Sum; 2], mask: &Flag) {
+        let [a, b] = Barrett::<P, M, L>::reduce(&[*a, *b]);
+        for i in 0..L {
+            let swap = mask.select(0, a[i] ^ b[i]);
+            (pair[0].0[i], pair[1].0[i]) = (a[i] ^ swap, b[i] ^ swap);
+        }
     }
 
     #[inline]
     fn frobenius(&self, power: usize) -> Self {
         if power <= Self::MAX_SQUARINGS {
-            (0..power).fold(*self, |x, _| Self::reduced(|sum| sum.add_square(&x.0, M)))
+            (0..power).fold(*self, |x, _| Self::reduce(&mut x.frobenius_sum()))
         } else {
             let normal = Storage::<P>::to_normal::<W>(Bits::<M, L>(self.0));
             let rotated = Storage::<P>::rotate(normal, power % M);
             Self(Storage::<P>::to_polynomial::<W>(rotated).0, PhantomData)
         }
-    }
-
-    #[inline]
-    fn frobenius_minus_product(&self, a: &Self, b: &Self) -> Self {
-        Self::reduced(|sum| {
-            sum.add_square(&self.0, M);
-            sum.add_product(&a.0, &b.0, M);
-        })
     }
 
     #[inline]
@@ -107,11 +108,17 @@ where
         });
         // A zero that the optimiser cannot see keeps it from branching, yet lets it vectorise.
         let zero = opaque(0);
-        for other in others {
-            let bit = (0..L).fold(0, |bit, i| bit | (other.0[i] & lowest_bit[i]));
-            let mask = ((bit.wrapping_neg() as i64) >> 63) as u64 ^ zero;
-            other.0 = xor(other.0, self.0.map(|limb| limb & mask));
-        }
+        let pivot = self.0;
+        with_vectors_if_long::<W, M, _>(
+            #[inline(always)]
+            move || {
+                for other in others {
+                    let bit = (0..L).fold(0, |bit, i| bit | (other.0[i] & lowest_bit[i]));
+                    let mask = ((bit.wrapping_neg() as i64) >> 63) as u64 ^ zero;
+                    other.0 = xor(other.0, pivot.map(|limb| limb & mask));
+                }
+            },
+        );
     }
 }
 
@@ -148,11 +155,14 @@ impl<P, W, C, const M: usize, const L: usize> Sub for Packed<P, W, C, M, L> {
     }
 }
 
-impl<P: Modulus, W, C: Carryless, const M: usize, const L: usize> Mul for Packed<P, W, C, M, L> {
+impl<P, W, C, const M: usize, const L: usize> Mul for Packed<P, W, C, M, L>
+where
+    Self: Lanes,
+{
     type Output = Self;
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::reduced(|sum| sum.add_product(&self.0, &other.0, M))
+        Self::sum_of_products([(self, other)].into_iter())
     }
 }

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
 use super::plane::{Plane, WIDTH, transpose};
-use super::tables::Ring;
+use super::tables::{Ring, Rows};
 use super::{Bits, Tables};
 use crate::field::arch::{opaque, with_vectors};
 use crate::field::lanes::{Carries, Lanes};
@@ -31,62 +31,13 @@ impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sliced<P, W, M, L> {
         Self(planes, PhantomData)
     }
 
-    /// Adds a·b to `sum`. Four planes of `a` stay in registers while `b` streams past.
-    fn add_product(sum: &mut Unreduced<M>, a: &Self, b: &Self) {
-        with_vectors::<W, _>(
-            #[inline(always)]
-            || {
-                let sum = sum.as_flattened_mut();
-                for start in (0..M).step_by(4) {
-                    let plane = |i: usize| a.0.get(start + i).copied().unwrap_or(Plane::ZERO);
-                    let [a0, a1, a2, a3] = [plane(0), plane(1), plane(2), plane(3)];
-                    let [mut next, mut second, mut third] = [Plane::ZERO; 3];
-                    for (j, &b) in b.0.iter().enumerate() {
-                        sum[start + j] ^= next ^ (a0 & b);
-                        [next, second, third] = [second ^ (a1 & b), third ^ (a2 & b), a3 & b];
-                    }
-                    for (target, carry) in sum[start + M..].iter_mut().zip([next, second, third]) {
-                        *target ^= carry;
-                    }
-                }
-            },
-        );
-    }
-
-    fn reduce(sum: &mut Unreduced<M>) -> Self {
-        with_vectors::<W, _>(
-            #[inline(always)]
-            || {
-                let planes = sum.as_flattened_mut();
-                for high in (0..M - 1).rev() {
-                    let plane = planes[M + high];
-                    for power in 0..M {
-                        if Self::TAIL >> power & 1 == 1 {
-                            planes[high + power] ^= plane;
-                        }
-                    }
-                }
-                Self(sum[0], PhantomData)
-            },
-        )
-    }
-
-    fn unreduced_square(&self) -> Unreduced<M> {
-        let mut square = [[Plane::ZERO; M]; 2];
-        for (i, &plane) in self.0.iter().enumerate() {
-            square.as_flattened_mut()[2 * i] = plane;
-        }
-        square
-    }
-
     /// The image under a public linear map.
-    fn apply(&self, rows: &[[u64; L]; M]) -> Self {
+    fn apply(&self, rows: &Rows<M, L>) -> Self {
         with_vectors::<W, _>(
             #[inline(always)]
             || {
                 let mut image = [Plane::ZERO; M];
-                for (&plane, row) in self.0.iter().zip(rows) {
-                    let mut ones = row[0];
+                for (&plane, mut ones) in self.0.iter().zip(rows[0]) {
                     while ones != 0 {
                         image[ones.trailing_zeros() as usize] ^= plane;
                         ones &= ones - 1;
@@ -135,6 +86,7 @@ where
 {
     type Element = Gf<P, W>;
     type Mask = Plane;
+    type Sum = Unreduced<M>;
 
     const WIDTH: usize = WIDTH;
 
@@ -157,27 +109,60 @@ where
     }
 
     #[inline]
-    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self {
-        let mut sum = [[Plane::ZERO; M]; 2];
-        terms.for_each(|(a, b)| Self::add_product(&mut sum, &a, &b));
-        Self::reduce(&mut sum)
+    fn empty_sum() -> Unreduced<M> {
+        [[Plane::ZERO; M]; 2]
     }
 
-    fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
-        let mut sum = [[Plane::ZERO; M]; 2];
-        Self::add_product(&mut sum, a, b);
-        Self::add_product(&mut sum, c, d);
-        Self::reduce(&mut sum)
+    /// Four planes of `a` stay in registers while `b` streams past.
+    fn add_product(sum: &mut Unreduced<M>, a: &Self, b: &Self) {
+        with_vectors::<W, _>(
+            #[inline(always)]
+            || {
+                let sum = sum.as_flattened_mut();
+                for start in (0..M).step_by(4) {
+                    let plane = |i: usize| a.0.get(start + i).copied().unwrap_or(Plane::ZERO);
+                    let [a0, a1, a2, a3] = [plane(0), plane(1), plane(2), plane(3)];
+                    let [mut next, mut second, mut third] = [Plane::ZERO; 3];
+                    for (j, &b) in b.0.iter().enumerate() {
+                        sum[start + j] ^= next ^ (a0 & b);
+                        [next, second, third] = [second ^ (a1 & b), third ^ (a2 & b), a3 & b];
+                    }
+                    for (target, carry) in sum[start + M..].iter_mut().zip([next, second, third]) {
+                        *target ^= carry;
+                    }
+                }
+            },
+        );
+    }
+
+    fn reduce(sum: &mut Unreduced<M>) -> Self {
+        with_vectors::<W, _>(
+            #[inline(always)]
+            || {
+                let planes = sum.as_flattened_mut();
+                for high in (0..M - 1).rev() {
+                    let plane = planes[M + high];
+                    for power in 0..M {
+                        if Self::TAIL >> power & 1 == 1 {
+                            planes[high + power] ^= plane;
+                        }
+                    }
+                }
+                Self(sum[0], PhantomData)
+            },
+        )
+    }
+
+    fn frobenius_sum(&self) -> Unreduced<M> {
+        let mut square = [[Plane::ZERO; M]; 2];
+        for (i, &plane) in self.0.iter().enumerate() {
+            square.as_flattened_mut()[2 * i] = plane;
+        }
+        square
     }
 
     fn frobenius(&self, power: usize) -> Self {
-        (0..power % M).fold(*self, |x, _| Self::reduce(&mut x.unreduced_square()))
-    }
-
-    fn frobenius_minus_product(&self, a: &Self, b: &Self) -> Self {
-        let mut sum = self.unreduced_square();
-        Self::add_product(&mut sum, a, b);
-        Self::reduce(&mut sum)
+        (0..power % M).fold(*self, |x, _| Self::reduce(&mut x.frobenius_sum()))
     }
 
     fn is_zero(&self) -> Plane {
@@ -268,13 +253,14 @@ impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sub for Sliced<P, W, 
     }
 }
 
-impl<P: Modulus, W: Basis, const M: usize, const L: usize> Mul for Sliced<P, W, M, L> {
+impl<P, W, const M: usize, const L: usize> Mul for Sliced<P, W, M, L>
+where
+    Self: Lanes,
+{
     type Output = Self;
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        let mut sum = [[Plane::ZERO; M]; 2];
-        Self::add_product(&mut sum, &self, &other);
-        Self::reduce(&mut sum)
+        Self::sum_of_products([(&self, &other)].into_iter())
     }
 }

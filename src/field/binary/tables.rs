@@ -36,11 +36,13 @@ pub(super) const fn limbs<const L: usize>(row: Row) -> [u64; L] {
     limbs
 }
 
-/// The first `M` rows in `L` limbs each.
-pub(super) const fn narrow<const M: usize, const L: usize>(map: &Map) -> [[u64; L]; M] {
-    let (mut rows, mut i) = ([[0; L]; M], 0);
-    while i < M {
-        rows[i] = limbs(map[i]);
+/// A linear map for run time: entry i holds limb i of each row, which suits vector registers.
+pub(super) type Rows<const M: usize, const L: usize> = [[u64; M]; L];
+
+pub(super) const fn narrow<const M: usize, const L: usize>(map: &Map) -> Rows<M, L> {
+    let (mut rows, mut i) = ([[0; M]; L], 0);
+    while i < M * L {
+        rows[i % L][i / L] = limbs::<L>(map[i / L])[i % L];
         i += 1;
     }
     rows
@@ -81,13 +83,13 @@ impl Ring {
         )
     }
 
-    /// The lowest `kept` coefficients of the quotient of x^`power` by the modulus.
-    pub(super) const fn quotient(&self, power: usize, kept: usize) -> Row {
+    /// The lowest m coefficients of the quotient of x^`power` by the modulus.
+    pub(super) const fn quotient(&self, power: usize) -> Row {
         let (mut quotient, mut remainder, mut left) = ([0; 2], unit(0), power);
         while left > 0 {
             left -= 1;
             let (next, overflows) = self.times_x(remainder);
-            if overflows && left < kept {
+            if overflows && left < self.m {
                 quotient = xor(quotient, unit(left));
             }
             remainder = next;

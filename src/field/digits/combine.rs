@@ -29,7 +29,7 @@ pub(super) fn combine<'a, K: BaseField, B: Basis, const M: usize>(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn accumulate<'a, T: Copy + Default, const M: usize>(
     terms: impl Iterator<Item = (u16, &'a [u16; M])>,
     add_product: impl Fn(T, u16, u16) -> T,
@@ -44,13 +44,14 @@ fn accumulate<'a, T: Copy + Default, const M: usize>(
 }
 
 /// With sum·p < 2¹⁶, the sums and an exact quotient by p all stay in 16-bit vector lanes.
-#[inline]
+#[inline(always)]
 fn small_prime<'a, K: BaseField, const M: usize>(
     terms: impl Iterator<Item = (u16, &'a [u16; M])>,
 ) -> [u16; M] {
-    let reciprocal = const { (1u32 << 16).div_ceil(K::ORDER) };
-    accumulate(terms, |sum: u16, a, b| sum + a * b)
-        .map(|sum| sum - ((u32::from(sum) * reciprocal) >> 16) as u16 * K::ORDER as u16)
+    let mut sums = accumulate(terms, |sum: u16, a, b| sum + a * b);
+    sums.iter_mut()
+        .for_each(|sum| *sum = K::SCALARS.p.short_remainder(*sum));
+    sums
 }
 
 /// For q = 2^s with s ≤ 8, a product fits the 16 bits of a digit, so one carry-less
@@ -60,28 +61,31 @@ struct FourAtATime<K, I>(I, PhantomData<K>);
 impl<'a, K, I, const M: usize> CarrylessJob for FourAtATime<K, I>
 where
     K: BaseField,
-    I: Iterator<Item = (u16, &'a [u16; M])> + Clone,
+    I: Iterator<Item = (u16, &'a [u16; M])>,
 {
     type Output = [u16; M];
 
     #[inline]
     fn run<C: Carryless>(self) -> [u16; M] {
-        let times = |a: u64, b: u64| C::halves(C::multiply(a, b, 64))[0];
-        let high_parts =
-            |four: u64| four >> K::SCALARS.s & (0x0001_0001_0001_0001 * (K::ORDER as u64 - 1));
+        let times = |a: u64, b: u64| C::multiply(a, b, 64);
+        let high_parts = |four: C| {
+            let mask = 0x0001_0001_0001_0001 * (u64::from(K::ORDER) - 1);
+            four.shift(-(K::SCALARS.s as isize)).keep(mask).lanes()[0]
+        };
+        // Only the first quarter is used: its length cannot be written as a type.
+        let mut sums = [C::new([0; 2]); M];
+        for (scalar, row) in self.0 {
+            for (index, sum) in sums[..M.div_ceil(4)].iter_mut().enumerate() {
+                let digit =
+                    |place: usize| u64::from(row.get(4 * index + place).copied().unwrap_or(0));
+                let four = digit(0) | digit(1) << 16 | digit(2) << 32 | digit(3) << 48;
+                *sum = *sum ^ times(four, scalar.into());
+            }
+        }
         let mut digits = [0; M];
-        for (index, target) in digits.chunks_mut(4).enumerate() {
-            let sum = self.0.clone().fold(C::zero(), |sum, (scalar, row)| {
-                let row = &row[4 * index..][..target.len()];
-                let four = row
-                    .iter()
-                    .rev()
-                    .fold(0, |four, &digit| four << 16 | u64::from(digit));
-                sum ^ C::multiply(four, scalar.into(), 64)
-            });
-            let [sum, _] = C::halves(sum);
+        for (target, &sum) in digits.chunks_mut(4).zip(&sums) {
             let quotients = high_parts(times(high_parts(sum), K::SCALARS.barrett));
-            let remainders = sum ^ times(quotients, K::SCALARS.modulus);
+            let [remainders, _] = (sum ^ times(quotients, K::SCALARS.modulus)).lanes();
             for (place, digit) in target.iter_mut().enumerate() {
                 *digit = (remainders >> (16 * place)) as u16;
             }

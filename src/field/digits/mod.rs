@@ -28,6 +28,14 @@ impl<P: Modulus, const M: usize> Tables<P, M> {
 }
 
 impl<const M: usize> Digits<M> {
+    #[inline]
+    fn zip(mut self, other: &Self, operation: impl Fn(u16, u16) -> u16) -> Self {
+        for i in 0..M {
+            self.0[i] = operation(self.0[i], other.0[i]);
+        }
+        self
+    }
+
     fn apply<P: Modulus, B: Basis>(&self, map: &Map<M>) -> Self {
         Self(combine::<P::Base, B, M>(&self.0, |i| &map[i]))
     }
@@ -50,15 +58,11 @@ impl<P: Modulus, const M: usize> Storage<P> for Digits<M> {
     }
 
     fn plus(self, other: Self) -> Self {
-        Self(array::from_fn(|i| {
-            P::Base::SCALARS.add(self.0[i], other.0[i])
-        }))
+        self.zip(&other, |a, b| P::Base::SCALARS.add(a, b))
     }
 
     fn minus(self, other: Self) -> Self {
-        Self(array::from_fn(|i| {
-            P::Base::SCALARS.subtract(self.0[i], other.0[i])
-        }))
+        self.zip(&other, |a, b| P::Base::SCALARS.subtract(a, b))
     }
 
     fn scale<B: Basis>(self, scalar: u16) -> Self {
@@ -74,9 +78,7 @@ impl<P: Modulus, const M: usize> Storage<P> for Digits<M> {
     }
 
     fn select(flag: Flag, chosen: &Self, otherwise: &Self) -> Self {
-        Self(array::from_fn(|i| {
-            flag.select(chosen.0[i].into(), otherwise.0[i].into()) as u16
-        }))
+        chosen.zip(otherwise, |a, b| flag.select(a.into(), b.into()) as u16)
     }
 
     fn rotate(self, places: usize) -> Self {
@@ -100,8 +102,8 @@ impl<P: Modulus, const M: usize> Storage<P> for Digits<M> {
                 .first_chunk()
                 .unwrap_or(&padded[0])
         };
-        let [low, high] =
-            [M, 2 * M].map(|start| Self(combine::<P::Base, B, M>(&self.0, |i| window(start - i))));
+        let half = |start: usize| Self(combine::<P::Base, B, M>(&self.0, |i| window(start - i)));
+        let (low, high) = (half(M), half(2 * M));
         Storage::<P>::plus(low, high.apply::<P, B>(Tables::<P, M>::REDUCTION))
     }
 

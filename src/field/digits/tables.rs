@@ -184,3 +184,35 @@ impl<const M: usize> Ring<M> {
         target[row] = scaled;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn count_fields<const M: usize>(scalars: Scalars) -> usize {
+        let q = scalars.q.value as u32;
+        let ring = |index: u32| {
+            let coefficients: [u16; M] =
+                core::array::from_fn(|i| (index / q.pow(i as u32) % q) as u16);
+            Ring::<M>::new(scalars, &coefficients)
+        };
+        (0..q.pow(M as u32))
+            .map(ring)
+            .filter(|ring| ring.is_field(&ring.frobenius()))
+            .count()
+    }
+
+    #[test]
+    fn as_many_polynomials_pass_as_gauss_counts_irreducible() {
+        assert_eq!(count_fields::<4>(Scalars::prime(3)), (81 - 9) / 4);
+        assert_eq!(count_fields::<6>(Scalars::prime(3)), (729 - 27 - 9 + 3) / 6);
+        assert_eq!(
+            count_fields::<4>(Scalars::prime_power(2, &[1, 1, 1])),
+            (256 - 16) / 4
+        );
+        assert_eq!(
+            count_fields::<3>(Scalars::prime_power(3, &[2, 2, 1])),
+            (729 - 9) / 3
+        );
+    }
+}

@@ -7,6 +7,7 @@ mod mask;
 pub(crate) mod power;
 mod single;
 
+use core::borrow::Borrow;
 use core::ops::{Add, Mul, Sub};
 
 pub use mask::{Flag, Mask};
@@ -22,6 +23,8 @@ pub trait Lanes:
 {
     type Element: FiniteField;
     type Mask: Mask;
+    /// A sum of products that is not reduced yet, where the representation allows that.
+    type Sum;
 
     const WIDTH: usize;
 
@@ -44,23 +47,40 @@ pub trait Lanes:
         first
     }
 
-    /// Σ aᵢ·bᵢ, with one reduction where the representation allows it.
-    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self;
+    fn empty_sum() -> Self::Sum;
+    /// `self`^q.
+    fn frobenius_sum(&self) -> Self::Sum;
+    fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self);
+    /// The default is for characteristic 2.
+    #[inline(always)]
+    fn subtract_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
+        Self::add_product(sum, a, b);
+    }
+    /// The value of `sum`, which is used up.
+    fn reduce(sum: &mut Self::Sum) -> Self;
 
-    /// a·b − c·d.
-    #[inline]
-    fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
-        *a * *b - *c * *d
+    /// Sets `pair` to the values of the sums: in order in the lanes of `mask`, and else swapped.
+    #[inline(always)]
+    fn reduce_pair(pair: &mut [Self; 2], [a, b]: [&mut Self::Sum; 2], mask: &Self::Mask) {
+        let (a, b) = (Self::reduce(a), Self::reduce(b));
+        pair[0] = Self::select(mask, &a, &b);
+        pair[1] = Self::select(mask, &b, &a);
+    }
+
+    /// Σ aᵢ·bᵢ, with one reduction.
+    #[inline(always)]
+    fn sum_of_products<A: Borrow<Self>, B: Borrow<Self>>(
+        terms: impl Iterator<Item = (A, B)>,
+    ) -> Self {
+        let mut sum = Self::empty_sum();
+        for (a, b) in terms {
+            Self::add_product(&mut sum, a.borrow(), b.borrow());
+        }
+        Self::reduce(&mut sum)
     }
 
     /// `self`^(q^`power`), for a public `power`.
     fn frobenius(&self, power: usize) -> Self;
-
-    /// `self`^q − a·b.
-    #[inline]
-    fn frobenius_minus_product(&self, a: &Self, b: &Self) -> Self {
-        self.frobenius(1) - *a * *b
-    }
 
     /// `self` + `scalar`·`other`, for a public scalar.
     #[inline]

@@ -12,6 +12,7 @@ pub struct Single<F>(pub F);
 impl<F: FiniteField> Lanes for Single<F> {
     type Element = F;
     type Mask = Flag;
+    type Sum = F;
 
     const WIDTH: usize = 1;
 
@@ -30,8 +31,24 @@ impl<F: FiniteField> Lanes for Single<F> {
         receive(0, self.0);
     }
 
-    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> Self {
-        Self(terms.map(|(a, b)| a.0 * b.0).sum())
+    fn empty_sum() -> F {
+        F::ZERO
+    }
+
+    fn frobenius_sum(&self) -> F {
+        self.0.frobenius(1)
+    }
+
+    fn add_product(sum: &mut F, a: &Self, b: &Self) {
+        *sum += a.0 * b.0;
+    }
+
+    fn subtract_product(sum: &mut F, a: &Self, b: &Self) {
+        *sum -= a.0 * b.0;
+    }
+
+    fn reduce(sum: &mut F) -> Self {
+        Self(*sum)
     }
 
     fn frobenius(&self, power: usize) -> Self {

@@ -1,0 +1,136 @@
+//! Strategies for [`proptest`](mod@proptest). They favour the degenerate values that uniform ones miss in a
+//! large field, and shrink towards zero.
+//!
+//! ```
+//! use proptest::prelude::*;
+//! use rank_metric::laws::strategies::{code, error_of_rank};
+//! use rank_metric::{FiniteField, Gf2};
+//!
+//! let cases = code::<Gf2<8>, 1>(8).prop_flat_map(|code| {
+//!     let error = error_of_rank(code.length(), code.unique_radius()).unwrap();
+//!     (Just(code), error)
+//! });
+//! proptest!(|((code, error) in cases)| {
+//!     prop_assert!(code.decode_vartime(&error)?.iter().all(Gf2::is_zero_vartime));
+//! });
+//! ```
+
+use alloc::vec::Vec;
+use core::array;
+
+use generic_array::sequence::GenericSequence;
+use proptest::collection::vec;
+use proptest::prop_oneof;
+use proptest::strategy::{BoxedStrategy, Just, Strategy};
+
+use crate::field::{BaseField, Coordinates, Digit, FiniteField, basis_element};
+use crate::rank::echelon::{Echelon, combine};
+use crate::{Error, Gabidulin, LeftModule, SkewRing};
+
+/// Any element. About one in three is 0, 1 or sparse.
+pub fn element<F: FiniteField>() -> BoxedStrategy<F> {
+    digits(F::Base::ORDER, F::DEGREE)
+        .prop_map(|digits| from_digits(&digits))
+        .boxed()
+}
+
+/// Exactly `length` elements: a message or a word.
+pub fn elements<F: FiniteField>(length: usize) -> BoxedStrategy<Vec<F>> {
+    vec(element(), length).boxed()
+}
+
+/// A polynomial of degree at most `max_degree`, or zero.
+pub fn polynomial<R: SkewRing + 'static>(max_degree: usize) -> BoxedStrategy<R> {
+    vec(element(), 0..=max_degree + 1)
+        .prop_map(R::from_coefficients)
+        .boxed()
+}
+
+/// A row of [`polynomial`]s.
+pub fn row<V: LeftModule<L> + 'static, const L: usize>(max_degree: usize) -> BoxedStrategy<V> {
+    let entries: [BoxedStrategy<V::Ring>; L] = array::from_fn(|_| polynomial(max_degree));
+    entries.prop_map(V::from_entries).boxed()
+}
+
+/// `n` points that are independent over the base field.
+///
+/// # Errors
+/// [`Error::TooLarge`] if `n` > m.
+pub fn independent_points<F: FiniteField>(n: usize) -> Result<BoxedStrategy<Vec<F>>, Error> {
+    error_of_rank(n, n)
+}
+
+/// A word of this `length` whose rank weight is exactly `rank`. Zero and dependent entries are
+/// common, so decoders meet runs of zero discrepancies.
+///
+/// # Errors
+/// [`Error::TooLarge`] if `rank` exceeds `length` or m.
+pub fn error_of_rank<F: FiniteField>(
+    length: usize,
+    rank: usize,
+) -> Result<BoxedStrategy<Vec<F>>, Error> {
+    Error::check_at_most("rank", length.min(F::DEGREE), rank)?;
+    Ok(word_of_rank(length, rank))
+}
+
+/// A code with twist `S`, any points, and 1 ≤ k ≤ n ≤ `max_length`. The bound is brought into the
+/// range from 1 to m.
+pub fn code<F: FiniteField, const S: usize>(max_length: usize) -> BoxedStrategy<Gabidulin<F, S>> {
+    let with_length = |n: usize| (word_of_rank::<F>(n, n), 1..=n);
+    (1..=max_length.clamp(1, F::DEGREE))
+        .prop_flat_map(with_length)
+        .prop_filter_map("the points are independent", |(points, k)| {
+            Gabidulin::generalized(&points, k).ok()
+        })
+        .boxed()
+}
+
+pub(super) fn word_of_rank<F: FiniteField>(length: usize, rank: usize) -> BoxedStrategy<Vec<F>> {
+    let columns = vec(digits(F::Base::ORDER, rank), length);
+    (elements::<F>(rank), columns)
+        .prop_map(move |(support, columns)| {
+            let support = spanning(support, rank);
+            let columns = spanning(
+                columns
+                    .iter()
+                    .map(|digits| from_digits::<F>(digits))
+                    .collect(),
+                rank,
+            );
+            columns
+                .iter()
+                .map(|column| combine(&column.coordinates(), &support))
+                .collect()
+        })
+        .boxed()
+}
+
+/// Adds powers of a below a^`rank` to dependent `elements`, until their span has dimension `rank`.
+/// Unlike drawing again, this survives shrinking.
+fn spanning<F: FiniteField>(mut elements: Vec<F>, rank: usize) -> Vec<F> {
+    let mut span = Echelon::new([]);
+    let mut dependent: Vec<usize> = (0..elements.len())
+        .filter(|&i| !span.insert([elements[i]].into()))
+        .collect();
+    for power in (0..rank).map(basis_element::<F>) {
+        if span.dimension() < rank
+            && span.insert([power].into())
+            && let Some(index) = dependent.pop()
+        {
+            elements[index] += power;
+        }
+    }
+    elements
+}
+
+/// Not generic, which keeps the suites quick to compile.
+fn digits(q: u32, count: usize) -> BoxedStrategy<Vec<u32>> {
+    let sparse = prop_oneof![3 => Just(0), 1 => Just(q - 1)];
+    prop_oneof![1 => vec(0..2u32, count.min(1)), 1 => vec(sparse, count), 4 => vec(0..q, count)]
+        .boxed()
+}
+
+fn from_digits<F: FiniteField>(digits: &[u32]) -> F {
+    let digit = |i: usize| F::Base::from_digit(digits.get(i).copied().unwrap_or(0) as u16);
+    F::from_coordinates(&Coordinates::<F>::generate(digit))
+}
