@@ -39,10 +39,18 @@ pub fn reports() -> usize {
 
 /// From here on, memcheck reports any branch or address that depends on `value`.
 pub fn classify<T: ?Sized>(value: &mut T) {
-    request(MAKE_MEM_UNDEFINED, (&raw mut *value).cast::<u8>().expose_provenance(), size_of_val(value));
+    request(
+        MAKE_MEM_UNDEFINED,
+        (&raw mut *value).cast::<u8>().expose_provenance(),
+        size_of_val(value),
+    );
 }
 
 /// Undoes [`classify`].
 pub fn declassify<T: ?Sized>(value: &mut T) {
-    request(MAKE_MEM_DEFINED, (&raw mut *value).cast::<u8>().expose_provenance(), size_of_val(value));
+    request(
+        MAKE_MEM_DEFINED,
+        (&raw mut *value).cast::<u8>().expose_provenance(),
+        size_of_val(value),
+    );
 }

@@ -1,0 +1,146 @@
+//! `list` and its searches.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::{code, run, vectors};
+
+#[test]
+fn the_readme_shows_what_its_first_command_prints() {
+    let arguments = "list --field 2^3 --k 2 --word 3,0,2";
+    let (readme, outcome) = (include_str!("../../README.md"), run(arguments, ""));
+    assert_eq!(
+        (
+            outcome.status,
+            outcome.out.lines().count(),
+            outcome.errors.as_str()
+        ),
+        (0, 8, "")
+    );
+    assert!(readme.contains(&format!(
+        "cargo run --release --features cli -- {arguments}\n"
+    )));
+    assert!(readme.contains(&outcome.out));
+}
+
+#[test]
+fn every_list_vector() {
+    for line in vectors("lists") {
+        let outcome = run(
+            &format!("list {} --radius {}", code(&line), line["radius"]),
+            line["received"].to_string(),
+        );
+        let mut list = outcome.objects()[0]["list"].take();
+        for entry in list.as_array_mut().unwrap() {
+            assert!(entry.as_object_mut().unwrap().remove("codeword").is_some());
+        }
+        assert_eq!((outcome.status, &list), (0, &line["within"]));
+    }
+}
+
+const SMALL: &str = "list --field 2^5 --k 2 --word 7,1,30,9,18 --json";
+
+#[test]
+fn searches_threads_and_shards_agree() {
+    let list =
+        |flags: &str| run(&format!("{SMALL} --radius 3 {flags}"), "").objects()[0]["list"].take();
+    let whole = list("--search exhaustive");
+    for flags in [
+        "--search chase",
+        "--search parametrization",
+        "--search puncturing",
+        "--search information-sets",
+        "--threads 1",
+        "--threads 3",
+    ] {
+        assert_eq!(list(flags), whole, "{flags}");
+    }
+    let set = |list: Value| {
+        list.as_array()
+            .unwrap()
+            .iter()
+            .map(Value::to_string)
+            .collect::<BTreeSet<_>>()
+    };
+    let shards: Vec<_> = (0..3)
+        .map(|index| set(list(&format!("--shard {index}/3"))))
+        .collect();
+    assert!(
+        shards
+            .iter()
+            .all(|shard| shard.len() < set(whole.clone()).len())
+    );
+    assert_eq!(
+        shards.into_iter().flatten().collect::<BTreeSet<_>>(),
+        set(whole)
+    );
+}
+
+#[test]
+fn an_empty_list_is_a_success() {
+    let outcome = run(&format!("{SMALL} --radius 0"), "");
+    assert_eq!(
+        (outcome.status, outcome.objects()),
+        (0, vec![json!({ "list": [] })])
+    );
+}
+
+#[test]
+fn a_refusal_says_why_and_the_other_words_go_on() {
+    let words = format!(
+        "{:?}\n{:?}",
+        (1..=16).map(|i| i * i * i * 13).collect::<Vec<_>>(),
+        [0; 16]
+    );
+    let outcome = run(
+        "list --field 2^16 --k 8 --json --max-candidates 1000",
+        words,
+    );
+    outcome.assert_error(
+        1,
+        &[
+            "line 1",
+            "11180715",
+            "1000",
+            "--max-candidates",
+            "no codeword within distance 4",
+        ],
+    );
+    assert!(
+        outcome.objects()[0]["list"].is_null() && outcome.objects()[1]["list"][0]["distance"] == 0
+    );
+    run(&format!("{SMALL} --radius 3 --max-list 5"), "").assert_error(1, &["--max-list", "is 5"]);
+}
+
+#[test]
+fn bad_search_options_are_bad_usage() {
+    run(&format!("{SMALL} --shard 0/2"), "").assert_error(2, &["--radius"]);
+    run(&format!("{SMALL} --radius 3 --shard 2/2"), "").assert_error(2, &["below N"]);
+    run(&format!("{SMALL} --radius 4 --search puncturing"), "").assert_error(2, &["n − k = 3"]);
+}
+
+#[test]
+fn an_estimate_has_every_search() {
+    let table = run("list --field 2^16 --k 8 --radius 5 --estimate", "").out;
+    assert!(
+        ["11180715", "4294967296", "about 2^128.0", "(auto)"]
+            .iter()
+            .all(|count| table.contains(count)),
+        "{table}"
+    );
+    let levels = run("list --field 2^16 --k 8 --estimate --json", "").objects();
+    assert!(
+        levels
+            .iter()
+            .map(|level| &level["radius"])
+            .eq(&[5, 6, 7, 8])
+    );
+    assert_eq!(levels[0]["searches"][0]["candidates"], 11_180_715);
+    assert_eq!(
+        levels[0]["searches"][4],
+        json!({
+            "search": "exhaustive", "candidates": null, "log2": 128.0, "limit": levels[0]["searches"][4]["limit"].as_u64().unwrap(),
+        })
+    );
+}

@@ -1,0 +1,58 @@
+//! It would not link if anything asked for a heap. It exits with 0 if every decoder was right.
+
+#![no_std]
+#![no_main]
+
+use core::ffi::c_int;
+use core::hint::black_box;
+
+use rank_metric::code::{AugmentedGabidulin, default_points, table_length};
+use rank_metric::field::Gf3;
+use rank_metric::subtle::Choice;
+use rank_metric::{Error, FiniteField, FixedGabidulin, Gabidulin, Gf2, rank};
+
+// The C library starts the program and has `memcpy`.
+#[link(name = "c")]
+unsafe extern "C" {
+    safe fn abort() -> !;
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    abort()
+}
+
+fn decodes<F: FiniteField>() -> Result<bool, Error> {
+    let points = default_points::<F>(black_box(5))?;
+    let message = [black_box(F::generator())];
+    let fixed = FixedGabidulin::<F, 5, 1>::new(&core::array::from_fn(|j| points[j]))?;
+    let mut word = fixed.encode(&message);
+    word[..2].fill(F::ZERO);
+
+    let mut storage = [F::Working::ZERO; table_length(5, 3)];
+    let code = Gabidulin::new_in(&points, black_box(1), &mut storage)?;
+    let (mut messages, mut decoded) = ([F::ZERO; 40], [Choice::from(0); 40]);
+    code.decode_batch([word; 40].as_flattened(), &mut messages, &mut decoded)?;
+    let plain = fixed.decode_vartime(&word)? == message && code.decode_vartime(&word)? == message;
+
+    let augmented = AugmentedGabidulin::new_in(&points, 1, 7, 2, &mut storage)?;
+    let padded = [
+        word[0], word[1], word[2], word[3], word[4], points[1], points[2],
+    ];
+    Ok(plain
+        && messages == [message[0]; 40]
+        && augmented.decode_vartime(&padded)? == message
+        && rank::weight(&word) == 3)
+}
+
+// SAFETY: with `no_main`, nothing else defines this symbol.
+#[unsafe(no_mangle)]
+extern "C" fn main() -> c_int {
+    c_int::from(
+        [
+            decodes::<Gf2<16>>(),
+            decodes::<Gf2<127>>(),
+            decodes::<Gf3<5>>(),
+        ] != [Ok(true); 3],
+    )
+}

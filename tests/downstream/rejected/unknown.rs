@@ -1,0 +1,3 @@
+fn main() {
+    let _: Option<rank_metric::Gf2<257>> = None;
+}

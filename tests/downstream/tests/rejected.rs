@@ -1,0 +1,62 @@
+//! The programs in rejected/ do not compile, and the compiler says why.
+
+use std::process::Command;
+
+fn assert_rejected(program: &str, messages: &[&str]) {
+    let mut build = Command::new(env!("CARGO"));
+    build.args([
+        "build",
+        "--offline",
+        "--color=never",
+        "--features=rejected",
+        "--bin",
+        program,
+    ]);
+    let output = build.output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(!output.status.success());
+    for message in messages {
+        assert!(
+            errors
+                .lines()
+                .any(|line| line.starts_with("error") && line.contains(message)),
+            "{message}:\n{errors}"
+        );
+    }
+}
+
+#[test]
+fn a_reducible_modulus() {
+    assert_rejected(
+        "reducible",
+        &[
+            "`Binary` is reducible",
+            "`Odd` is reducible",
+            "`Tower` is reducible",
+        ],
+    );
+}
+
+#[test]
+fn a_composite_characteristic_or_a_malformed_modulus() {
+    assert_rejected(
+        "malformed",
+        &["p is not prime", "must be monic", "is not below q"],
+    );
+}
+
+#[test]
+fn impossible_parameters() {
+    let messages = [
+        "K exceeds the length N",
+        "N exceeds the degree m",
+        "K must be at least 1",
+        "coprime to the degree m",
+    ];
+    assert_rejected("parameters", &messages);
+}
+
+#[test]
+fn a_field_without_a_default_modulus() {
+    assert_rejected("unknown", &["is not a known modulus"]);
+}
