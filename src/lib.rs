@@ -1,5 +1,78 @@
-//! Finite fields, skew polynomials and Gabidulin codes.
+//! Finite fields, skew polynomials and modules over them, and on these the decoders of Gabidulin
+//! codes: constant-time up to the unique radius, and complete beyond it.
+//!
+//! # From nothing to a decoded word
+//!
+//! A word is n elements of GF(q^m), and so an m × n matrix over GF(q). The *rank metric* measures
+//! an error by the rank of that matrix, however many symbols it touches. A Gabidulin code of
+//! dimension k corrects every error of rank up to ⌊(n − k)/2⌋, which is the most that any code can.
+//!
+//! ```
+//! use rank_metric::{FiniteField, Gabidulin, Gf2, rank};
+//!
+//! // A field is a type. This one is GF(2¹⁶), and `a` is the root of its modulus.
+//! type F = Gf2<16>;
+//! let a = F::generator();
+//!
+//! // Length 8 and dimension 2, so errors up to rank 3 are corrected.
+//! let code = Gabidulin::<F>::with_length(8, 2)?;
+//! let message: [F; 2] = ["0xbeef".parse()?, "a^3 + 1".parse()?];
+//! let codeword = code.encode(&message)?;
+//!
+//! // Damage every symbol, with values that span only two dimensions.
+//! let word: Vec<F> = (0..8).map(|j| codeword[j] + if j < 5 { a } else { F::ONE }).collect();
+//! assert_eq!(rank::distance(&word, &codeword)?, 2);
+//!
+//! // `decode` hides even whether it succeeded, in a `CtOption`. This form reveals that alone.
+//! assert_eq!(code.decode_vartime(&word)?, message);
+//!
+//! // Past the unique radius, ask for every codeword within a distance.
+//! let list = code.list_decoder().radius(4).decode(&word)?;
+//! assert_eq!((&list[0].message[..], list[0].distance), (&message[..], 2));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # The layers
+//!
+//! Each uses only those above it, and each algorithm is written once, over the traits.
+//!
+//! | layer | what it has | start at |
+//! | --- | --- | --- |
+//! | [`field`] | GF(q^m) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
+//! | [`rank`] | rank weight, supports, matrix form, random errors, subspaces | [`rank::weight`] |
+//! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides | [`SkewRing`] |
+//! | [`module`] | rows of polynomials, monomial orders, minimal bases, PLM | [`LeftModule`], [`module::MinimalBasis`] |
+//! | [`code`] | unique, batch, erasure and list decoders; augmented and lifted codes | [`Gabidulin`], [`code::ListDecoder`] |
+//! | [`laws`] | the property suites, for your own types | [`field_laws!`] |
+//!
+//! The [`manual`] follows [the paper's example](manual::example), maps
+//! [each of its results](manual::paper) to the code, and translates [from SageMath](manual::sagemath).
+//!
+//! # Conventions
+//!
+//! - **Constant time is the default.** A function whose time depends on secrets ends in `_vartime`,
+//!   or belongs to a type or layer whose docs say so in their first lines. It holds for optimised
+//!   builds; [this page](manual::constant_time) has the evidence.
+//! - **Integers, bytes and text** always mean coordinates in the polynomial basis, as in SageMath.
+//!   [They will not change](manual::formats).
+//! - **Bad input is a typed [`Error`].** Nothing is reduced or cut short silently.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | none | fields, rank weight, and constant-time encoding and decoding, with no `std` and no heap |
+//! | `alloc` | polynomials, modules, matrices, and the erasure and list decoders |
+//! | `std` (default) | `alloc`, and what the next two need |
+//! | `rayon` | all cores for batches and list decoding |
+//! | `proptest` | [`laws`] |
+//! | `serde` | the stored forms of elements, vectors and polynomials |
+//! | `zeroize` | wiping of the decoders' scratch space, and `Zeroize` for elements and vectors |
+//! | `cli` | the program `rank-metric` |
+
 #![no_std]
+// The docs link across features, so they are built and checked with all of them.
+#![cfg_attr(not(feature = "proptest"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -11,6 +84,8 @@ mod error;
 pub mod field;
 #[cfg(feature = "proptest")]
 pub mod laws;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 #[cfg(feature = "alloc")]
 pub mod module;
 mod parallel;
@@ -21,6 +96,7 @@ pub mod skew;
 pub use code::{FixedGabidulin, Gabidulin};
 pub use error::Error;
 pub use field::{FiniteField, Gf2, Vector};
+#[doc(no_inline)]
 pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]
 pub use {module::LeftModule, skew::SkewRing};
@@ -30,3 +106,7 @@ pub use {module::LeftModule, skew::SkewRing};
 pub mod __private {
     pub use crate::field::for_macros::*;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

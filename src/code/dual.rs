@@ -60,7 +60,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
         Gabidulin::generalized(&self.dual_points(), self.length() - self.dimension())
     }
 
-    /// The h with Σ σⁱ(gⱼ)·hⱼ = 0 for k − n < i < k, scaled to end in 1.
+    /// The h with Σ σⁱ(gⱼ)·hⱼ = 0 for k − n < i < k, scaled to begin with 1, as SageMath has it.
     ///
     /// Up to a twist, h is orthogonal to every polynomial of degree below n − 1. In the Newton
     /// basis those conditions are triangular.
@@ -77,9 +77,9 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             }
         }
         let times = self.dimension() as isize + 1 - n as isize;
-        checks
-            .iter()
-            .map(|check| twist::<SkewPolynomial<F, S>, _>(F::from_working(check), times))
-            .collect()
+        let scale = checks[0].invert().unwrap_or(F::Working::ONE);
+        let twisted =
+            |&check| twist::<SkewPolynomial<F, S>, _>(F::from_working(&(scale * check)), times);
+        checks.iter().map(twisted).collect()
     }
 }

@@ -76,17 +76,19 @@ macro_rules! modulus {
     };
     (@implement $name:ty, $base:ty, $form:ident, $value:expr) => {
         const _: () = {
-            const Q: u32 = <$base as $crate::field::BaseField>::ORDER;
-            const WRITTEN: &$crate::__private::Written = &$crate::__private::Written::$form(Q, $value);
-            const M: usize = WRITTEN.coefficients().len() - 1;
+            // Macros do not keep the names of items apart from their callers', hence the prefixes.
+            const __Q: u32 = <$base as $crate::field::BaseField>::ORDER;
+            const __WRITTEN: &$crate::__private::Written =
+                &$crate::__private::Written::$form(__Q, $value);
+            const __M: usize = __WRITTEN.coefficients().len() - 1;
 
             #[doc(hidden)]
             impl $crate::field::Modulus for $name {
                 type Base = $base;
-                type Degree = $crate::typenum::U<M>;
-                type Storage = <$crate::__private::Shape<{ Q == 2 }, M, { M.div_ceil(64) }>
+                type Degree = $crate::typenum::U<__M>;
+                type Storage = <$crate::__private::Shape<{ __Q == 2 }, __M, { __M.div_ceil(64) }>
                     as $crate::__private::Stored>::As;
-                const COEFFICIENTS: &'static [u16] = WRITTEN.coefficients();
+                const COEFFICIENTS: &'static [u16] = __WRITTEN.coefficients();
             }
         };
     };

@@ -88,17 +88,14 @@ impl Suite {
                         Err(error) => b.is_zero() && error == Error::DivisionByZero,
                     },
                 ),
-                (
-                    "monic forms differ by a constant on their side",
-                    |([a, ..], _)| {
-                        let (left, right) = (a.left_monic(), a.right_monic());
-                        is_monic(&left)
-                            && is_monic(&right)
-                            && right_divides(a, &left)
-                            && left_divides(a, &right)
-                            && [left.degree(), right.degree()] == [a.degree(); 2]
-                    },
-                ),
+                ("monic forms divide on their side", |([a, ..], _)| {
+                    let (left, right) = (a.left_monic(), a.right_monic());
+                    is_monic(&left)
+                        && is_monic(&right)
+                        && left_divides(&left, a)
+                        && right_divides(&right, a)
+                        && [left.degree(), right.degree()] == [a.degree(); 2]
+                }),
                 ("the right gcd and the left lcm", right_gcd),
                 ("the left gcd and the right lcm", left_gcd),
                 (

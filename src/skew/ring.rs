@@ -129,14 +129,16 @@ pub trait SkewRing:
         arithmetic::divide(self, divisor, Side::Left)
     }
 
-    /// The monic c∘`self` for a constant c, which has the same roots. Zero stays zero.
+    /// The monic `self`∘c for a constant c: the monic left divisor of full degree, as in SageMath.
+    /// It has the same image. Zero stays zero.
     fn left_monic(&self) -> Self {
-        euclid::monic(self, Side::Right)
+        euclid::monic(self, Side::Left)
     }
 
-    /// The monic `self`∘c for a constant c, which has the same image. Zero stays zero.
+    /// The monic c∘`self` for a constant c: the monic right divisor of full degree, as in SageMath.
+    /// It has the same roots. Zero stays zero.
     fn right_monic(&self) -> Self {
-        euclid::monic(self, Side::Left)
+        euclid::monic(self, Side::Right)
     }
 
     /// The monic g of highest degree with `self` = a′∘g and `other` = b′∘g, in O(d²). It is zero

@@ -122,6 +122,7 @@ fn assert_matrices<F: FiniteField, const S: usize>() {
         };
         assert_eq!(times(&message, &generator), oracle::encode(&code, &message));
 
+        assert!(checks.get(0, 0).is_none_or(|first| first == F::ONE));
         let transposed = checks.transpose();
         assert_eq!([checks.row_count(), matrix_rank(rows(&checks))], [n - k; 2]);
         assert_eq!(

@@ -240,7 +240,7 @@ fn each_iterative_basis_is_that_of_its_points() {
         assert!(basis.elements().iter().all(|row| shorter.contains(row)));
         assert!(shorter.generators().iter().all(|row| basis.contains(row)));
         if i == 2 {
-            let monic = |row: &Row<LinearizedPolynomial<F3_5>, 2>| row.entries()[0].left_monic();
+            let monic = |row: &Row<LinearizedPolynomial<F3_5>, 2>| row.entries()[0].right_monic();
             assert!(
                 basis
                     .elements()
@@ -327,4 +327,33 @@ fn correction_levels_without_beta_are_skipped() {
         refusal.starts_with(&format!("radius 5 takes {} candidates", 1 << 30)),
         "{refusal}"
     );
+}
+
+#[test]
+fn the_map_of_the_paper_names_tests_that_exist() {
+    let rows = include_str!("../../docs/paper.md")
+        .lines()
+        .filter(|line| line.starts_with('|'));
+    let tests: Vec<_> = rows
+        .flat_map(|row| {
+            row.rsplit('|')
+                .nth(1)
+                .unwrap()
+                .split('`')
+                .skip(1)
+                .step_by(2)
+        })
+        .collect();
+    assert!(tests.len() > 30);
+    for (file, name) in tests.iter().map(|test| test.split_once("::").unwrap()) {
+        let source = std::fs::read_to_string(format!(
+            "{}/tests/library/{file}.rs",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap();
+        assert!(
+            source.contains(&format!("fn {name}()")) || source.contains(&format!("!({name}:")),
+            "{file}::{name}"
+        );
+    }
 }

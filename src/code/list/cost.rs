@@ -125,8 +125,8 @@ impl Parameters {
         };
         let gates = (m * m) as f64;
         let multiplication = match (p, q) {
-            _ if lanes > 1 => 0.05 + gates / 1000.0,
-            (2, 2) => 3.0 * m.div_ceil(64).pow(2) as f64,
+            _ if lanes > 1 => 0.1 + gates / 500.0,
+            (2, 2) => 3.0 + 3.0 * m.div_ceil(64).pow(2) as f64,
             _ if p == q || (p == 2 && q <= 256) => 30.0 + gates,
             _ => 40.0 * gates,
         };

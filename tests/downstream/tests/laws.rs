@@ -20,4 +20,6 @@ macro_rules! suites {
     )*};
 }
 
-suites!(aes: downstream::Aes, large: downstream::Large, odd: downstream::Odd, tower: downstream::Tower, by_hand: downstream::Cubic);
+suites!(aes: downstream::Aes,  odd: downstream::Odd, tower: downstream::Tower, by_hand: downstream::Cubic);
+
+rank_metric::field_laws!(large: downstream::Large);

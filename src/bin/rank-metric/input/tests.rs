@@ -88,9 +88,9 @@ fn what_is_ambiguous_or_damaged_has_a_line_a_column_and_a_cause() {
         (b"[1] [2]", "line 1, column 3", "brackets"),
         (b"1 \"2", "line 1, column 3", "not closed"),
         (b"\"1\"2", "line 1, column 4", "separator is missing"),
-        (b"1\0,\0002\0", "line 1, column 1", "byte-order mark"),
+        (b"1\0,\x002\0", "line 1, column 1", "byte-order mark"),
         (b"1,\xe1", "line 1, column 3", "damaged"),
-        (b"\xff\xfe1\0,\0002", "line 1, column 3", "damaged"),
+        (b"\xff\xfe1\0,\x002", "line 1, column 3", "damaged"),
     ];
     for (bytes, place, cause) in cases {
         let message = read_bytes(*bytes).unwrap_err();
