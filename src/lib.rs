@@ -3,7 +3,7 @@
 //!
 //! # From nothing to a decoded word
 //!
-//! A word is n elements of GF(q^m), and so an m × n matrix over GF(q). The *rank metric* measures
+//! A word is n elements of GF(qᵐ), and so an m × n matrix over GF(q). The *rank metric* measures
 //! an error by the rank of that matrix, however many symbols it touches. A Gabidulin code of
 //! dimension k corrects every error of rank up to ⌊(n − k)/2⌋, which is the most that any code can.
 //!
@@ -38,7 +38,7 @@
 //!
 //! | layer | what it has | start at |
 //! | --- | --- | --- |
-//! | [`field`] | GF(q^m) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
+//! | [`field`] | GF(qᵐ) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
 //! | [`rank`] | rank weight, supports, matrix form, random errors, subspaces | [`rank::weight`] |
 //! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides | [`SkewRing`] |
 //! | [`module`] | rows of polynomials, monomial orders, minimal bases, PLM | [`LeftModule`], [`module::MinimalBasis`] |

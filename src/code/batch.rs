@@ -44,7 +44,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     /// [`decode`](Self::decode) for any number of `words`, laid end to end. `decoded` tells which
     /// succeeded; the other `messages` are set to zero.
     ///
-    /// Over GF(2^m) with m ≤ 16, the same branch-free algorithm runs on 256 words at once,
+    /// Over GF(2ᵐ) with m ≤ 16, the same branch-free algorithm runs on 256 words at once,
     /// bit-sliced, with AVX2 where the CPU has it. With the feature `rayon`, a batch of more than
     /// 256 words is spread over the current thread pool; only that uses the heap.
     ///

@@ -11,7 +11,7 @@ use crate::rank::weight;
 /// What is known of an error before decoding. Its use is variable-time.
 ///
 /// The literature swaps "row" and "column" freely, so the two kinds are named by what you know.
-/// The error is a sum of terms value·pattern, each an element of GF(q^m) times a vector of GF(q)ⁿ:
+/// The error is a sum of terms value·pattern, each an element of GF(qᵐ) times a vector of GF(q)ⁿ:
 ///
 /// | you know | it spans part of | in the [matrix form](crate::rank::to_matrix) | counts towards |
 /// | --- | --- | --- | --- |

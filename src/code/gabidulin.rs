@@ -11,7 +11,7 @@ use crate::Error;
 use crate::field::lanes::{Carries, Job, Space};
 use crate::field::{FiniteField, Vector, basis_element};
 
-/// The Gabidulin code \[n, k\] over `F` = GF(q^m), with 1 ≤ k ≤ n ≤ m.
+/// The Gabidulin code \[n, k\] over `F` = GF(qᵐ), with 1 ≤ k ≤ n ≤ m.
 ///
 /// A message is the coefficients of f = Σ mᵢ·x^(qⁱ) for i < k. Its codeword is the values of f at
 /// n points that are independent over GF(q). Two codewords differ by rank n − k + 1 or more.
@@ -60,7 +60,7 @@ impl<F: FiniteField> Gabidulin<F> {
         Self::generalized(points, k)
     }
 
-    /// The code of dimension `k` on the points 1, a, …, a^(n−1).
+    /// The code of dimension `k` on the points 1, a, …, aⁿ⁻¹.
     ///
     /// # Errors
     /// [`Error::ZeroDimension`], [`Error::LengthExceedsDegree`] or
@@ -286,7 +286,7 @@ impl<F: FiniteField, const S: usize, T> fmt::Debug for Gabidulin<F, S, T> {
     }
 }
 
-/// The points 1, a, …, a^(n−1), which are independent in every field.
+/// The points 1, a, …, aⁿ⁻¹, which are independent in every field.
 ///
 /// # Errors
 /// [`Error::LengthExceedsDegree`] if `n` > m.

@@ -65,7 +65,7 @@ impl<P: Modulus> Description for P {
 /// ```
 pub type Fp<const P: u32> = Fq<Prime<P>>;
 
-/// The base field GF(p^s) of a tower, where `D` is a [`Modulus`] of degree s over [`Fp<p>`].
+/// The base field GF(pˢ) of a tower, where `D` is a [`Modulus`] of degree s over [`Fp<p>`].
 ///
 /// The canonical integer of an element has its coordinates over GF(p) as digits in base p. All
 /// arithmetic is constant-time.

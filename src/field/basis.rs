@@ -18,14 +18,14 @@ pub trait Choices: 'static + Copy + Default + Debug + Send + Sync {
     type Working: Choices<Working = Self::Working>;
 }
 
-/// The normal basis β, β^q, …, β^(q^(m−1)), where Frobenius is a cyclic shift. The default.
+/// The normal basis β, β^q, …, β^(qᵐ⁻¹), where Frobenius is a cyclic shift. The default.
 ///
 /// A lone multiplication changes basis three times. Decoders change basis once on the way in and
 /// once on the way out. [`Gf::normal_element`](super::Gf::normal_element) says which β is used.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Normal;
 
-/// The polynomial basis 1, a, …, a^(m−1), where multiplication is cheapest.
+/// The polynomial basis 1, a, …, aᵐ⁻¹, where multiplication is cheapest.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Polynomial;
 

@@ -14,11 +14,11 @@ use typenum::Unsigned;
 use super::lanes::{Job, Single, power};
 use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError, integer};
 
-/// The field GF(q^m), as an extension of its base field GF(q).
+/// The field GF(qᵐ), as an extension of its base field GF(q).
 ///
 /// Everything is constant-time in the elements, except text, hashing and the methods whose names
 /// end in `_vartime`. Coordinates, integers, bytes and text always refer to the polynomial basis
-/// 1, a, …, a^(m−1), where a is a root of the modulus, however the element is stored.
+/// 1, a, …, aᵐ⁻¹, where a is a root of the modulus, however the element is stored.
 ///
 /// ```
 /// use rank_metric::{FiniteField, Gf2};
@@ -81,13 +81,13 @@ pub trait FiniteField:
     /// The degree m over the base field.
     const DEGREE: usize = Self::Degree::USIZE;
 
-    /// The length of [`to_bytes`](Self::to_bytes): the fewest bytes that hold q^m − 1.
+    /// The length of [`to_bytes`](Self::to_bytes): the fewest bytes that hold qᵐ − 1.
     const BYTES: usize = integer::byte_length(Self::Base::ORDER, Self::DEGREE);
 
-    /// The c with `self` = c₀ + c₁·a + … + cₘ₋₁·a^(m−1).
+    /// The c with `self` = c₀ + c₁·a + … + cₘ₋₁·aᵐ⁻¹.
     fn coordinates(&self) -> Coordinates<Self>;
 
-    /// The element c₀ + c₁·a + … + cₘ₋₁·a^(m−1).
+    /// The element c₀ + c₁·a + … + cₘ₋₁·aᵐ⁻¹.
     fn from_coordinates(coordinates: &Coordinates<Self>) -> Self;
 
     /// The root a of the modulus. It generates the field, but need not be primitive. In a field of
@@ -160,13 +160,13 @@ pub trait FiniteField:
         (0..power.rem_euclid(Self::DEGREE as isize)).fold(*self, |x, _| x.pow_vartime(&order))
     }
 
-    /// The trace over the base field: the sum of `self`^(q^i) for i < m.
+    /// The trace over the base field: the sum of `self`^(qⁱ) for i < m.
     fn trace(&self) -> Self::Base {
         let sum = (1..Self::DEGREE).fold(*self, |sum, _| sum.frobenius(1) + *self);
         sum.coordinates()[0]
     }
 
-    /// The norm over the base field: the product of `self`^(q^i) for i < m.
+    /// The norm over the base field: the product of `self`^(qⁱ) for i < m.
     fn norm(&self) -> Self::Base {
         power::conjugate_product(Single(self.to_working()), Self::DEGREE)
             .0
@@ -180,7 +180,7 @@ pub trait FiniteField:
     }
 
     /// The element of [`to_bytes`](Self::to_bytes), or none if the length is not
-    /// [`BYTES`](Self::BYTES) or the integer is q^m or more.
+    /// [`BYTES`](Self::BYTES) or the integer is qᵐ or more.
     fn from_bytes(bytes: &[u8]) -> CtOption<Self> {
         integer::from_bytes(bytes)
     }
@@ -208,7 +208,7 @@ pub trait FiniteField:
         CtOption::new(u128::from_le_bytes(integer), fits)
     }
 
-    /// The element with this canonical integer, or none if it is q^m or more.
+    /// The element with this canonical integer, or none if it is qᵐ or more.
     fn from_integer(integer: u128) -> CtOption<Self> {
         let mut bytes = Bytes::<Self>::zero();
         let fits = integer::resize(&integer.to_le_bytes(), bytes.as_mut_slice());

@@ -13,7 +13,7 @@ use super::lanes::Job;
 use super::storage::Storage;
 use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial};
 
-/// An element of GF(q^m) = GF(q)\[a\]/(`P`), stored in the basis `B`.
+/// An element of GF(qᵐ) = GF(q)\[a\]/(`P`), stored in the basis `B`.
 ///
 /// Its arithmetic is that of [`FiniteField`], and is constant-time. The basis changes the cost of
 /// operations, never their results, integers or text.
@@ -64,7 +64,7 @@ impl<P: Modulus, B: Basis> Gf<P, B> {
         Self::from_normal(P::Storage::UNIT)
     }
 
-    /// The c with `self` = c₀·β + c₁·β^q + … + cₘ₋₁·β^(q^(m−1)).
+    /// The c with `self` = c₀·β + c₁·β^q + … + cₘ₋₁·β^(qᵐ⁻¹).
     pub fn normal_coordinates(&self) -> Coordinates<Self> {
         Self::unpack(if B::NORMAL {
             self.stored

@@ -75,7 +75,7 @@ impl<F: FiniteField> fmt::Debug for Bytes<F> {
     }
 }
 
-/// The fewest bytes that hold q^m − 1.
+/// The fewest bytes that hold qᵐ − 1.
 pub(super) const fn byte_length(q: u32, m: usize) -> usize {
     let mut limbs = [0u64; MAX_DEGREE / 4 + 1];
     let (mut top, mut digits) = (0, 0);

@@ -1,8 +1,8 @@
-//! Finite fields GF(q^m) over a base field GF(q), with constant-time arithmetic.
+//! Finite fields GF(qᵐ) over a base field GF(q), with constant-time arithmetic.
 //!
 //! | to get | use |
 //! | --- | --- |
-//! | GF(2^m), for m from 2 to 256 | [`Gf2<M>`] |
+//! | GF(2ᵐ), for m from 2 to 256 | [`Gf2<M>`] |
 //! | another field with a name | [`Gf3`], [`Gf4`], [`Gf5`], [`Gf9`], [`Gf251`], [`Gf256`] |
 //! | any other field or modulus | [`modulus!`](crate::modulus), then [`Gf`] |
 //! | the polynomial basis in place of the normal one | the parameter [`Polynomial`] |

@@ -9,7 +9,7 @@ use super::storage::Storage;
 use super::{BaseField, Degree};
 
 /// A monic irreducible polynomial of degree m over GF(q), as a type. [`Gf`](super::Gf) turns it
-/// into the field GF(q^m).
+/// into the field GF(qᵐ).
 ///
 /// Only [`modulus!`](crate::modulus) implements it.
 #[diagnostic::on_unimplemented(

@@ -38,7 +38,7 @@ impl Divisor {
     }
 }
 
-/// GF(p^s), described by values.
+/// GF(pˢ), described by values.
 #[derive(Clone, Copy, Debug)]
 pub struct Scalars {
     pub(super) p: Divisor,

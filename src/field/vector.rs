@@ -10,7 +10,7 @@ use super::FiniteField;
 use super::param::{Array, Inline};
 use crate::Error;
 
-/// At most m elements of GF(q^m), stored inline. It dereferences to a slice.
+/// At most m elements of GF(qᵐ), stored inline. It dereferences to a slice.
 ///
 /// A code has k ≤ n ≤ m, so every message and codeword fits. The length is public and the elements
 /// are secret: selection and comparison are constant-time.

@@ -22,14 +22,14 @@ use crate::skew::{SkewRing, twist};
 /// use rank_metric::{FiniteField, Gf2, LeftModule, SkewRing};
 ///
 /// let power = |degree| LinearizedPolynomial::monomial(Gf2::<3>::ONE, degree);
-/// let row = Row::from_entries([power(2), power(0)]);
-/// assert_eq!(row.left_multiply(&power(1)).to_string(), "[x^8, x^2]");
+/// let row = Row::from_entries([power(3), power(0)]);
+/// assert_eq!(row.left_multiply(&power(1)).to_string(), "[x^16, x^2]");
 ///
 /// let order = TermOverPosition::new([0, 1]);
-/// assert_eq!(row.leading_monomial(&order), Some(Monomial { degree: 2, position: 0 }));
-/// assert_eq!(row.weighted_degree([0, 1]), Some(2));
+/// assert_eq!(row.leading_monomial(&order), Some(Monomial { degree: 3, position: 0 }));
+/// assert_eq!(row.weighted_degree([0, 1]), Some(3));
 ///
-/// let (quotients, remainder) = row.reduce(&[Row::from_entries([power(1), power(0)])], &order);
+/// let (quotients, remainder) = row.reduce(&[Row::from_entries([power(2), power(0)])], &order);
 /// assert_eq!(quotients, [power(1)]);
 /// assert_eq!(remainder.to_string(), "[0, x^2 + x]");
 /// ```

@@ -1,4 +1,4 @@
-//! The rank metric: a word over GF(q^m) as an m × n matrix over GF(q).
+//! The rank metric: a word over GF(qᵐ) as an m × n matrix over GF(q).
 //!
 //! [`weight`] and [`distance`] are constant-time and need no heap. The rest needs the feature
 //! `alloc`.

@@ -58,7 +58,7 @@ fn triangulate<E: Lanes>(mut elements: &mut [E], rank: &mut Tally<E>) {
     }
 }
 
-/// A subspace of GF(q^m) whose dimension is secret.
+/// A subspace of GF(qᵐ) whose dimension is secret.
 pub(crate) struct Span<E: Lanes> {
     /// A triangular basis, followed by zeros.
     pub(crate) basis: Space<E>,

@@ -1,7 +1,7 @@
-//! Skew polynomials over GF(q^m). This whole layer is variable-time: a polynomial lives on the heap
+//! Skew polynomials over GF(qᵐ). This whole layer is variable-time: a polynomial lives on the heap
 //! and has its true degree.
 //!
-//! In the ring with twist s, X·c = σ(c)·X for σ(c) = c^(q^s). With s = 1, Xⁱ is the monomial
+//! In the ring with twist s, X·c = σ(c)·X for σ(c) = c^(qˢ). With s = 1, Xⁱ is the monomial
 //! x^(qⁱ) of a [`LinearizedPolynomial`], and the product `a * b` is the composition a∘b = a(b(x)).
 //! With s = 0 it is an [`OrdinaryPolynomial`].
 //!

@@ -11,9 +11,9 @@ use crate::Error;
 use crate::field::FiniteField;
 use crate::rank::Matrix;
 
-/// A ring of skew polynomials Σ cᵢ·Xⁱ over GF(q^m), with X·c = σ(c)·X and σ(c) = c^(q^s).
+/// A ring of skew polynomials Σ cᵢ·Xⁱ over GF(qᵐ), with X·c = σ(c)·X and σ(c) = c^(qˢ).
 ///
-/// Everything here is variable-time. Costs count operations in GF(q^m), for degrees up to d. An
+/// Everything here is variable-time. Costs count operations in GF(qᵐ), for degrees up to d. An
 /// implementation stores the coefficients and has the operators, where `a * &b` is
 /// [`a.compose(&b)`](Self::compose); the algorithms come with the trait.
 ///
@@ -201,7 +201,7 @@ pub trait SkewRing:
         evaluation::moore_matrix::<Self>(points, rows)
     }
 
-    /// The roots in GF(q^m), as a basis over GF(q) in the form of
+    /// The roots in GF(qᵐ), as a basis over GF(q) in the form of
     /// [`support_vartime`](crate::rank::support_vartime), in O(m·d + m²).
     ///
     /// # Errors

@@ -8,6 +8,8 @@ mod divisions;
 #[path = "../../src/field/arch/probes/memcheck.rs"]
 mod memcheck;
 mod subjects;
+#[cfg(feature = "zeroize")]
+mod wiping;
 
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Output};

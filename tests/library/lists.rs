@@ -10,7 +10,7 @@ use crate::oracle::{
 };
 
 #[test]
-fn every_word_of_every_code_over_gf_8_agrees_with_exhaustive_search() {
+fn every_word_over_gf_8_agrees_with_brute_force() {
     for (n, k) in (1..=3).flat_map(|n| (1..=n).map(move |k| (n, k))) {
         let code = Gabidulin::<F2_3>::with_length(n, k).unwrap();
         let codebook = Codebook::new(&code);

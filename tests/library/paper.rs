@@ -199,7 +199,7 @@ fn the_annihilator_is_the_product_over_the_span() {
 }
 
 #[test]
-fn the_error_span_polynomial_gives_a_row_that_bounds_the_degrees() {
+fn the_error_span_polynomial_gives_a_row() {
     let mut rng = seeded();
     let code = random_code::<F3_5, 1>(&mut rng, 5, 1);
     for t in 0..=4 {
@@ -333,16 +333,9 @@ fn correction_levels_without_beta_are_skipped() {
 fn the_map_of_the_paper_names_tests_that_exist() {
     let rows = include_str!("../../docs/paper.md")
         .lines()
-        .filter(|line| line.starts_with('|'));
+        .filter_map(|line| line.split_once("<br>"));
     let tests: Vec<_> = rows
-        .flat_map(|row| {
-            row.rsplit('|')
-                .nth(1)
-                .unwrap()
-                .split('`')
-                .skip(1)
-                .step_by(2)
-        })
+        .flat_map(|(_, tests)| tests.split('`').skip(1).step_by(2))
         .collect();
     assert!(tests.len() > 30);
     for (file, name) in tests.iter().map(|test| test.split_once("::").unwrap()) {

@@ -69,14 +69,14 @@ fn assert_every_word<F: FiniteField>(n: usize, k: usize) {
 }
 
 #[test]
-fn every_word_of_the_small_binary_fields_agrees_with_algorithm_1() {
+fn every_small_binary_word_agrees_with_algorithm_1() {
     (1..=3).for_each(|n| (1..=n).for_each(|k| assert_every_word::<F2_3>(n, k)));
     assert_every_word::<F2_4>(3, 1);
     assert_every_word::<F2_4>(4, 2);
 }
 
 #[test]
-fn every_word_of_a_small_odd_field_agrees_with_algorithm_1() {
+fn every_small_odd_word_agrees_with_algorithm_1() {
     assert_every_word::<F3_3>(3, 1);
 }
 

@@ -9,7 +9,7 @@ use rank_metric::code::Search;
 const OVERVIEW: &str = "\
 Examples:
   rank-metric encode --field 2^8 --k 4 --word 1,2,3,4
-  rank-metric decode --field 2^4 --k 2 --word 3,10,13,8
+  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12
   rank-metric list --field 2^3 --k 2 --word 3,0,2
   rank-metric fields
 
@@ -33,7 +33,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  rank-metric encode --field 2^8 --k 4 --word 1,2,3,4")]
     Encode(Common),
     /// Decode words within rank distance (n − k)/2 of the code
-    #[command(after_help = "Example:\n  rank-metric decode --field 2^4 --k 2 --word 3,10,13,8")]
+    #[command(after_help = "Example:\n  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12")]
     Decode(Common),
     /// List all closest codewords, or all within a radius
     #[command(

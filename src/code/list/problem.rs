@@ -172,7 +172,7 @@ impl Reporter<'_> {
     /// Reports the message f of each row \[D∘f, −D\], from the lowest k + 1 coefficients of its
     /// two entries, which it uses up.
     ///
-    /// Only one coefficient of the remainder is tested, so a wrong row passes once in q^m times. A
+    /// Only one coefficient of the remainder is tested, so a wrong row passes once in qᵐ times. A
     /// row with D₀ = 0 is passed over: every message has a row with D₀ ≠ 0 at every level.
     pub(super) fn row<E: Lanes, const S: usize>(
         &mut self,

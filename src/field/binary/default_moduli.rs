@@ -1,4 +1,4 @@
-//! SageMath's default modulus of GF(2^m) for each m: the Conway polynomial where it has one.
+//! SageMath's default modulus of GF(2ᵐ) for each m: the Conway polynomial where it has one.
 //! These are part of the stored format.
 
 use crate::field::{DefaultModulus, Fp};
@@ -13,7 +13,7 @@ macro_rules! default_moduli {
     };
 }
 
-// The degree m, then the integer of the terms below x^m.
+// The degree m, then the integer of the terms below xᵐ.
 default_moduli! {
     2 0x3, 3 0x3, 4 0x3, 5 0x5, 6 0x1b, 7 0x3, 8 0x1d, 9 0x11, 10 0x6f, 11 0x5, 12 0xeb, 13 0x1b,
     14 0xa9, 15 0x35, 16 0x2d, 17 0x9, 18 0x1403, 19 0x27, 20 0x6f3, 21 0x65, 22 0x1f61, 23 0x21,

@@ -147,9 +147,9 @@ pub(super) struct Barrett<P, const M: usize, const L: usize>(PhantomData<P>);
 
 impl<P: Modulus, const M: usize, const L: usize> Barrett<P, M, L> {
     const RING: Ring = Ring::new(P::COEFFICIENTS);
-    /// The modulus without x^m.
+    /// The modulus without xᵐ.
     const TAIL: Constant<L> = Constant::new(limbs(Self::RING.tail));
-    /// The quotient of x^(2m) by the modulus, without x^m, and without 1, which never reaches x^m.
+    /// The quotient of x^(2m) by the modulus, without xᵐ, and without 1, which never reaches xᵐ.
     const RECIPROCAL: Constant<L> = {
         let [low, high] = Self::RING.quotient(2 * M);
         Constant::new(limbs([low & !1, high]))

@@ -48,7 +48,7 @@ pub(super) const fn narrow<const M: usize, const L: usize>(map: &Map) -> Rows<M,
     rows
 }
 
-/// The ring GF(2)\[x\]/(x^m + tail).
+/// The ring GF(2)\[x\]/(xᵐ + tail).
 pub(super) struct Ring {
     m: usize,
     pub(super) tail: Row,
@@ -121,7 +121,7 @@ impl Ring {
         [low, high]
     }
 
-    /// Berlekamp's criterion: x^(2^m) = x rules out square factors, and then the fixed space of
+    /// Berlekamp's criterion: x^(2ᵐ) = x rules out square factors, and then the fixed space of
     /// squaring has one dimension for each factor.
     pub(super) const fn is_field(&self) -> bool {
         let squares = self.squares();

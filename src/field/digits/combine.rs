@@ -54,7 +54,7 @@ fn small_prime<'a, K: BaseField, const M: usize>(
     sums
 }
 
-/// For q = 2^s with s ≤ 8, a product fits the 16 bits of a digit, so one carry-less
+/// For q = 2ˢ with s ≤ 8, a product fits the 16 bits of a digit, so one carry-less
 /// multiplication scales four digits.
 struct FourAtATime<K, I>(I, PhantomData<K>);
 

@@ -15,7 +15,7 @@ pub(super) const fn unit<const M: usize>(index: usize) -> [u16; M] {
 /// The ring GF(q)\[x\]/(f) for a monic f of degree `M`.
 pub(super) struct Ring<const M: usize> {
     scalars: Scalars,
-    /// The remainder of x^m.
+    /// The remainder of xᵐ.
     overflow: [u16; M],
 }
 
@@ -79,7 +79,7 @@ impl<const M: usize> Ring<M> {
         orbit
     }
 
-    /// Multiplication by x^m, which folds the high half of a product into the low one.
+    /// Multiplication by xᵐ, which folds the high half of a product into the low one.
     pub(super) const fn reduction(&self) -> Map<M> {
         self.times(self.overflow)
     }

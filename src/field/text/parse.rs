@@ -18,7 +18,7 @@ pub enum ParseElementError {
     /// There is no text.
     #[error("it is empty")]
     Empty,
-    /// The integer is q^m or more.
+    /// The integer is qᵐ or more.
     #[error("it is outside GF({q}^{m}), whose integers are below {q}^{m}")]
     #[non_exhaustive]
     OutsideField {

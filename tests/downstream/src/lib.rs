@@ -8,14 +8,12 @@ use rank_metric::{FiniteField, Gabidulin, modulus};
 
 modulus! {
     pub struct AesModulus: Fp<2> = 0x11b;
-    pub struct LargeModulus: Fp<2> = powers [229, 10, 4, 1, 0];
     pub struct OddModulus: Fp<7> = [4, 1, 0, 0, 0, 1];
     pub struct NibbleModulus: Fp<2> = 0b10011;
     pub struct TowerModulus: Fq<NibbleModulus> = [2, 0, 0, 0, 0, 1];
 }
 
 pub type Aes = Gf<AesModulus>;
-pub type Large = Gf<LargeModulus>;
 pub type Odd = Gf<OddModulus>;
 pub type Tower = Gf<TowerModulus>;
 

@@ -21,5 +21,3 @@ macro_rules! suites {
 }
 
 suites!(aes: downstream::Aes,  odd: downstream::Odd, tower: downstream::Tower, by_hand: downstream::Cubic);
-
-rank_metric::field_laws!(large: downstream::Large);

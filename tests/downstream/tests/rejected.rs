@@ -9,7 +9,7 @@ fn assert_rejected(program: &str, messages: &[&str]) {
         "--offline",
         "--color=never",
         "--features=rejected",
-        "--bin",
+        "--example",
         program,
     ]);
     let output = build.output().unwrap();

@@ -21,7 +21,7 @@ fn is_gap(c: char) -> bool {
 
 /// The cells of `line` without their quotes, or `None` if it is blank, a comment or an empty row.
 pub fn split(line: &str) -> Result<Option<Vec<Span>>, Flaw> {
-    let end = line.find('#').unwrap_or(line.len());
+    let end = comment_start(line)?;
     let content = trim(line, 0..line[..end].trim_end_matches(is_gap).len());
     // A spreadsheet quotes a whole bracketed word that it holds in one cell.
     let unquoted =
@@ -30,6 +30,38 @@ pub fn split(line: &str) -> Result<Option<Vec<Span>>, Flaw> {
         return cells(line, trim(line, inner)).map(Some);
     }
     cells(line, content).map(|cells| (!cells.is_empty()).then_some(cells))
+}
+
+/// Where the comment starts, or else the end. A spreadsheet's error value also starts with `#`,
+/// and taking it for a comment would drop a word in silence.
+fn comment_start(line: &str) -> Result<usize, Flaw> {
+    let Some(start) = line.find('#') else {
+        return Ok(line.len());
+    };
+    let (value, rest) = line[start..].split_at(
+        line[start..]
+            .find(|c| is_gap(c) || c == '"')
+            .unwrap_or(line.len() - start),
+    );
+    let is_error_name =
+        value.len() > 3 && value.ends_with(['!', '?']) && !value.contains(char::is_lowercase);
+    let is_overflow = value.len() > 2
+        && value.bytes().all(|byte| byte == b'#')
+        && rest.contains(|c: char| c.is_ascii_digit())
+        && !rest.starts_with(' ');
+    if is_error_name || is_overflow || ["#N/A", "#NV"].contains(&value) {
+        return Err(Flaw::new(
+            line,
+            start,
+            "this is a spreadsheet's error value; for a comment, put a space after #",
+        ));
+    }
+    // A spreadsheet quotes a comment that has a separator in it.
+    Ok(if line[..start].trim_start_matches(is_blank) == "\"" {
+        0
+    } else {
+        start
+    })
 }
 
 fn trim(line: &str, span: Span) -> Span {

@@ -52,6 +52,7 @@ fn every_spelling_of_a_word_is_the_same_word() {
         "“0xA” ‘0’ 7",
         "\"[10, 0, 7]\",,",
         "\u{feff}# title\r\n\r\n,,\r\n\"\";\"\"\r\n10,0,7 # word\r\n",
+        "#####\n### 1\n#note!\n\"# one, two\",,\n10,0,7",
         "\r10\u{a0}0\u{a0}7\r",
     ] {
         assert_eq!(read_bytes(text), Ok(vec![vec![10, 0, 7]]), "{text:?}");
@@ -84,6 +85,9 @@ fn what_is_ambiguous_or_damaged_has_a_line_a_column_and_a_cause() {
         (b"1 243", "line 1, column 3", "outside GF(3^5)"),
         (b"3*a", "line 1, column 1", "outside GF(3)"),
         (b"z4 + 1", "line 1, column 1", "another field"),
+        (b"#N/A,0,2", "line 1, column 1", "error value"),
+        (b"1;2;\"#DIV/0!\"", "line 1, column 6", "error value"),
+        (b"#####\t0\t2", "line 1, column 1", "error value"),
         (b"[1, 2", "line 1, column 1", "brackets"),
         (b"[1] [2]", "line 1, column 3", "brackets"),
         (b"1 \"2", "line 1, column 3", "not closed"),
