@@ -9,7 +9,7 @@
 /// assert!(matches!(error, Error::DimensionExceedsLength { k: 4, n: 3, .. }));
 /// assert_eq!(error.to_string(), "the dimension k = 4 exceeds the length n = 3");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// k = 0.
@@ -33,12 +33,33 @@ pub enum Error {
         /// The degree of the field.
         m: usize,
     },
-    /// A point lies in the span of those before it, or, for ordinary polynomials, repeats one.
-    #[error("the points are linearly dependent: point {} depends on those before it", index + 1)]
+    /// A point lies in the span of those before it.
+    #[error("the points are linearly dependent: point {} is zero or a combination of earlier ones", index + 1)]
     #[non_exhaustive]
     DependentPoints {
         /// The first such point, counted from 0. The message counts from 1.
         index: usize,
+    },
+    /// A point of an ordinary polynomial is given twice.
+    #[error("point {} repeats an earlier one", index + 1)]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The repeat, counted from 0. The message counts from 1.
+        index: usize,
+    },
+    /// k = n, so only zero is orthogonal to the code.
+    #[error("the code has k = n, so its dual has dimension 0")]
+    TrivialDual,
+    /// A packet has the wrong length.
+    #[error("packet {} has length {found}, and must have length {expected}", index + 1)]
+    #[non_exhaustive]
+    WrongPacketLength {
+        /// The first such packet, counted from 0. The message counts from 1.
+        index: usize,
+        /// The length that it must have.
+        expected: usize,
+        /// The length that it has.
+        found: usize,
     },
     /// A slice has the wrong number of entries.
     #[error("the {what} has length {found}, and must have length {expected}")]

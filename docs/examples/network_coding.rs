@@ -9,7 +9,7 @@ use rank_metric::{Error, FiniteField, Gabidulin};
 
 /// Sixteen bytes.
 type Symbol = Gf256<16>;
-type Packet = Vec<Byte>;
+type Packet = Vec<u8>;
 
 const TEXT: &str = "Nobody in this network knows its shape. Each node sends on random combinations \
     of whatever it has heard, so one forged packet soon pollutes all the others. But it adds only \
@@ -18,11 +18,9 @@ const TEXT: &str = "Nobody in this network knows its shape. Each node sends on r
 /// What a node sends: `count` random combinations of what it has heard.
 fn mix(rng: &mut ChaCha8Rng, heard: &[Packet], count: usize) -> Result<Vec<Packet>, Error> {
     let weights = Matrix::from_fn(count, heard.len(), |_, _| Byte::random(rng));
-    Ok(weights
-        .multiply(&Matrix::from_rows(heard)?)?
-        .rows()
-        .map(Vec::from)
-        .collect())
+    let heard = Matrix::from_fn(heard.len(), heard[0].len(), |i, j| Byte::from(heard[i][j]));
+    let to_packet = |row: &[Byte]| row.iter().map(|&symbol| symbol.into()).collect();
+    Ok(weights.multiply(&heard)?.rows().map(to_packet).collect())
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -31,12 +29,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let code = LiftedGabidulin::new(Gabidulin::<Symbol>::with_length(n, k)?);
 
     let mut bytes = TEXT.as_bytes().to_vec();
-    bytes.resize(bytes.len().next_multiple_of(k * Symbol::BYTES), b' ');
-    let message = bytes
-        .chunks(Symbol::BYTES)
-        .map(Symbol::from_bytes_vartime)
-        .collect::<Result<Vec<_>, _>>()?;
-    let sent = code.encode(&message)?;
+    let blocks = bytes.len().div_ceil(code.block_bytes());
+    bytes.resize(blocks * code.block_bytes(), b' ');
+    let sent = code.encode_bytes(&bytes)?;
     let length = sent[0].len();
     println!(
         "source: {} bytes in {n} packets of {length}; {} dimensions may go wrong",
@@ -48,7 +43,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     packets.truncate(n - 2);
     println!("node 1: mixes them, and its link loses 2");
 
-    packets.extend((0..3).map(|_| (0..length).map(|_| Byte::random(&mut rng)).collect()));
+    packets.extend((0..3).map(|_| {
+        (0..length)
+            .map(|_| u8::from(Byte::random(&mut rng)))
+            .collect()
+    }));
     packets = mix(&mut rng, &packets, 14)?;
     println!("node 2: forges 3 and mixes them into every packet");
 
@@ -65,11 +64,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "sink:   gets {} packets, {intact} of them as they were sent",
         packets.len()
     );
-    let received: Vec<u8> = code
-        .decode_vartime(&packets)?
-        .iter()
-        .flat_map(|symbol| symbol.to_bytes().to_vec())
-        .collect();
+    let received = code.decode_bytes_vartime(&packets, blocks)?;
     assert_eq!(received, bytes);
     println!("\n{}", String::from_utf8(received)?.trim_end());
     Ok(())

@@ -17,6 +17,8 @@ use crate::rank::weight::{Span, weight};
 /// error are known, and the decoder reaches rank ⌊(n′ − k + ε)/2⌋. Encoding and decoding are
 /// constant-time, in the rank of the tail too, and use no heap.
 ///
+/// A tail of lower rank is a failure. So with ε > 0, as in RQC, even a clean codeword does not decode.
+///
 /// ```
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 /// use rank_metric::code::{AugmentedGabidulin, default_points};
@@ -64,7 +66,7 @@ impl<F: FiniteField> AugmentedGabidulin<F> {
 
 impl<F: FiniteField, T: AsRef<[F::Working]>> AugmentedGabidulin<F, T> {
     /// [`new`](Self::new) without a heap. `storage` has at least
-    /// [`table_length(n′, k + ε)`](super::table_length) elements.
+    /// [`table_length(n′, k + ε)`](super::table_length) elements, as in [`Gabidulin::new_in`].
     ///
     /// # Errors
     /// Those of [`new`](Self::new), and [`Error::WrongLength`] if `storage` is too short.

@@ -55,8 +55,11 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     /// The code \[n, n − k\] of the words orthogonal to all codewords, in O(n²) multiplications.
     ///
     /// # Errors
-    /// [`Error::ZeroDimension`] if k = n.
+    /// [`Error::TrivialDual`] if k = n.
     pub fn dual(&self) -> Result<Gabidulin<F, S>, Error> {
+        if self.dimension() == self.length() {
+            return Err(Error::TrivialDual);
+        }
         Gabidulin::generalized(&self.dual_points(), self.length() - self.dimension())
     }
 

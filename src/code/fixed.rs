@@ -5,25 +5,27 @@ use subtle::{Choice, CtOption};
 use super::Gabidulin;
 use super::batch::{Decode, Encode};
 use crate::Error;
-use crate::field::FiniteField;
+use crate::field::{FiniteField, basis_element};
 
 /// A [`Gabidulin`] code \[`N`, `K`\] that takes and returns arrays, and holds its tables inline.
 ///
 /// It needs no heap, and no length can be wrong at run time. Unless 1 ≤ `K` ≤ `N` ≤ m, it does not
 /// compile. Encoding and decoding are constant-time.
 ///
+/// The value holds 3·`N`·`K` elements, and building it takes a few times that on the stack. For
+/// tables of more than some 100 KiB, use [`Gabidulin::new`] or [`Gabidulin::new_in`].
+///
 /// ```
 /// use rank_metric::{FiniteField, FixedGabidulin, Gf2};
 ///
 /// type F = Gf2<43>;
 /// let a = F::generator();
-/// let code = FixedGabidulin::<F, 43, 3>::new(&core::array::from_fn(|i| a.pow(&[i as u64])))?;
+/// let code = FixedGabidulin::<F, 43, 3>::with_default_points();
 ///
 /// let message = [a, F::ONE, a * a];
 /// let mut word = code.encode(&message);
 /// word[..20].copy_from_slice(&code.as_code().points()[23..]);
 /// assert_eq!(code.decode(&word).unwrap(), message);
-/// # Ok::<(), rank_metric::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct FixedGabidulin<F: FiniteField, const N: usize, const K: usize, const S: usize = 1>(
@@ -45,6 +47,12 @@ impl<F: FiniteField, const N: usize, const K: usize, const S: usize> FixedGabidu
             );
         }
         Gabidulin::generalized_in(points, K, Inline([[[F::Working::ZERO; N]; K]; 3])).map(Self)
+    }
+
+    /// The code on the points 1, a, …, aⁿ⁻¹.
+    pub fn with_default_points() -> Self {
+        Self::new(&core::array::from_fn(basis_element))
+            .expect("powers of a below m are independent")
     }
 
     /// The same code on slices, with all the other methods and decoders.

@@ -93,13 +93,15 @@ impl<F: FiniteField, const S: usize> Gabidulin<F, S> {
 
 impl<F: FiniteField, T: AsRef<[F::Working]> + AsMut<[F::Working]>> Gabidulin<F, 1, T> {
     /// [`new`](Self::new) without a heap. `storage` is an array or a slice of at least
-    /// [`table_length(n, k)`](super::table_length) elements.
+    /// [`table_length(n, k)`](super::table_length) elements of
+    /// [`F::Working`](FiniteField::Working). Name the field on the points: `Gabidulin::<F>` alone
+    /// means the code on the heap.
     ///
     /// ```
     /// use rank_metric::code::{default_points, table_length};
     /// use rank_metric::{FiniteField, Gabidulin, Gf2};
     ///
-    /// let mut storage = [FiniteField::ZERO; table_length(16, 8)];
+    /// let mut storage = [<Gf2<16> as FiniteField>::Working::ZERO; table_length(16, 8)];
     /// for k in 1..=8 {
     ///     let code = Gabidulin::new_in(&default_points::<Gf2<16>>(16)?, k, &mut storage)?;
     ///     assert_eq!(code.dimension(), k);

@@ -14,7 +14,7 @@ use super::{Coordinates, FiniteField, Modulus};
 ///
 /// It is a [`FiniteField`] of degree 1 over itself, so it has the same arithmetic, integers and
 /// text as any other.
-pub trait BaseField: FiniteField<Base = Self, Working = Self> + Digit {
+pub trait BaseField: FiniteField<Base = Self, Working = Self> + Sealed {
     /// The prime p.
     const CHARACTERISTIC: u32 = Self::SCALARS.p.value as u32;
 
@@ -22,15 +22,37 @@ pub trait BaseField: FiniteField<Base = Self, Working = Self> + Digit {
     const ORDER: u32 = Self::SCALARS.q.value as u32;
 }
 
-/// The crate's view of a base field.
-pub trait Digit {
+/// A supertrait's items can be called through any bound, so these take a [`Key`].
+pub trait Sealed {
+    #[doc(hidden)]
     const SCALARS: Scalars;
 
-    /// The element whose canonical integer is `digit`, which the caller keeps below q.
-    fn from_digit(digit: u16) -> Self;
+    #[doc(hidden)]
+    fn wrap(digit: u16, key: Key) -> Self;
 
-    fn to_digit(self) -> u16;
+    #[doc(hidden)]
+    fn unwrap(self, key: Key) -> u16;
 }
+
+/// Only this file can make one.
+#[derive(Debug)]
+pub struct Key(());
+
+/// The crate's unchecked view of a base field.
+pub(crate) trait Digit: Sealed + Sized {
+    /// The element whose canonical integer is `digit`, which the caller keeps below q.
+    #[inline]
+    fn from_digit(digit: u16) -> Self {
+        Self::wrap(digit, Key(()))
+    }
+
+    #[inline]
+    fn to_digit(self) -> u16 {
+        self.unwrap(Key(()))
+    }
+}
+
+impl<K: Sealed> Digit for K {}
 
 /// What can be put in an [`Fq`]: a [`Prime`], or a [`Modulus`] over a prime field.
 pub trait Description: 'static + Copy + Default + Send + Sync {
@@ -84,16 +106,16 @@ pub struct Fq<D: Description>(u16, PhantomData<D>);
 
 impl<D: Description> BaseField for Fq<D> {}
 
-impl<D: Description> Digit for Fq<D> {
+impl<D: Description> Sealed for Fq<D> {
     const SCALARS: Scalars = D::SCALARS;
 
     #[inline]
-    fn from_digit(digit: u16) -> Self {
+    fn wrap(digit: u16, _: Key) -> Self {
         Self(digit, PhantomData)
     }
 
     #[inline]
-    fn to_digit(self) -> u16 {
+    fn unwrap(self, _: Key) -> u16 {
         self.0
     }
 }
@@ -130,6 +152,20 @@ macro_rules! arithmetic {
 
 arithmetic!(Add add add, Sub sub subtract, Mul mul multiply);
 crate::field_operators!([D: Description] Fq<D>);
+
+/// The canonical integer.
+impl<D: Description> From<Fq<D>> for u16 {
+    fn from(element: Fq<D>) -> Self {
+        element.0
+    }
+}
+
+/// 0 or 1.
+impl<D: Description> From<bool> for Fq<D> {
+    fn from(bit: bool) -> Self {
+        Self::from_digit(bit.into())
+    }
+}
 
 impl<D: Description> ConditionallySelectable for Fq<D> {
     #[inline]

@@ -11,10 +11,13 @@ impl<B: Choices> Basis for B {}
 
 /// What a [`Basis`] decides.
 pub trait Choices: 'static + Copy + Default + Debug + Send + Sync {
+    #[doc(hidden)]
     const NORMAL: bool;
+    #[doc(hidden)]
     const PORTABLE: bool;
 
     /// The polynomial basis on the same back end.
+    #[doc(hidden)]
     type Working: Choices<Working = Self::Working>;
 }
 

@@ -17,6 +17,19 @@ use super::{Digit, Fp, Fq, Gf, Normal};
 pub struct DefaultModulus<const Q: u32, const M: usize>;
 
 /// GF(2^`M`) for `M` from 2 to 256. `Gf2<M, Polynomial>` is its twin in the polynomial basis.
+///
+/// Code that is generic in the field needs only `F: FiniteField`. Code that is generic in `M` says
+/// that there is a modulus:
+///
+/// ```
+/// use rank_metric::field::{DefaultModulus, Modulus};
+/// use rank_metric::{FiniteField, Gf2};
+///
+/// fn bytes<const M: usize>() -> usize where DefaultModulus<2, M>: Modulus {
+///     Gf2::<M>::BYTES
+/// }
+/// assert_eq!(bytes::<43>(), 6);
+/// ```
 pub type Gf2<const M: usize, B = Normal> = Gf<DefaultModulus<2, M>, B>;
 
 /// GF(3^`M`) for `M` = 2, 3, 5 or 20.

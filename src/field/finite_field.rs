@@ -50,17 +50,26 @@ pub trait FiniteField:
     + Display
     + LowerHex
     + FromStr<Err = ParseElementError>
+    + TryFrom<u128, Error = ParseElementError>
     + ConditionallySelectable
     + ConstantTimeEq
     + Neg<Output = Self>
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
     + AddAssign
     + SubAssign
     + MulAssign
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
     + Sum
     + Product
+    + for<'a> Sum<&'a Self>
+    + for<'a> Product<&'a Self>
 {
     /// The base field GF(q), over which ranks are taken.
     type Base: BaseField;
@@ -94,6 +103,11 @@ pub trait FiniteField:
     /// degree 1 it is 1.
     fn generator() -> Self {
         basis_element(1.min(Self::DEGREE - 1))
+    }
+
+    /// An element of the base field as one of this field.
+    fn from_base(scalar: Self::Base) -> Self {
+        Self::ONE.scale(scalar)
     }
 
     /// A random element, uniform up to a bias of q/2⁶⁴ in each coordinate.

@@ -8,7 +8,7 @@ use subtle::{Choice, ConstantTimeEq, CtOption};
 
 use super::param::{Array, Inline, MAX_DEGREE};
 use super::scalars::Divisor;
-use super::{BaseField, Coordinates, Digit, FiniteField, ParseElementError};
+use super::{BaseField, Coordinates, Digit, FiniteField, IntoIter, ParseElementError};
 
 /// The canonical integer of an element of `F`, from [`FiniteField::to_bytes`]. It dereferences to
 /// [`F::BYTES`](FiniteField::BYTES) little-endian bytes, and displays in decimal.
@@ -28,7 +28,7 @@ impl<F: FiniteField> Bytes<F> {
         Self(F::Degree::filled([0; 2]))
     }
 
-    pub(super) fn as_mut_slice(&mut self) -> &mut [u8] {
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [u8] {
         &mut self.0.as_mut().as_flattened_mut()[..F::BYTES]
     }
 
@@ -66,6 +66,31 @@ impl<F: FiniteField> Deref for Bytes<F> {
 impl<F: FiniteField> AsRef<[u8]> for Bytes<F> {
     fn as_ref(&self) -> &[u8] {
         self
+    }
+}
+
+impl<F: FiniteField> IntoIterator for Bytes<F> {
+    type Item = u8;
+    type IntoIter = IntoIter<Self>;
+
+    fn into_iter(self) -> IntoIter<Self> {
+        IntoIter::new(self)
+    }
+}
+
+/// Constant-time.
+impl<F: FiniteField> PartialEq for Bytes<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self[..].ct_eq(other).into()
+    }
+}
+
+impl<F: FiniteField> Eq for Bytes<F> {}
+
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField> zeroize::Zeroize for Bytes<F> {
+    fn zeroize(&mut self) {
+        self.as_mut_slice().zeroize();
     }
 }
 

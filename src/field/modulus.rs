@@ -14,7 +14,8 @@ use super::{BaseField, Degree};
 /// Only [`modulus!`](crate::modulus) implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a known modulus",
-    note = "`Gf2<M>` needs M from 2 to 256; declare any other field with `rank_metric::modulus!`"
+    note = "`Gf2<M>` needs M from 2 to 256; declare any other field with `rank_metric::modulus!`",
+    note = "code that is generic in M needs `where DefaultModulus<2, M>: Modulus`"
 )]
 pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
     /// The field GF(q) of the coefficients.
@@ -58,8 +59,9 @@ pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
 /// A modulus that is reducible or not monic, a composite p, q > 65536 and a degree outside 2 to
 /// 256 are compile errors that say so.
 ///
-/// For q > 2 the tables take about m³ steps of constant evaluation. From m ≈ 40 on, the compiler
-/// may ask for `#![allow(long_running_const_eval)]` in the crates that use the field.
+/// For q > 2 the tables take about m³ steps of constant evaluation: seconds at m = 50, and more
+/// beyond. If the compiler then asks for it, put `#![allow(long_running_const_eval)]` in the crates
+/// that use the field.
 #[macro_export]
 macro_rules! modulus {
     () => {};

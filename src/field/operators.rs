@@ -2,8 +2,8 @@
 
 /// Derives the routine supertraits of [`FiniteField`](crate::FiniteField) for a type of your own.
 ///
-/// From `+`, `-` and `*` by value it gives negation, the assigning operators, operators on a
-/// reference, `Sum`, `Product`, `Display`, `LowerHex`, `FromStr` and `TryFrom<u128>`. For a
+/// From `+`, `-` and `*` by value it gives negation, the assigning operators, operators on
+/// references, `Sum`, `Product`, `Display`, `LowerHex`, `FromStr` and `TryFrom<u128>`. For a
 /// generic type, write `field_operators!([T: Bound] Type<T>)`.
 ///
 /// ```
@@ -69,6 +69,31 @@ macro_rules! field_operators {
             }
         }
 
+        impl<$($generics)*> ::core::ops::$op<$field> for &$field {
+            type Output = $field;
+
+            #[inline]
+            fn $method(self, other: $field) -> $field {
+                ::core::ops::$op::$method(*self, other)
+            }
+        }
+
+        impl<$($generics)*> ::core::ops::$op<&$field> for &$field {
+            type Output = $field;
+
+            #[inline]
+            fn $method(self, other: &$field) -> $field {
+                ::core::ops::$op::$method(*self, *other)
+            }
+        }
+
+        impl<$($generics)*> ::core::ops::$assign<&Self> for $field {
+            #[inline]
+            fn $update(&mut self, other: &Self) {
+                *self = ::core::ops::$op::$method(*self, *other);
+            }
+        }
+
         impl<$($generics)*> ::core::ops::$assign for $field {
             #[inline]
             fn $update(&mut self, other: Self) {
@@ -76,10 +101,25 @@ macro_rules! field_operators {
             }
         }
     };
+    (@fold [$($generics:tt)*] $field:ty, $fold:ident $method:ident $neutral:ident $op:tt) => {
+        impl<$($generics)*> ::core::iter::$fold for $field {
+            fn $method<I: ::core::iter::Iterator<Item = Self>>(items: I) -> Self {
+                items.fold(<Self as $crate::FiniteField>::$neutral, |all, item| all $op item)
+            }
+        }
+
+        impl<'item, $($generics)*> ::core::iter::$fold<&'item Self> for $field {
+            fn $method<I: ::core::iter::Iterator<Item = &'item Self>>(items: I) -> Self {
+                items.copied().$method()
+            }
+        }
+    };
     ([$($generics:tt)*] $field:ty) => {
         $crate::field_operators!(@binary [$($generics)*] $field, Add add AddAssign add_assign);
         $crate::field_operators!(@binary [$($generics)*] $field, Sub sub SubAssign sub_assign);
         $crate::field_operators!(@binary [$($generics)*] $field, Mul mul MulAssign mul_assign);
+        $crate::field_operators!(@fold [$($generics)*] $field, Sum sum ZERO +);
+        $crate::field_operators!(@fold [$($generics)*] $field, Product product ONE *);
 
         impl<$($generics)*> ::core::ops::Neg for $field {
             type Output = Self;
@@ -87,18 +127,6 @@ macro_rules! field_operators {
             #[inline]
             fn neg(self) -> Self {
                 <Self as $crate::FiniteField>::ZERO - self
-            }
-        }
-
-        impl<$($generics)*> ::core::iter::Sum for $field {
-            fn sum<I: ::core::iter::Iterator<Item = Self>>(terms: I) -> Self {
-                terms.fold(<Self as $crate::FiniteField>::ZERO, |sum, term| sum + term)
-            }
-        }
-
-        impl<$($generics)*> ::core::iter::Product for $field {
-            fn product<I: ::core::iter::Iterator<Item = Self>>(factors: I) -> Self {
-                factors.fold(<Self as $crate::FiniteField>::ONE, |product, factor| product * factor)
             }
         }
 

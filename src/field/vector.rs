@@ -6,8 +6,8 @@ use core::ops::{Deref, DerefMut};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
-use super::FiniteField;
 use super::param::{Array, Inline};
+use super::{FiniteField, IntoIter};
 use crate::Error;
 
 /// At most m elements of GF(qᵐ), stored inline. It dereferences to a slice.
@@ -102,6 +102,15 @@ impl<F: FiniteField> AsRef<[F]> for Vector<F> {
     }
 }
 
+impl<F: FiniteField> IntoIterator for Vector<F> {
+    type Item = F;
+    type IntoIter = IntoIter<Self>;
+
+    fn into_iter(self) -> IntoIter<Self> {
+        IntoIter::new(self)
+    }
+}
+
 impl<'a, F: FiniteField> IntoIterator for &'a Vector<F> {
     type Item = &'a F;
     type IntoIter = core::slice::Iter<'a, F>;
@@ -131,10 +140,38 @@ impl<F: FiniteField> ConstantTimeEq for Vector<F> {
     }
 }
 
-impl<F: FiniteField, T: AsRef<[F]> + ?Sized> PartialEq<T> for Vector<F> {
-    fn eq(&self, other: &T) -> bool {
-        self[..].ct_eq(other.as_ref()).into()
+impl<F: FiniteField> PartialEq for Vector<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ct_eq(other).into()
     }
+}
+
+/// Equality with another container, both ways round.
+macro_rules! comparable {
+    ($([$($generics:tt)*] $other:ty;)*) => {$(
+        impl<F: FiniteField, $($generics)*> PartialEq<$other> for Vector<F> {
+            fn eq(&self, other: &$other) -> bool {
+                self[..].ct_eq(&other[..]).into()
+            }
+        }
+
+        impl<F: FiniteField, $($generics)*> PartialEq<Vector<F>> for $other {
+            fn eq(&self, vector: &Vector<F>) -> bool {
+                vector == self
+            }
+        }
+    )*};
+}
+
+comparable! {
+    [] [F];
+    [] &[F];
+    [const N: usize] [F; N];
+}
+
+#[cfg(feature = "alloc")]
+comparable! {
+    [] alloc::vec::Vec<F>;
 }
 
 impl<F: FiniteField> Eq for Vector<F> {}

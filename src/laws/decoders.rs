@@ -75,7 +75,7 @@ impl Suite {
                         .is_ok_and(|codeword| codeword == case.codeword())
                         && code
                             .unencode_vartime(&case.codeword())
-                            .is_ok_and(|found| found == message)
+                            .is_ok_and(|found| found == *message)
                 }),
                 ("exactly the codewords have no syndrome", |case| {
                     let is_zero = |word: &[F]| {

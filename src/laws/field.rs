@@ -48,12 +48,12 @@ impl Suite {
                     F::from_coordinates(&x[0].coordinates()) == x[0]
                 }),
                 ("coordinates are in the polynomial basis", |x| {
-                    let horner = |sum: F, &c: &F::Base| sum * F::generator() + F::ONE.scale(c);
+                    let horner = |sum: F, &c: &F::Base| sum * F::generator() + F::from_base(c);
                     x[0].coordinates().iter().rev().fold(F::ZERO, horner) == x[0]
                 }),
                 ("the base field is a subfield", |x| {
                     let [c, d] = [x[1], x[2]].map(|y| y.coordinates()[0]);
-                    x[0].scale(c * d) == x[0] * F::ONE.scale(c) * F::ONE.scale(d)
+                    x[0].scale(c * d) == x[0] * F::from_base(c) * F::from_base(d)
                         && x[0].scale(c + d) == x[0].scale(c) + x[0].scale(d)
                 }),
                 ("the working representation is the same field", |x| {
@@ -77,10 +77,10 @@ impl Suite {
                     }
                 }),
                 ("the trace is the sum of the conjugates", |x| {
-                    F::ONE.scale(x[0].trace()) == conjugates(x[0]).sum()
+                    F::from_base(x[0].trace()) == conjugates(x[0]).sum()
                 }),
                 ("the norm is the product of the conjugates", |x| {
-                    F::ONE.scale(x[0].norm())
+                    F::from_base(x[0].norm())
                         == conjugates(x[0].to_working())
                             .map(|y| F::from_working(&y))
                             .product()
@@ -114,8 +114,8 @@ fn derived_operators<F: FiniteField>(x: &[F; 3]) -> bool {
     y -= x[0];
     y == (x[0] + x[1]) * x[2] - x[0]
         && x[0].square() == x[0] * x[0]
-        && x.iter().copied().sum::<F>() == x[0] + x[1] + x[2]
-        && x.iter().copied().product::<F>() == x[0] * x[1] * x[2]
+        && x.iter().sum::<F>() == x[0] + x[1] + x[2]
+        && x.iter().product::<F>() == x[0] * x[1] * x[2]
 }
 
 fn comparisons<F: FiniteField>(x: &[F; 3]) -> bool {

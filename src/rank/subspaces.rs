@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Count, Matrix};
-use crate::field::BaseField;
+use crate::field::{BaseField, Digit};
 
 /// The echelon forms that share their pivot columns.
 ///

@@ -66,7 +66,10 @@ pub(super) fn lagrange<R: SkewRing>(points: &[R::Field], values: &[R::Field]) ->
     let (mut annihilator, mut lagrange) = (R::one(), R::zero());
     for (index, (&point, &value)) in points.iter().zip(values).enumerate() {
         let (extended, inverse) =
-            extend_annihilator(&annihilator, point).ok_or(Error::DependentPoints { index })?;
+            extend_annihilator(&annihilator, point).ok_or(match R::TWIST {
+                0 => Error::RepeatedPoint { index },
+                _ => Error::DependentPoints { index },
+            })?;
         let correction = R::monomial((value - lagrange.evaluate(point)) * inverse, 0);
         lagrange = lagrange + &correction.compose(&annihilator);
         annihilator = extended;

@@ -190,7 +190,7 @@ pub trait SkewRing:
     ///
     /// # Errors
     /// [`Error::WrongLength`], or [`Error::DependentPoints`] if the points are dependent over the
-    /// fixed field of σ (for twist 0: repeated).
+    /// fixed field of σ. For twist 0 that is [`Error::RepeatedPoint`].
     fn lagrange(points: &[Self::Field], values: &[Self::Field]) -> Result<Self, Error> {
         evaluation::lagrange(points, values)
     }

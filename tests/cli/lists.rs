@@ -93,10 +93,7 @@ fn a_refusal_says_why_and_the_other_words_go_on() {
         (1..=16).map(|i| i * i * i * 13).collect::<Vec<_>>(),
         [0; 16]
     );
-    let outcome = run(
-        "list --field 2^16 --k 8 --json --max-candidates 1000",
-        words,
-    );
+    let outcome = run("list --field 2^16 --k 8 --json --max-candidates 1e3", words);
     outcome.assert_error(
         1,
         &[
@@ -110,7 +107,7 @@ fn a_refusal_says_why_and_the_other_words_go_on() {
     assert!(
         outcome.objects()[0]["list"].is_null() && outcome.objects()[1]["list"][0]["distance"] == 0
     );
-    run(&format!("{SMALL} --radius 3 --max-list 5"), "").assert_error(1, &["--max-list", "is 5"]);
+    run(&format!("{SMALL} --radius 3 --max-list 2^3"), "").assert_error(1, &["--max-list", "is 8"]);
 }
 
 #[test]

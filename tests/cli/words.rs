@@ -121,6 +121,8 @@ fn bad_usage_and_bad_words_name_their_cause() {
         ("--k 1", "[]", &["line 1", "length 0"]),
         ("--k 1", "1 8 1", &["line 1, column 3", "outside GF(2^3)"]),
         ("--k 1 no-such-file", "", &["cannot read no-such-file"]),
+        ("-k 1 1,2,3", "", &["after --word"]),
+        ("-k 1 --word 1,2\n3", "", &["column 4", "one line"]),
         ("--k 1 --threads 0", "", &["--threads"]),
     ] {
         for command in ["decode", "list"] {

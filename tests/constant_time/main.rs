@@ -99,6 +99,7 @@ memcheck_tests! {
     large_prime leaks false: both_back_ends!(251^4, 4, 2);
     odd_tower leaks false: both_back_ends!(9^3, 3, 1);
     binary_tower leaks false: both_back_ends!(256^16, 8, 4);
+    lifted_bytes leaks false: subjects::lifted_bytes();
     generalized leaks false: subjects::generalized();
     augmented_as_in_rqc leaks false: subjects::augmented_as_in_rqc();
     control_branch_on_the_outcome leaks true: subjects::branch_on_the_outcome();

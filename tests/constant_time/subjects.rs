@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
-use rank_metric::code::{AugmentedGabidulin, default_points};
+use rank_metric::code::{AugmentedGabidulin, LiftedGabidulin, default_points};
 use rank_metric::field::{Basis, Gf, Gf3, Modulus, Normal, Polynomial, Portable};
 use rank_metric::subtle::{Choice, CtOption};
 use rank_metric::{FiniteField, FixedGabidulin, Gabidulin, Gf2, Vector, rank};
@@ -134,6 +134,12 @@ fn code<F: FiniteField, const S: usize>(code: &Gabidulin<F, S>) {
         code.syndrome(&secrets(&codeword)).unwrap(),
     ));
 
+    black_box(
+        LiftedGabidulin::new(code.clone())
+            .encode(&secrets(&message))
+            .unwrap(),
+    );
+
     let words = [0, code.unique_radius(), n].map(|rank| noisy(&mut rng, &codeword, rank));
     for (index, word) in words.iter().enumerate() {
         black_box(code.contains(&secrets(word)).unwrap());
@@ -156,8 +162,7 @@ fn code<F: FiniteField, const S: usize>(code: &Gabidulin<F, S>) {
 }
 
 fn fixed<F: FiniteField, const N: usize, const K: usize>() {
-    let code =
-        FixedGabidulin::<F, N, K>::new(default_points(N).unwrap()[..].try_into().unwrap()).unwrap();
+    let code = FixedGabidulin::<F, N, K>::with_default_points();
     let message = [F::generator(); K];
     assert!(
         public(
@@ -187,6 +192,11 @@ fn augmented<F: FiniteField>(head: usize, k: usize, length: usize, epsilon: usiz
 pub fn augmented_as_in_rqc() {
     augmented::<Gf2<43, Normal>>(43, 3, 104, 32);
     augmented::<Gf2<43, Portable>>(43, 3, 104, 32);
+}
+
+pub fn lifted_bytes() {
+    let code = LiftedGabidulin::new(Gabidulin::<Gf2<16>>::with_length(5, 2).unwrap());
+    black_box(code.encode_bytes(&secret([7; 12])).unwrap());
 }
 
 pub fn generalized() {

@@ -9,7 +9,7 @@ use rank_metric::field::Polynomial;
 use rank_metric::{Error, FiniteField, Gabidulin, Gf2};
 
 use crate::oracle::small::*;
-use crate::oracle::{random, seeded};
+use crate::oracle::{elements, random, seeded};
 
 fn problem<F: FiniteField>(n: usize, k: usize) -> (Gabidulin<F>, Vec<F>) {
     (
@@ -213,7 +213,24 @@ fn the_union_of_the_shards_is_the_list() {
     assert_shards::<F2_8>(8, 4, 3);
     assert_shards::<F2_4>(4, 2, 2);
     assert_shards::<F3_4>(4, 1, 3);
-    assert_shards::<F3_3>(3, 2, 1);
+    assert_shards::<F5_3>(3, 2, 1);
+}
+
+#[test]
+fn shards_of_unequal_length_choose_the_same_search() {
+    let code = Gabidulin::<Gf2<6>>::with_length(6, 1).unwrap();
+    let word = elements(&[0x2, 0x37, 0x34, 0x2, 0x2d, 0x34]);
+    let decoder = code.list_decoder().radius(5);
+    let whole: HashSet<_> = decoder.decode(&word).unwrap().into_iter().collect();
+    // The 63 candidates of puncturing fit, and the 64 of exhaustive search fit in two shards only.
+    let slices = (0..3).flat_map(|index| {
+        decoder
+            .max_candidates(21)
+            .shard(index, 3)
+            .decode(&word)
+            .unwrap()
+    });
+    assert_eq!(slices.collect::<HashSet<_>>(), whole);
 }
 
 #[test]

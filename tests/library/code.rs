@@ -135,7 +135,7 @@ fn assert_matrices<F: FiniteField, const S: usize>() {
             if k < n {
                 Ok(checks)
             } else {
-                Err(Error::ZeroDimension)
+                Err(Error::TrivialDual)
             }
         );
 

@@ -153,6 +153,7 @@ fn vectors_hold_at_most_m_elements() {
         elements(&[3, 0, 0])
     );
     assert_ne!(short, full);
+    assert!(full.into_iter().rev().eq(elements(&[3, 2, 1])) && elements(&[3]) == short);
 }
 
 #[test]

@@ -94,6 +94,9 @@ fn elements_and_vectors_can_be_wiped() {
 
     let mut element = Gf3::<5>::generator();
     let mut vector = rank_metric::Vector::try_from(&[element][..]).unwrap();
+    let mut bytes = element.to_bytes();
+    bytes.zeroize();
+    assert_eq!(bytes, Gf3::ZERO.to_bytes());
     element.zeroize();
     vector.zeroize();
     assert!(element == Gf3::ZERO && vector.is_empty());

@@ -42,7 +42,7 @@ fn assert_channel<F: FiniteField>(n: usize, k: usize, blocks: usize) {
 
         let distance = subspace_distance(&received, &sent);
         at_the_bound += usize::from(distance == n - k);
-        match code.decode_vartime(&received) {
+        match code.decode_vartime(&received, blocks) {
             Ok(found) if distance <= n - k => assert_eq!(found, message),
             Ok(found) => {
                 assert!(subspace_distance(&received, &code.encode(&found).unwrap()) <= n - k)
@@ -71,7 +71,10 @@ fn a_packet_is_a_unit_vector_and_a_symbol_of_each_block() {
     let expected =
         [[1, 0, 1, 0, 0, 0, 0, 1], [0, 1, 0, 1, 0, 1, 1, 0]].map(|packet| elements(&packet));
     assert_eq!(code.encode(&elements(&[1, 4])).unwrap(), expected);
-    assert_eq!(code.decode_vartime(&code.encode(&[]).unwrap()), Ok(vec![]));
+    assert_eq!(
+        code.decode_vartime(&code.encode(&[]).unwrap(), 0),
+        Ok(vec![])
+    );
 }
 
 #[test]
@@ -83,49 +86,58 @@ fn blocks_that_are_each_close_can_be_too_far_together() {
         *packet = add(packet, &elements(&flip));
     }
     assert!(matches!(
-        code.decode_vartime(&packets),
+        code.decode_vartime(&packets, 2),
         Err(Error::SubspaceTooFar { max: 2, .. })
     ));
 }
 
 #[test]
-fn bad_packets_name_their_cause() {
-    let code = LiftedGabidulin::new(Gabidulin::<F2_4>::with_length(4, 2).unwrap());
-    let error = |lengths: &[usize]| {
-        code.decode_vartime(
-            &lengths
-                .iter()
-                .map(|&length| elements(&vec![1; length]))
-                .collect::<Vec<_>>(),
-        )
-        .unwrap_err()
-    };
+fn the_bytes_of_packets_are_pinned() {
+    let bits = LiftedGabidulin::new(Gabidulin::<F2_8>::with_length(3, 1).unwrap());
+    let packets = bits.encode_bytes(&[0x01, 0x80]).unwrap();
+    assert_eq!(packets, [[1, 0x01, 0x80], [2, 0x02, 0x1d], [4, 0x04, 0x3a]]);
+    assert_eq!(
+        bits.decode_bytes_vartime(&[[0xf8 | 6, 0x06, 0x27]], 2),
+        Ok(vec![0x01, 0x80])
+    );
+
+    let bytes = LiftedGabidulin::new(Gabidulin::<Gf256<4, Polynomial>>::with_length(2, 1).unwrap());
+    let packets = bytes.encode_bytes(&[7, 8, 9, 0]).unwrap();
+    assert_eq!(packets, [[1, 0, 7, 8, 9, 0], [0, 1, 0, 7, 8, 9]]);
+    assert_eq!(
+        bytes.decode_bytes_vartime(&packets[1..], 1),
+        Ok(vec![7, 8, 9, 0])
+    );
     assert!(matches!(
-        error(&[8, 12]),
-        Error::WrongLength {
-            expected: 8,
-            found: 12,
-            ..
-        }
+        bytes.encode_bytes(&[7]),
+        Err(Error::PartialBlock { block: 4, .. })
     ));
+}
+
+#[test]
+fn bad_packets_name_their_cause() {
+    let code = LiftedGabidulin::new(Gabidulin::<F2_8>::with_length(4, 2).unwrap());
+    let packets = [12, 3, 12].map(|length| elements(&vec![1; length]));
+    let error = code.decode_vartime(&packets, 1).unwrap_err();
     assert!(matches!(
-        error(&[3]),
-        Error::WrongLength {
-            expected: 4,
+        error,
+        Error::WrongPacketLength {
+            index: 1,
+            expected: 12,
             found: 3,
             ..
         }
     ));
     assert!(matches!(
-        error(&[9]),
-        Error::PartialBlock {
-            block: 4,
-            found: 5,
-            ..
-        }
+        code.decode_vartime(&packets[..0], usize::MAX),
+        Err(Error::SubspaceTooFar { .. })
     ));
     assert!(matches!(
-        code.encode(&[F2_4::ONE]),
+        code.decode_bytes_vartime(&[[0; 3]], 1),
+        Err(Error::WrongPacketLength { expected: 2, .. })
+    ));
+    assert!(matches!(
+        code.encode(&[F2_8::ONE]),
         Err(Error::PartialBlock { .. })
     ));
 }

@@ -52,10 +52,10 @@ pub struct Common {
     #[arg(long, value_name = "Q^M")]
     pub field: String,
     /// The dimension of the code: the length of a message
-    #[arg(long)]
+    #[arg(long, short)]
     pub k: usize,
     /// The length of the code, on the points 1, a, …, a^(N−1) [default: M]
-    #[arg(long, conflicts_with = "points")]
+    #[arg(long, short, conflicts_with = "points")]
     pub n: Option<usize>,
     /// The evaluation points, independent over GF(Q)
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
@@ -95,14 +95,14 @@ pub struct ListOptions {
     /// How to search; all give the same list
     #[arg(long, default_value = "auto", value_parser = search_parser())]
     pub search: Search,
-    /// Print each search's number of candidates, and read no words
+    /// Print each search's number of candidates, over all shards, and read no words
     #[arg(long)]
     pub estimate: bool,
     /// Refuse a level with more candidates [default: a few minutes of one core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<u64>)]
     pub max_candidates: Option<u64>,
     /// Fail on a list with more codewords [default: what fits in 1 GiB]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<usize>)]
     pub max_list: Option<usize>,
     /// Run slice I (from 0) of N even slices, whose union is the full list
     #[arg(long, value_name = "I/N", requires = "radius", value_parser = parse_shard)]
@@ -125,6 +125,24 @@ fn search_parser() -> impl TypedValueParser<Value = Search> {
         "information-sets",
     ];
     PossibleValuesParser::new(names).map(move |name| named(name).unwrap_or(Search::Auto))
+}
+
+/// A whole number, also as `2^40` or `1e12`.
+fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    let power = |base: &str, exponent: &str| {
+        base.parse::<u64>()
+            .ok()?
+            .checked_pow(exponent.parse().ok()?)
+    };
+    let count = match (text.split_once('^'), text.split_once(['e', 'E'])) {
+        (Some((base, exponent)), _) => power(base, exponent),
+        (_, Some((factor, exponent))) => power(factor, "1")
+            .zip(power("10", exponent))
+            .and_then(|(a, b)| a.checked_mul(b)),
+        _ => text.parse().ok(),
+    };
+    let count = count.and_then(|count| count.try_into().ok());
+    count.ok_or_else(|| "expected a whole number below 2^64, such as 1000000, 1e6 or 2^20".into())
 }
 
 fn parse_shard(text: &str) -> Result<(u64, u64), String> {

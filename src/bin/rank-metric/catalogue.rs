@@ -50,7 +50,7 @@ pub fn find(written: &str) -> Result<&'static Field, Failure> {
         .ok_or_else(|| {
             let names: Vec<String> = FIELDS.iter().map(Field::name).collect();
             Failure::Usage(format!(
-                "the field {written:?} is not in the catalogue, which has {}.\n\
+                "the field {written:?} is not in the catalogue, whose names Q^M are {}.\n\
              The library has any other: `Gf2<M>` is GF(2^M) for M up to 256, and the macro \
              `rank_metric::modulus!` declares a field from its modulus.",
                 names.join(", ")

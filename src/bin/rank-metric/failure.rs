@@ -10,7 +10,7 @@ pub enum Failure {
     Code(#[from] rank_metric::Error),
     #[error("{origin}, column {}: {}", flaw.column, flaw.cause)]
     Input { origin: Origin, flaw: Flaw },
-    #[error("cannot read {name}: {error}")]
+    #[error("cannot read {name}: {error}{}", if name.contains(',') { "; a word goes after --word" } else { "" })]
     Unreadable { name: String, error: io::Error },
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),

@@ -128,7 +128,8 @@ impl Parameters {
             _ if lanes > 1 => 0.1 + gates / 500.0,
             (2, 2) => 3.0 + 3.0 * m.div_ceil(64).pow(2) as f64,
             _ if p == q || (p == 2 && q <= 256) => 30.0 + gates,
-            _ => 40.0 * gates,
+            (2, _) => 60.0 * gates,
+            _ => 20.0 * gates * f64::from(q.ilog(p).pow(2)),
         };
         multiplications as f64 * multiplication
     }

@@ -91,13 +91,14 @@ impl Driver<'_> {
         estimates
     }
 
-    /// This shard's candidates, or their number if it passes the limit.
+    /// This shard's candidates, or the most that a shard has if that passes the limit.
     fn slice(&self, estimate: &Estimate) -> Result<Range<u128>, Count> {
         let total = estimate.candidates.exact().ok_or(estimate.candidates)?;
         let (index, count) = (u128::from(self.shard.0), u128::from(self.shard.1.max(1)));
         let index = index.min(count - 1);
         let start = |index: u128| total / count * index + index.min(total % count);
-        let length = start(index + 1) - start(index);
+        // Every shard goes by the longest slice, or they could choose different searches.
+        let length = total.div_ceil(count);
         if length <= estimate.limit.into() {
             Ok(start(index)..start(index + 1))
         } else {

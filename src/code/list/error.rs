@@ -23,7 +23,7 @@ use crate::rank::Count;
 /// );
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ListError {
     /// The word is not one of this code.

@@ -173,7 +173,8 @@ impl Reporter<'_> {
     /// two entries, which it uses up.
     ///
     /// Only one coefficient of the remainder is tested, so a wrong row passes once in qᵐ times. A
-    /// row with D₀ = 0 is passed over: every message has a row with D₀ ≠ 0 at every level.
+    /// row with D₀ = 0 is passed over: every message within t has a row with D₀ ≠ 0, that of the
+    /// annihilator of any t dimensions around its error's support.
     pub(super) fn row<E: Lanes, const S: usize>(
         &mut self,
         left: &mut [E],

@@ -38,7 +38,7 @@ pub(super) fn walk<E: Lanes, const S: usize>(
     let (module, q) = (&task.problem.module, base_order::<E>());
     let digit_in_lanes = |place: usize| {
         E::gather(|lane| {
-            E::Element::ONE.scale(next_digit(
+            E::Element::from_base(next_digit(
                 &mut (lane as u128 / u128::from(q).pow(place as u32)),
             ))
         })

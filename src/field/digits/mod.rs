@@ -8,9 +8,10 @@ use core::marker::PhantomData;
 
 use self::combine::combine;
 use self::tables::{Map, Ring, unit};
+use super::base::Sealed;
 use super::lanes::Flag;
 use super::storage::Storage;
-use super::{Basis, Digit, Modulus};
+use super::{Basis, Modulus};
 
 /// `M` coordinates, each below q.
 #[derive(Clone, Copy, Debug, Hash)]

@@ -92,7 +92,7 @@ pub trait Lanes:
         match scalar.to_digit() {
             0 => *self,
             1 => *self + *other,
-            _ => *self + *other * Self::splat(Self::Element::ONE.scale(scalar)),
+            _ => *self + *other * Self::splat(Self::Element::from_base(scalar)),
         }
     }
 

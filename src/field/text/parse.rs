@@ -53,7 +53,7 @@ pub enum ParseElementError {
     #[error("its exponent is 2^64 or more")]
     ExponentTooLarge,
     /// Anything else that is neither an integer nor a polynomial.
-    #[error("it is neither an integer (5, 0x5, 0b101) nor a polynomial (a^2 + 1)")]
+    #[error("it is neither an integer (5, 0x5, 0b101) nor a polynomial in a (2*a^2 + a + 1)")]
     Syntax,
     /// The number of bytes is not [`FiniteField::BYTES`].
     #[error("it has {found} bytes, and an element has {expected}")]
@@ -143,7 +143,7 @@ fn polynomial<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
     loop {
         let (written, after) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
         let value = match digits(written.trim()) {
-            Some(digits) => F::ONE.scale(coefficient::<F>(digits)?),
+            Some(digits) => F::from_base(coefficient::<F>(digits)?),
             None => {
                 has_generator = true;
                 term(written.trim())?

@@ -46,7 +46,7 @@ pub fn read_line(
         }) if cells.len() != length => {
             let end = cells.last().map_or(0, |cell| cell.end);
             let cause = format!(
-                "the {what} has length {}, and must have length {symbol} = {length}",
+                "the {what} has length {}, and must have length {symbol} = {length} (see --{symbol})",
                 cells.len()
             );
             Err(Flaw::new(
@@ -66,6 +66,10 @@ pub fn read_flag(
     expected: Option<Expected>,
     push: &mut Push<'_>,
 ) -> Result<(), Failure> {
+    if let Some(offset) = text.trim_end().find(['\n', '\r']) {
+        let cause = "this takes one line; several words go in a file or on standard input";
+        return Err(Flaw::new(text, offset, cause).at(Origin::Flag(flag)));
+    }
     match read_line(text, expected, false, push) {
         Ok(true) => Ok(()),
         Ok(false) => Err(Flaw::new(text, 0, "there are no elements").at(Origin::Flag(flag))),

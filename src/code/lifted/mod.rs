@@ -1,5 +1,7 @@
 //! Lifted codes for random linear network coding.
 
+mod bytes;
+
 use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,7 +20,8 @@ use crate::rank::weight;
 /// block's codeword. The network may mix, reorder, repeat, drop and inject packets. If the span U
 /// of what arrives and the span V of what was sent have subspace distance
 /// dim U + dim V − 2·dim(U ∩ V) ≤ n − k, the message is recovered. So each lost dimension and each
-/// injected one costs 1, and a corrupted packet costs 2.
+/// injected one costs 1, and a corrupted packet costs 2. For packets as they travel, see
+/// [`encode_bytes`](Self::encode_bytes).
 ///
 /// ```
 /// use rank_metric::code::LiftedGabidulin;
@@ -33,7 +36,7 @@ use crate::rank::weight;
 ///
 /// packets.swap_remove(0);
 /// packets.push((1..=12).map(Byte::from).collect());
-/// assert_eq!(code.decode_vartime(&packets)?, message);
+/// assert_eq!(code.decode_vartime(&packets, 2)?, message);
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -75,22 +78,29 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         Ok((0..n).map(packet).collect())
     }
 
-    /// The message whose packets lie within subspace distance n − k of these `packets`.
+    /// The message of this many `blocks` whose packets lie within subspace distance n − k of
+    /// these `packets`.
     ///
     /// After one elimination, the packets that keep a header are points and symbols of a punctured
     /// code, and those that lose it are erased values. Each block takes O(n²) multiplications.
     ///
     /// # Errors
-    /// [`Error::WrongLength`] or [`Error::PartialBlock`] unless all packets have one length of the
-    /// form n + blocks·m, and [`Error::SubspaceTooFar`] if there is no such message.
-    pub fn decode_vartime(&self, packets: &[impl AsRef<[F::Base]>]) -> Result<Vec<F>, Error> {
+    /// [`Error::WrongPacketLength`] unless each packet has
+    /// [`packet_length(blocks)`](Self::packet_length), and [`Error::SubspaceTooFar`] if there is no
+    /// such message. A packet of another length is no vector of the space: drop it on arrival.
+    pub fn decode_vartime(
+        &self,
+        packets: &[impl AsRef<[F::Base]>],
+        blocks: usize,
+    ) -> Result<Vec<F>, Error> {
+        check_packets(packets, self.packet_length(blocks))?;
         let (n, k) = (self.code.length(), self.code.dimension());
-        let too_far = Error::SubspaceTooFar { max: n - k };
-        let rows = self.span(packets)?;
+        let too_far = || Error::SubspaceTooFar { max: n - k };
+        let rows = self.span(packets);
         let (headed, headless) =
             rows.split_at(rows.partition_point(|row| !row[0].is_zero_vartime()));
         if headed.len() < k + headless.len() {
-            return Err(too_far);
+            return Err(too_far());
         }
         let headers: Vec<Coordinates<F>> = headed.iter().map(|row| row[0].coordinates()).collect();
         let points: Vec<F> = headers
@@ -100,7 +110,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
 
         let (mut message, mut errors) = (Vec::new(), vec![Vec::new(); rows.len()]);
         let mut codes = BTreeMap::new();
-        for block in 1..rows[0].len() {
+        for block in 1..=blocks {
             let symbols: Vec<F> = rows
                 .iter()
                 .map(|row| F::from_working(&row[block]))
@@ -116,7 +126,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
             let found = inner
                 .decode_with_support(k, word, erased)?
                 .into_option()
-                .ok_or(too_far)?;
+                .ok_or_else(too_far)?;
             let codeword = self.code.encode(&found)?;
             for (i, error) in errors.iter_mut().enumerate() {
                 let sent = headers
@@ -132,7 +142,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         if n + rows.len() - 2 * shared <= n - k {
             Ok(message)
         } else {
-            Err(too_far)
+            Err(too_far())
         }
     }
 
@@ -144,28 +154,37 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     }
 
     /// An echelon basis of the span, with the header and each block packed into one element.
-    fn span(&self, packets: &[impl AsRef<[F::Base]>]) -> Result<Vec<Vec<F::Working>>, Error> {
-        let n = self.code.length();
-        let length = packets
-            .first()
-            .map_or(n, |packet| packet.as_ref().len().max(n));
-        Error::count_blocks("payload of a packet", F::DEGREE, length - n)?;
-        packets
-            .iter()
-            .try_for_each(|packet| Error::check_length("packet", length, packet.as_ref().len()))?;
-        let pack = |symbols: &[F::Base]| {
-            let mut coordinates = Coordinates::<F>::default();
-            coordinates[..symbols.len()].copy_from_slice(symbols);
-            F::Working::from_coordinates(&coordinates)
-        };
+    fn span(&self, packets: &[impl AsRef<[F::Base]>]) -> Vec<Vec<F::Working>> {
         let rows = packets.iter().map(|packet| {
-            let (header, payload) = packet.as_ref().split_at(n);
+            let (header, payload) = packet.as_ref().split_at(self.code.length());
             [header]
                 .into_iter()
                 .chain(payload.chunks(F::DEGREE))
                 .map(pack)
                 .collect()
         });
-        Ok(Echelon::new(rows).into_rows())
+        Echelon::new(rows).into_rows()
+    }
+}
+
+/// The element whose coordinates begin with these symbols.
+fn pack<F: FiniteField>(symbols: &[F::Base]) -> F {
+    let mut coordinates = Coordinates::<F>::default();
+    coordinates[..symbols.len()].copy_from_slice(symbols);
+    F::from_coordinates(&coordinates)
+}
+
+fn check_packets<T>(packets: &[impl AsRef<[T]>], expected: usize) -> Result<(), Error> {
+    let mut lengths = packets
+        .iter()
+        .map(|packet| packet.as_ref().len())
+        .enumerate();
+    match lengths.find(|&(_, found)| found != expected) {
+        Some((index, found)) => Err(Error::WrongPacketLength {
+            index,
+            expected,
+            found,
+        }),
+        None => Ok(()),
     }
 }
