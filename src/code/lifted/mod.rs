@@ -68,12 +68,13 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// [`Error::PartialBlock`] unless the length is a multiple of k.
     pub fn encode(&self, message: &[F]) -> Result<Vec<Vec<F::Base>>, Error> {
         let n = self.code.length();
-        let codewords = self.encode_blocks(message)?;
+        let blocks = Error::count_blocks("message", self.code.dimension(), message.len())?;
+        let mut codewords = vec![F::ZERO; blocks * n];
+        self.code.encode_batch(message, &mut codewords)?;
         let packet = |j: usize| {
             let header = basis_element::<F>(j).coordinates().into_iter().take(n);
-            header
-                .chain(codewords.iter().skip(j).step_by(n).flat_map(F::coordinates))
-                .collect()
+            let payload = (0..blocks).flat_map(|block| codewords[block * n + j].coordinates());
+            header.chain(payload).collect()
         };
         Ok((0..n).map(packet).collect())
     }
@@ -144,13 +145,6 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         } else {
             Err(too_far())
         }
-    }
-
-    fn encode_blocks(&self, message: &[F]) -> Result<Vec<F>, Error> {
-        let blocks = Error::count_blocks("message", self.code.dimension(), message.len())?;
-        let mut codewords = vec![F::ZERO; blocks * self.code.length()];
-        self.code.encode_batch(message, &mut codewords)?;
-        Ok(codewords)
     }
 
     /// An echelon basis of the span, with the header and each block packed into one element.
