@@ -53,15 +53,17 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// [`Error::PartialBlock`] unless the length is a multiple of
     /// [`block_bytes`](Self::block_bytes).
     pub fn encode_bytes(&self, message: &[u8]) -> Result<Vec<Vec<u8>>, Error> {
-        Error::count_blocks("message", self.block_bytes(), message.len())?;
-        let message: Vec<F> = message.chunks(F::BYTES).map(element).collect();
+        let blocks = Error::count_blocks("message", self.block_bytes(), message.len())?;
+        let entry = |i: usize| element(&message[i * F::BYTES..][..F::BYTES]);
+        let message: Vec<F> = (0..blocks * self.code.dimension()).map(entry).collect();
         let to_bytes = |packet: &Vec<F::Base>| {
             let (header, payload) = packet.split_at(self.code.length());
             let bytes = |symbols: &[F::Base]| pack::<F::Working>(symbols).to_bytes();
-            let header = bytes(header).into_iter().take(self.packet_bytes(0));
-            header
-                .chain(payload.chunks(F::DEGREE).flat_map(bytes))
-                .collect()
+            let mut packet = bytes(header)[..self.packet_bytes(0)].to_vec();
+            for symbols in payload.chunks(F::DEGREE) {
+                packet.extend(bytes(symbols));
+            }
+            packet
         };
         Ok(self.encode(&message)?.iter().map(to_bytes).collect())
     }
