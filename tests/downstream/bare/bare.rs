@@ -48,11 +48,10 @@ fn decodes<F: FiniteField>() -> Result<bool, Error> {
 // SAFETY: with `no_main`, nothing else defines this symbol.
 #[unsafe(no_mangle)]
 extern "C" fn main() -> c_int {
-    c_int::from(
-        [
-            decodes::<Gf2<16>>(),
-            decodes::<Gf2<127>>(),
-            decodes::<Gf3<5>>(),
-        ] != [Ok(true); 3],
-    )
+    let outcomes = [
+        decodes::<Gf2<16>>(),
+        decodes::<Gf2<127>>(),
+        decodes::<Gf3<5>>(),
+    ];
+    c_int::from(outcomes.iter().any(|outcome| *outcome != Ok(true)))
 }
