@@ -45,8 +45,8 @@
 //! | [`code`] | unique, batch, erasure and list decoders; augmented and lifted codes | [`Gabidulin`], [`code::ListDecoder`] |
 //! | [`laws`] | the property suites, for your own types | [`field_laws!`] |
 //!
-//! The [`manual`] follows [the paper's example](manual::example), maps
-//! [each of its results](manual::paper) to the code, and translates [from SageMath](manual::sagemath).
+//! The [`manual`] follows [the paper's example](manual::example), maps [each of its
+//! results](manual::paper) to the code, and translates [from SageMath](manual::sagemath).
 //!
 //! # Conventions
 //!

@@ -17,7 +17,8 @@ use crate::rank::weight::{Span, weight};
 /// error are known, and the decoder reaches rank ⌊(n′ − k + ε)/2⌋. Encoding and decoding are
 /// constant-time, in the rank of the tail too, and use no heap.
 ///
-/// A tail of lower rank is a failure. So with ε > 0, as in RQC, even a clean codeword does not decode.
+/// A tail of lower rank is a failure. So with ε > 0, as in RQC, even a clean codeword does not
+/// decode.
 ///
 /// ```
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};

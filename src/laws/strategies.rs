@@ -1,5 +1,5 @@
-//! Strategies for [`proptest`](mod@proptest). They favour the degenerate values that uniform ones miss in a
-//! large field, and shrink towards zero.
+//! Strategies for [`proptest`](mod@proptest). They favour the degenerate values that uniform ones
+//! miss in a large field, and shrink towards zero.
 //!
 //! ```
 //! use proptest::prelude::*;

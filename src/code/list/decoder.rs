@@ -138,8 +138,8 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     }
 
     /// Calls `hook` on the caller's thread at the start of each level, some ten times a second
-    /// during it, and at its end. `Break` cancels the search. The hook is `Sync` so that the decoder
-    /// can be shared between threads; keep its state in an atomic or a mutex.
+    /// during it, and at its end. `Break` cancels the search. The hook is `Sync` so that the
+    /// decoder can be shared between threads; keep its state in an atomic or a mutex.
     ///
     /// ```
     /// use core::ops::ControlFlow;

@@ -24,7 +24,8 @@ pub struct Expected {
 /// Parses a cell and keeps its element.
 pub type Push<'a> = dyn FnMut(&str) -> Result<(), ParseElementError> + 'a;
 
-/// Pushes the elements of `line`, and says whether it holds a word and not only blanks or a comment.
+/// Pushes the elements of `line`, and says whether it holds a word and not only blanks or a
+/// comment.
 pub fn read_line(
     line: &str,
     expected: Option<Expected>,
