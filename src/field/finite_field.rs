@@ -258,3 +258,11 @@ pub(crate) fn basis_element<F: FiniteField>(index: usize) -> F {
     coordinates[index] = F::Base::ONE;
     F::from_coordinates(&coordinates)
 }
+
+/// The element whose coordinates begin with these, of which there are at most m, and are then zero.
+#[cfg(feature = "alloc")]
+pub(crate) fn from_low_coordinates<F: FiniteField>(low: &[F::Base]) -> F {
+    let mut coordinates = Coordinates::<F>::default();
+    coordinates[..low.len()].copy_from_slice(low);
+    F::from_coordinates(&coordinates)
+}

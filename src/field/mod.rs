@@ -41,6 +41,8 @@ pub use basis::{Basis, Normal, Polynomial, Portable};
 pub use catalogue::{Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf9, Gf251, Gf256};
 pub use finite_field::FiniteField;
 pub(crate) use finite_field::basis_element;
+#[cfg(feature = "alloc")]
+pub(crate) use finite_field::from_low_coordinates;
 pub use gf::Gf;
 pub use integer::Bytes;
 pub use modulus::Modulus;

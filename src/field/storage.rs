@@ -46,6 +46,12 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
     /// The power q^`power` for `power` < m, in the polynomial basis.
     fn frobenius<B: Basis>(self, power: usize) -> Self;
 
+    /// [`frobenius`](Self::frobenius) through the normal basis, at the same cost for any power.
+    #[inline]
+    fn frobenius_by_rotation<B: Basis>(self, power: usize) -> Self {
+        self.to_normal::<B>().rotate(power).to_polynomial::<B>()
+    }
+
     /// See [`FiniteField::to_bytes`](super::FiniteField::to_bytes).
     fn to_bytes<B: Basis>(element: &Gf<P, B>) -> Bytes<Gf<P, B>> {
         integer::to_bytes(element)

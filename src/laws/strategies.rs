@@ -18,12 +18,11 @@
 use alloc::vec::Vec;
 use core::array;
 
-use generic_array::sequence::GenericSequence;
 use proptest::collection::vec;
 use proptest::prop_oneof;
 use proptest::strategy::{BoxedStrategy, Just, Strategy};
 
-use crate::field::{BaseField, Coordinates, Digit, FiniteField, basis_element};
+use crate::field::{BaseField, Digit, FiniteField, basis_element, from_low_coordinates};
 use crate::rank::echelon::{Echelon, combine};
 use crate::{Error, Gabidulin, LeftModule, SkewRing};
 
@@ -131,6 +130,9 @@ fn digits(q: u32, count: usize) -> BoxedStrategy<Vec<u32>> {
 }
 
 fn from_digits<F: FiniteField>(digits: &[u32]) -> F {
-    let digit = |i: usize| F::Base::from_digit(digits.get(i).copied().unwrap_or(0) as u16);
-    F::from_coordinates(&Coordinates::<F>::generate(digit))
+    let low: Vec<F::Base> = digits
+        .iter()
+        .map(|&digit| F::Base::from_digit(digit as u16))
+        .collect();
+    from_low_coordinates(&low)
 }

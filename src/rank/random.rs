@@ -3,13 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use generic_array::sequence::GenericSequence;
 use rand_core::Rng;
 
 use super::echelon::combine;
 use super::weight;
 use crate::Error;
-use crate::field::{Coordinates, FiniteField};
+use crate::field::{FiniteField, from_low_coordinates};
 
 /// A draw succeeds with probability above 0.28, so a sound generator fails them all with
 /// probability below 2⁻¹²⁰.
@@ -44,14 +43,8 @@ pub fn random_of_rank_vartime<F: FiniteField, R: Rng + ?Sized>(
         let mut elements = vec![F::Working::ZERO; count];
         for _ in 0..DRAWS {
             elements.fill_with(|| {
-                let random = |i| {
-                    if i < coordinates {
-                        F::Base::random(rng)
-                    } else {
-                        F::Base::ZERO
-                    }
-                };
-                F::Working::from_coordinates(&Coordinates::<F>::generate(random))
+                let low: Vec<F::Base> = (0..coordinates).map(|_| F::Base::random(rng)).collect();
+                from_low_coordinates(&low)
             });
             if weight(&elements) == rank {
                 return Ok(elements);

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{LiftedGabidulin, check_packets, pack};
+use super::{LiftedGabidulin, check_packets};
 use crate::Error;
-use crate::field::{BaseField, FiniteField};
+use crate::field::{BaseField, FiniteField, from_low_coordinates};
 
 /// Messages and packets as bytes, for the fields in which any bytes are an element: q = 2ˢ, with
 /// s·m a multiple of 8. For other fields these methods do not compile.
@@ -58,7 +58,8 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         let message: Vec<F> = (0..blocks * self.code.dimension()).map(entry).collect();
         let to_bytes = |packet: &Vec<F::Base>| {
             let (header, payload) = packet.split_at(self.code.length());
-            let bytes = |symbols: &[F::Base]| pack::<F::Working>(symbols).to_bytes();
+            let bytes =
+                |symbols: &[F::Base]| from_low_coordinates::<F::Working>(symbols).to_bytes();
             let mut packet = bytes(header)[..self.packet_bytes(0)].to_vec();
             for symbols in payload.chunks(F::DEGREE) {
                 packet.extend(bytes(symbols));

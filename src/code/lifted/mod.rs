@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::Gabidulin;
 use crate::Error;
-use crate::field::{Coordinates, FiniteField, basis_element};
+use crate::field::{Coordinates, FiniteField, basis_element, from_low_coordinates};
 use crate::rank::echelon::{Echelon, combine};
 use crate::rank::weight;
 
@@ -154,18 +154,11 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
             [header]
                 .into_iter()
                 .chain(payload.chunks(F::DEGREE))
-                .map(pack)
+                .map(from_low_coordinates)
                 .collect()
         });
         Echelon::new(rows).into_rows()
     }
-}
-
-/// The element whose coordinates begin with these symbols.
-fn pack<F: FiniteField>(symbols: &[F::Base]) -> F {
-    let mut coordinates = Coordinates::<F>::default();
-    coordinates[..symbols.len()].copy_from_slice(symbols);
-    F::from_coordinates(&coordinates)
 }
 
 fn check_packets<T>(packets: &[impl AsRef<[T]>], expected: usize) -> Result<(), Error> {

@@ -81,9 +81,8 @@ where
         if power <= Self::MAX_SQUARINGS {
             (0..power).fold(*self, |x, _| Self::reduce(&mut x.frobenius_sum()))
         } else {
-            let normal = Storage::<P>::to_normal::<W>(Bits::<M, L>(self.0));
-            let rotated = Storage::<P>::rotate(normal, power % M);
-            Self(Storage::<P>::to_polynomial::<W>(rotated).0, PhantomData)
+            let image = Storage::<P>::frobenius_by_rotation::<W>(Bits::<M, L>(self.0), power % M);
+            Self(image.0, PhantomData)
         }
     }
 

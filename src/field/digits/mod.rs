@@ -112,10 +112,7 @@ impl<P: Modulus, const M: usize> Storage<P> for Digits<M> {
         match power {
             0 => self,
             1 => self.apply::<P, B>(Tables::<P, M>::FROBENIUS),
-            _ => {
-                let rotated = Storage::<P>::rotate(Storage::<P>::to_normal::<B>(self), power);
-                Storage::<P>::to_polynomial::<B>(rotated)
-            }
+            _ => Storage::<P>::frobenius_by_rotation::<B>(self, power),
         }
     }
 }
