@@ -34,7 +34,6 @@ mod storage;
 mod text;
 mod vector;
 
-pub use arch::has_carryless_multiply;
 pub(crate) use base::Digit;
 pub use base::{BaseField, Fp, Fq, Prime};
 pub use basis::{Basis, Normal, Polynomial, Portable};

@@ -53,6 +53,15 @@ pub fn row<V: LeftModule<L> + 'static, const L: usize>(max_degree: usize) -> Box
 
 /// `n` points that are independent over the base field.
 ///
+/// ```
+/// use rank_metric::laws::strategies::independent_points;
+/// use rank_metric::{Gf2, rank};
+///
+/// proptest::proptest!(|(points in independent_points::<Gf2<5>>(5).unwrap())| {
+///     assert_eq!(rank::weight(&points), 5);
+/// });
+/// ```
+///
 /// # Errors
 /// [`Error::TooLarge`] if `n` > m.
 pub fn independent_points<F: FiniteField>(n: usize) -> Result<BoxedStrategy<Vec<F>>, Error> {

@@ -14,7 +14,7 @@ mod wiping;
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Output};
 
-use rank_metric::field::{DefaultModulus, Normal, Polynomial, Portable, has_carryless_multiply};
+use rank_metric::field::{DefaultModulus, Normal, Polynomial, Portable};
 
 /// The output of a tool. Only outside CI may it be missing.
 fn run_tool(command: &mut Command) -> Option<Output> {
@@ -40,7 +40,13 @@ fn run_tool(command: &mut Command) -> Option<Output> {
 
 /// Runs the test `name` again under memcheck, and there `subject`, which must leak or must not.
 fn under_memcheck(name: &str, leaks: bool, subject: fn()) {
-    let fast_path = has_carryless_multiply().to_string();
+    let fast_path = format!(
+        "{:?}",
+        [
+            is_x86_feature_detected!("pclmulqdq"),
+            is_x86_feature_detected!("avx2")
+        ]
+    );
     if memcheck::is_running() {
         assert_eq!(
             std::env::var("FAST_PATH").unwrap(),

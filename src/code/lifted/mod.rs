@@ -18,9 +18,9 @@ use crate::rank::weight;
 /// A packet is a row of symbols in GF(q). Packet j starts with the j-th unit vector of length n,
 /// and then has, for each block of k message elements, the m coordinates of symbol j of that
 /// block's codeword. The network may mix, reorder, repeat, drop and inject packets. If the span U
-/// of what arrives and the span V of what was sent have subspace distance dim U + dim V − 2·dim(U ∩
-/// V) ≤ n − k, the message is recovered. So each lost dimension and each injected one costs 1, and
-/// a corrupted packet costs 2. For packets as they travel, see
+/// of what arrives and the span V of what was sent have subspace distance
+/// dim U + dim V − 2·dim(U ∩ V) ≤ n − k, the message is recovered. So each lost dimension and each
+/// injected one costs 1, and a corrupted packet costs 2. For packets as they travel, see
 /// [`encode_bytes`](Self::encode_bytes).
 ///
 /// ```

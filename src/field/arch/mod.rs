@@ -64,10 +64,3 @@ pub(crate) fn with_vectors<B: super::Basis, R>(kernel: impl FnOnce() -> R) -> R 
         native::with_vectors(kernel)
     }
 }
-
-/// Whether this CPU multiplies binary fields with a carry-less multiply instruction.
-///
-/// The answer is found at run time, so a plain `cargo build` gets the fast path.
-pub fn has_carryless_multiply() -> bool {
-    native::has_carryless_multiply()
-}

@@ -101,11 +101,6 @@ pub(super) fn with_vectors<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) fn has_carryless_multiply() -> bool {
-    false
-}
-
 /// `value`, hidden from the optimiser so that it cannot turn a mask into a branch.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 #[inline]

@@ -96,11 +96,6 @@ impl Carryless for Pclmul {
 }
 
 #[inline]
-pub(super) fn has_carryless_multiply() -> bool {
-    pclmulqdq::get()
-}
-
-#[inline]
 pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
     // Never inlined, so that no instruction of the job can move above the check.
     #[inline(never)]
@@ -108,7 +103,7 @@ pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
         job.run::<Pclmul>()
     }
 
-    if has_carryless_multiply() {
+    if pclmulqdq::get() {
         accelerated(job)
     } else {
         portable::with_carryless(job)
