@@ -135,6 +135,19 @@ pub enum Error {
         /// n − k.
         max: usize,
     },
+    /// The points span fewer than k dimensions, so two messages would share a codeword.
+    #[error("the points have rank below the dimension k = {k}")]
+    #[non_exhaustive]
+    PointsRankTooLow {
+        /// The dimension.
+        k: usize,
+    },
+    /// s = 0.
+    #[error("the number of interleaved words s is 0, and must be at least 1")]
+    ZeroInterleaving,
+    /// No codeword of an extended or interleaved code meets the rule t + d ≤ N − k.
+    #[error("no codeword is close enough to be certain")]
+    NoCertainCodeword,
     /// The random generator kept giving dependent vectors.
     #[error("the random generator keeps giving dependent vectors")]
     DegenerateRandomness,

@@ -80,10 +80,13 @@ extern crate alloc;
 extern crate std;
 
 pub mod code;
+mod decoder;
 mod error;
 pub mod field;
 #[cfg(feature = "proptest")]
 pub mod laws;
+#[cfg(feature = "alloc")]
+mod list;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 #[cfg(feature = "alloc")]

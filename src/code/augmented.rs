@@ -1,24 +1,24 @@
-//! Decoding with part of the error's support in hand: augmented codes, and erasures.
+//! Augmented codes with tables, and a tail of known rank.
 
-use subtle::{Choice, CtOption};
+use subtle::CtOption;
 
-use super::batch::Encode;
-use super::linear::{Factor, divide_from_bottom};
-use super::tables::{Heap, Tables, check_parameters};
-use super::{Gabidulin, unique};
+use super::{Gabidulin, Heap, check};
 use crate::Error;
-use crate::field::lanes::{Carries, Job, Mask, Space};
+use crate::decoder::jobs;
 use crate::field::{FiniteField, Vector};
-use crate::rank::weight::{Span, weight};
+use crate::rank::weight;
 
-/// An augmented Gabidulin code, as in RQC: the codewords on n′ points, padded with zeros.
+/// An augmented Gabidulin code: the codewords on n′ points, padded with zeros.
 ///
 /// What arrives in the tail is pure error. If it has rank ε or more, then ε dimensions of the
 /// error are known, and the decoder reaches rank ⌊(n′ − k + ε)/2⌋. Encoding and decoding are
 /// constant-time, in the rank of the tail too, and use no heap.
 ///
-/// A tail of lower rank is a failure. So with ε > 0, as in RQC, even a clean codeword does not
-/// decode.
+/// A tail of lower rank is a failure, so with ε > 0 even a clean codeword does not decode. RQC's own
+/// decoder accepts such words. **For RQC, use [`ExtendedGabidulin::augmented`]**, which accepts them
+/// too, takes no ε and builds no tables.
+///
+/// [`ExtendedGabidulin::augmented`]: super::ExtendedGabidulin::augmented
 ///
 /// ```
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
@@ -81,7 +81,7 @@ impl<F: FiniteField, T: AsRef<[F::Working]>> AugmentedGabidulin<F, T> {
     where
         T: AsMut<[F::Working]>,
     {
-        check_parameters::<F>(points.len(), k)?;
+        check::parameters::<F>(points.len(), k)?;
         Error::check_at_most("number of points", length, points.len())?;
         Error::check_at_most(
             "tail rank ε",
@@ -129,13 +129,7 @@ impl<F: FiniteField, T: AsRef<[F::Working]>> AugmentedGabidulin<F, T> {
         Error::check_length("message", self.dimension, message.len())?;
         Error::check_length("codeword", self.length, codeword.len())?;
         let (head, tail) = codeword.split_at_mut(self.inner.length());
-        F::dispatch(Encode::new(
-            self.inner.tables(),
-            self.dimension,
-            1,
-            message,
-            head,
-        ));
+        jobs::encode(self.inner.tables(), message, head);
         tail.fill(F::ZERO);
         Ok(())
     }
@@ -170,76 +164,10 @@ impl<F: FiniteField, T: AsRef<[F::Working]>> AugmentedGabidulin<F, T> {
     }
 }
 
-impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
-    /// Decodes `word` in the subcode of dimension `k`, when `known` spans at least
-    /// ρ = `self.dimension()` − k dimensions of the error's support. It succeeds if and only if
-    /// they and the error together have rank at most ρ plus the unique radius of `self`.
-    pub(super) fn decode_with_support(
-        &self,
-        k: usize,
-        word: &[F],
-        known: &[F],
-    ) -> Result<CtOption<Vector<F>>, Error> {
-        let mut message = Vector::zeros(k)?;
-        let job = DecodeWithSupport::<F, S> {
-            tables: self.tables(),
-            word,
-            known,
-            message: &mut message,
-        };
-        let found = F::dispatch(job);
-        Ok(CtOption::new(message, found))
-    }
-}
-
-struct DecodeWithSupport<'a, F: FiniteField, const S: usize> {
-    tables: Tables<'a, F::Working>,
-    word: &'a [F],
-    known: &'a [F],
-    message: &'a mut [F],
-}
-
-impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
-    type Output = Choice;
-
-    /// The annihilator V of ρ known dimensions takes them out of the error, and turns the message
-    /// f into V∘f, which the plain decoder finds in dimension k + ρ.
-    fn run<E: Carries<F>>(self) -> Choice {
-        let Self {
-            tables,
-            word,
-            known,
-            message,
-        } = self;
-        let (k, erased) = (message.len(), tables.k - message.len());
-        let span = Span::of(known.len(), &|i| E::load(|_| known[i]));
-        let mut word = E::load_words(word, tables.n);
-
-        let (mut image, mut roots) = (word.clone(), span.basis.clone());
-        let mut annihilator = Space::<E>::new(k.min(erased + 1));
-        annihilator[0] = E::splat(FiniteField::ONE);
-        for i in 0..erased {
-            let factor = Factor::<E, S>::vanishing_at(roots[i]);
-            factor.compose(&mut annihilator);
-            factor.evaluate(&mut roots[i + 1..erased]);
-            factor.evaluate(&mut image);
-        }
-
-        let mut composed = Space::<E>::new(tables.k);
-        unique::guess::<E, S>(&tables, &image, &mut composed);
-        let guess = &mut composed[..k];
-        divide_from_bottom::<E, S>(guess, &annihilator);
-
-        tables.subtract_codeword(guess, &mut word);
-        let too_far = E::Mask::at_least(
-            &span.dimension_with(&mut word),
-            erased + tables.radius() + 1,
-        );
-        let found = E::Mask::at_least(&span.dimension, erased) & !too_far;
-        guess
-            .iter_mut()
-            .for_each(|entry| *entry = E::select(&found, entry, &E::default()));
-        E::store_words(guess, message);
-        found.lane(0).into()
+/// Wipes the points and the tables. What is left encodes every message as zeros.
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField, T: AsMut<[F::Working]>> zeroize::Zeroize for AugmentedGabidulin<F, T> {
+    fn zeroize(&mut self) {
+        self.inner.zeroize();
     }
 }

@@ -1,14 +1,14 @@
-//! Encoding and decoding many words, one in each lane. A single word is a batch of one.
+//! Encoding and decoding many words, one in each lane.
 
 use core::ops::Range;
 
 use subtle::Choice;
 
-use super::linear::dot;
-use super::tables::Tables;
-use super::{Gabidulin, unique};
+use super::Gabidulin;
+use crate::decoder::jobs::{Decode, Encode};
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Mask, Space};
+use crate::field::lanes::Job;
+use crate::field::scratch::split_front;
 use crate::{Error, parallel};
 
 /// A batch is cut into pieces of this many words: a multiple of every width of lanes.
@@ -35,7 +35,13 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             let messages = &messages[piece.start * k..piece.end * k];
             (
                 piece.len(),
-                Encode::new(tables, k, piece.len(), messages, codewords),
+                Encode {
+                    tables,
+                    k,
+                    count: piece.len(),
+                    messages,
+                    codewords,
+                },
             )
         }));
         Ok(())
@@ -84,7 +90,12 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             let decoded = split_front(&mut decoded, piece.len());
             (
                 piece.len(),
-                Decode::<F, S>::new(tables, words, messages, decoded),
+                Decode::<F, S> {
+                    tables,
+                    words,
+                    messages,
+                    decoded,
+                },
             )
         }));
         Ok(())
@@ -93,12 +104,6 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
 
 fn pieces(count: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
     (0..count.div_ceil(PIECE)).map(move |index| index * PIECE..count.min((index + 1) * PIECE))
-}
-
-fn split_front<'a, T>(slice: &mut &'a mut [T], length: usize) -> &'a mut [T] {
-    let (front, rest) = core::mem::take(slice).split_at_mut(length);
-    *slice = rest;
-    front
 }
 
 /// Runs each job, which comes with its number of words.
@@ -112,91 +117,4 @@ fn for_each_piece<F: FiniteField, J: Job<F, Output = ()> + Send>(
             F::dispatch_wide(job)
         }
     });
-}
-
-/// Encodes `count` messages of `k` entries, which may be fewer than the tables allow.
-pub(super) struct Encode<'a, F: FiniteField> {
-    tables: Tables<'a, F::Working>,
-    k: usize,
-    count: usize,
-    messages: &'a [F],
-    codewords: &'a mut [F],
-}
-
-impl<'a, F: FiniteField> Encode<'a, F> {
-    pub(super) fn new(
-        tables: Tables<'a, F::Working>,
-        k: usize,
-        count: usize,
-        messages: &'a [F],
-        codewords: &'a mut [F],
-    ) -> Self {
-        Self {
-            tables,
-            k,
-            count,
-            messages,
-            codewords,
-        }
-    }
-}
-
-impl<F: FiniteField> Job<F> for Encode<'_, F> {
-    type Output = ();
-
-    fn run<E: Carries<F>>(self) {
-        let (tables, n) = (self.tables, self.tables.n);
-        for first in (0..self.count).step_by(E::WIDTH) {
-            let message = E::load_words(&self.messages[first * self.k..], self.k);
-            let mut codeword = Space::<E>::new(n);
-            for (j, entry) in codeword.iter_mut().enumerate() {
-                *entry = dot(&message, tables.generator(j));
-            }
-            E::store_words(&codeword, &mut self.codewords[first * n..]);
-        }
-    }
-}
-
-/// Decodes one word for each entry of `decoded`.
-pub(super) struct Decode<'a, F: FiniteField, const S: usize> {
-    tables: Tables<'a, F::Working>,
-    words: &'a [F],
-    messages: &'a mut [F],
-    decoded: &'a mut [Choice],
-}
-
-impl<'a, F: FiniteField, const S: usize> Decode<'a, F, S> {
-    pub(super) fn new(
-        tables: Tables<'a, F::Working>,
-        words: &'a [F],
-        messages: &'a mut [F],
-        decoded: &'a mut [Choice],
-    ) -> Self {
-        Self {
-            tables,
-            words,
-            messages,
-            decoded,
-        }
-    }
-}
-
-impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
-    type Output = ();
-
-    fn run<E: Carries<F>>(self) {
-        let Tables { n, k, .. } = self.tables;
-        for first in (0..self.decoded.len()).step_by(E::WIDTH) {
-            let mut word = E::load_words(&self.words[first * n..], n);
-            let mut message = Space::<E>::new(k);
-            let found = unique::decode::<E, S>(&self.tables, &mut word, &mut message);
-            message
-                .iter_mut()
-                .for_each(|entry| *entry = E::select(&found, entry, &E::default()));
-            E::store_words(&message, &mut self.messages[first * k..]);
-            for (lane, outcome) in self.decoded[first..].iter_mut().take(E::WIDTH).enumerate() {
-                *outcome = found.lane(lane).into();
-            }
-        }
-    }
 }

@@ -1,10 +1,10 @@
 //! A code whose length and dimension are part of its type.
 
-use subtle::{Choice, CtOption};
+use subtle::CtOption;
 
 use super::Gabidulin;
-use super::batch::{Decode, Encode};
 use crate::Error;
+use crate::decoder::jobs;
 use crate::field::{FiniteField, basis_element};
 
 /// A [`Gabidulin`] code \[`N`, `K`\] that takes and returns arrays, and holds its tables inline.
@@ -63,20 +63,15 @@ impl<F: FiniteField, const N: usize, const K: usize, const S: usize> FixedGabidu
     /// See [`Gabidulin::encode`].
     pub fn encode(&self, message: &[F; K]) -> [F; N] {
         let mut codeword = [F::ZERO; N];
-        F::dispatch(Encode::new(self.0.tables(), K, 1, message, &mut codeword));
+        jobs::encode(self.0.tables(), message, &mut codeword);
         codeword
     }
 
     /// See [`Gabidulin::decode`].
     pub fn decode(&self, word: &[F; N]) -> CtOption<[F; K]> {
-        let (mut message, mut decoded) = ([F::ZERO; K], [Choice::from(0)]);
-        F::dispatch(Decode::<F, S>::new(
-            self.0.tables(),
-            word,
-            &mut message,
-            &mut decoded,
-        ));
-        CtOption::new(message, decoded[0])
+        let mut message = [F::ZERO; K];
+        let found = jobs::decode::<F, S>(self.0.tables(), word, &mut message);
+        CtOption::new(message, found)
     }
 
     /// [`decode`](Self::decode) as an ordinary `Result`. It reveals only whether it succeeds.
@@ -87,6 +82,16 @@ impl<F: FiniteField, const N: usize, const K: usize, const S: usize> FixedGabidu
         self.decode(word).into_option().ok_or(Error::Undecodable {
             radius: (N - K) / 2,
         })
+    }
+}
+
+/// Wipes the points and the tables. What is left encodes every message as zeros.
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField, const N: usize, const K: usize, const S: usize> zeroize::Zeroize
+    for FixedGabidulin<F, N, K, S>
+{
+    fn zeroize(&mut self) {
+        self.0.zeroize();
     }
 }
 

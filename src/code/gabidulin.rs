@@ -4,21 +4,22 @@ use core::fmt;
 
 use subtle::{Choice, ConstantTimeEq, CtOption};
 
-use super::batch::{Decode, Encode};
-use super::tables::{self, Heap, Tables};
-use super::unique;
+use super::{Heap, check};
 use crate::Error;
-use crate::field::lanes::{Carries, Job, Space};
+use crate::decoder::jobs::{self, Interpolate};
+use crate::decoder::support::DecodeWithSupport;
+use crate::decoder::tables::{Build, Tables, table_length};
 use crate::field::{FiniteField, Vector, basis_element};
+use crate::rank::weight;
 
 /// The Gabidulin code \[n, k\] over `F` = GF(qᵐ), with 1 ≤ k ≤ n ≤ m.
 ///
 /// A message is the coefficients of f = Σ mᵢ·x^(qⁱ) for i < k. Its codeword is the values of f at
 /// n points that are independent over GF(q). Two codewords differ by rank n − k + 1 or more.
 ///
-/// The points and parameters are public. Every method that is not marked `_vartime`, and does not
-/// lead to a variable-time type, is constant-time in messages and words, and uses no heap unless it
-/// returns a matrix or a code.
+/// The parameters are public. Every method that is not marked `_vartime`, and does not lead to a
+/// variable-time type, is constant-time in the points, messages and words, and uses no heap unless
+/// it returns a matrix or a code. Building a code on independent points reveals only that they are.
 ///
 /// ```
 /// use rank_metric::{FiniteField, Gabidulin, Gf2};
@@ -89,6 +90,25 @@ impl<F: FiniteField, const S: usize> Gabidulin<F, S> {
     pub fn generalized(points: &[F], k: usize) -> Result<Self, Error> {
         Self::generalized_in(points, k, Heap::new(points.len(), k))
     }
+
+    /// The code on these `points`, or none if they are dependent. Unlike [`new`](Self::new), it
+    /// does not branch on that, and has no error that says which point is at fault.
+    ///
+    /// ```
+    /// use rank_metric::{FiniteField, Gabidulin, Gf2};
+    ///
+    /// let a = Gf2::<8>::generator();
+    /// assert!(bool::from(Gabidulin::<_>::on_secret_points(&[a, a * a], 1)?.is_some()));
+    /// assert!(bool::from(Gabidulin::<_>::on_secret_points(&[a, a], 1)?.is_none()));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroDimension`], [`Error::LengthExceedsDegree`] or
+    /// [`Error::DimensionExceedsLength`].
+    pub fn on_secret_points(points: &[F], k: usize) -> Result<CtOption<Self>, Error> {
+        Self::on_secret_points_in(points, k, Heap::new(points.len(), k))
+    }
 }
 
 impl<F: FiniteField, T: AsRef<[F::Working]> + AsMut<[F::Working]>> Gabidulin<F, 1, T> {
@@ -121,22 +141,42 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     ///
     /// # Errors
     /// Those of [`new_in`](Self::new_in).
-    pub fn generalized_in(points: &[F], k: usize, mut storage: T) -> Result<Self, Error>
+    pub fn generalized_in(points: &[F], k: usize, storage: T) -> Result<Self, Error>
     where
         T: AsMut<[F::Working]>,
     {
-        const {
-            assert!(
-                S > 0 && gcd(S, F::DEGREE) == 1,
-                "the twist S must be coprime to the degree m"
-            )
-        };
-        tables::build::<F, S>(points, k, storage.as_mut())?;
-        Ok(Self {
+        let code = Self::on_secret_points_in(points, k, storage)?.into_option();
+        code.ok_or_else(|| check::dependence_vartime(points))
+    }
+
+    /// [`on_secret_points`](Self::on_secret_points) without a heap.
+    ///
+    /// # Errors
+    /// Those of [`on_secret_points`](Self::on_secret_points), and [`Error::WrongLength`] if
+    /// `storage` is too short.
+    pub fn on_secret_points_in(
+        points: &[F],
+        k: usize,
+        mut storage: T,
+    ) -> Result<CtOption<Self>, Error>
+    where
+        T: AsMut<[F::Working]>,
+    {
+        check::twist::<F, S>();
+        check::parameters::<F>(points.len(), k)?;
+        let (needed, found) = (table_length(points.len(), k), storage.as_mut().len());
+        Error::check_length("storage for the tables", needed, found.min(needed))?;
+        F::dispatch(Build::<F, S> {
+            points,
+            k,
+            storage: storage.as_mut(),
+        });
+        let code = Self {
             points: points.try_into()?,
             dimension: k,
             tables: storage,
-        })
+        };
+        Ok(CtOption::new(code, weight(points).ct_eq(&points.len())))
     }
 
     /// The length n.
@@ -171,13 +211,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     pub fn encode(&self, message: &[F]) -> Result<Vector<F>, Error> {
         Error::check_length("message", self.dimension, message.len())?;
         let mut codeword = Vector::zeros(self.length())?;
-        F::dispatch(Encode::new(
-            self.tables(),
-            self.dimension,
-            1,
-            message,
-            &mut codeword,
-        ));
+        jobs::encode(self.tables(), message, &mut codeword);
         Ok(codeword)
     }
 
@@ -241,14 +275,9 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     /// [`Error::WrongLength`] unless the word has n entries.
     pub fn decode(&self, word: &[F]) -> Result<CtOption<Vector<F>>, Error> {
         self.check_word(word)?;
-        let (mut message, mut decoded) = (Vector::zeros(self.dimension)?, [Choice::from(0)]);
-        F::dispatch(Decode::<F, S>::new(
-            self.tables(),
-            word,
-            &mut message,
-            &mut decoded,
-        ));
-        Ok(CtOption::new(message, decoded[0]))
+        let mut message = Vector::zeros(self.dimension)?;
+        let found = jobs::decode::<F, S>(self.tables(), word, &mut message);
+        Ok(CtOption::new(message, found))
     }
 
     /// [`decode`](Self::decode) as an ordinary `Result`. It reveals only whether it succeeds.
@@ -261,7 +290,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
         })
     }
 
-    pub(super) fn tables(&self) -> Tables<'_, F::Working> {
+    pub(crate) fn tables(&self) -> Tables<'_, F::Working> {
         Tables::new(self.length(), self.dimension, self.tables.as_ref())
     }
 
@@ -272,8 +301,40 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     /// The message whose codeword begins with these k symbols.
     fn interpolate(&self, symbols: &[F]) -> Result<Vector<F>, Error> {
         let mut message = Vector::try_from(symbols)?;
-        F::dispatch(Interpolate(self.tables(), &mut message));
+        F::dispatch(Interpolate {
+            tables: self.tables(),
+            entries: &mut message,
+        });
         Ok(message)
+    }
+
+    /// See [`DecodeWithSupport`].
+    pub(super) fn decode_with_support(
+        &self,
+        k: usize,
+        word: &[F],
+        known: &[F],
+    ) -> Result<CtOption<Vector<F>>, Error> {
+        let mut message = Vector::zeros(k)?;
+        let job = DecodeWithSupport::<F, S> {
+            tables: self.tables(),
+            word,
+            known,
+            message: &mut message,
+        };
+        let found = F::dispatch(job);
+        Ok(CtOption::new(message, found))
+    }
+}
+
+/// Wipes the points and the tables. What is left encodes every message as zeros.
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField, const S: usize, T: AsMut<[F::Working]>> zeroize::Zeroize
+    for Gabidulin<F, S, T>
+{
+    fn zeroize(&mut self) {
+        crate::field::scratch::wipe(&mut self.points);
+        crate::field::scratch::wipe(self.tables.as_mut());
     }
 }
 
@@ -299,27 +360,4 @@ pub fn default_points<F: FiniteField>(n: usize) -> Result<Vector<F>, Error> {
         .enumerate()
         .for_each(|(i, point)| *point = basis_element(i));
     Ok(points)
-}
-
-const fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
-/// Replaces the first k symbols of a codeword by its message.
-struct Interpolate<'a, F: FiniteField>(Tables<'a, F::Working>, &'a mut [F]);
-
-impl<F: FiniteField> Job<F> for Interpolate<'_, F> {
-    type Output = ();
-
-    fn run<E: Carries<F>>(self) {
-        let Self(tables, entries) = self;
-        let (mut residues, mut message) = (Space::<E>::new(tables.k), Space::<E>::new(tables.k));
-        unique::interpolate(
-            &tables,
-            &E::load_words(entries, tables.k),
-            &mut residues,
-            &mut message,
-        );
-        E::store_words(&message, entries);
-    }
 }

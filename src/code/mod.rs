@@ -5,42 +5,46 @@
 //! | encode, and decode up to rank ⌊(n − k)/2⌋ | [`Gabidulin`] | yes | no |
 //! | do so on arrays, with n and k in the type | [`FixedGabidulin`] | yes | no |
 //! | do so on many words at once | [`Gabidulin::decode_batch`] | yes | no |
-//! | decode RQC's padded codes | [`AugmentedGabidulin`] | yes | no |
+//! | use any points, more than m, or new ones for each word, as RQC does | [`ExtendedGabidulin`] | yes | no |
+//! | decode several words jointly, past half the distance | [`InterleavedGabidulin`] | yes | yes |
+//! | decode a padded code with tables, given the rank of its tail | [`AugmentedGabidulin`] | yes | no |
 //! | use what is known of the error | [`Erasures`] | no | yes |
 //! | send packets through a mixing network | [`LiftedGabidulin`] | no | yes |
 //! | find every codeword within any radius | [`ListDecoder`] | no | yes |
 //! | follow the paper step by step | [`InterpolationModule`] | no | yes |
 //!
-//! Code parameters and evaluation points are public. Messages, words and errors are secret.
+//! Code parameters are public. Evaluation points, messages, words and errors are secret.
 
 mod augmented;
 mod batch;
+mod check;
+mod extended;
 mod fixed;
 mod gabidulin;
-mod iterative;
-mod linear;
-mod tables;
-mod unique;
+mod heap;
 
+#[cfg(feature = "alloc")]
+mod beyond;
 #[cfg(feature = "alloc")]
 mod dual;
 #[cfg(feature = "alloc")]
 mod erasures;
 #[cfg(feature = "alloc")]
-mod interpolation;
+mod interleaved;
 #[cfg(feature = "alloc")]
 mod lifted;
-#[cfg(feature = "alloc")]
-mod list;
 
+pub use crate::decoder::tables::table_length;
 pub use augmented::AugmentedGabidulin;
+pub use extended::ExtendedGabidulin;
 pub use fixed::FixedGabidulin;
 pub use gabidulin::{Gabidulin, default_points};
-pub use tables::{Heap, table_length};
+pub use heap::Heap;
 #[cfg(feature = "alloc")]
 pub use {
+    crate::decoder::interpolation::{BasisAlgorithm, InterpolationBasis, InterpolationModule},
+    crate::list::{Estimate, ListDecoder, ListEntry, ListError, Progress, Proven, Search},
     erasures::Erasures,
-    interpolation::{BasisAlgorithm, InterpolationBasis, InterpolationModule},
+    interleaved::InterleavedGabidulin,
     lifted::LiftedGabidulin,
-    list::{Estimate, ListDecoder, ListEntry, ListError, Progress, Proven, Search},
 };

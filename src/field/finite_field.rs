@@ -12,6 +12,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
 
 use super::lanes::{Job, Single, power};
+use super::size::Sizes;
 use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError, integer};
 
 /// The field GF(qᵐ), as an extension of its base field GF(q).
@@ -237,6 +238,18 @@ pub trait FiniteField:
     /// The inverse of [`to_working`](Self::to_working).
     fn from_working(element: &Self::Working) -> Self {
         Self::from_coordinates(&element.coordinates())
+    }
+
+    /// The constants, except in the program's own fields. `Sizes` cannot be named downstream.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn sizes() -> Sizes {
+        Sizes {
+            characteristic: Self::Base::CHARACTERISTIC,
+            base_order: Self::Base::ORDER,
+            degree: Self::DEGREE,
+            bytes: Self::BYTES,
+        }
     }
 
     /// Runs `job` on the fastest arithmetic for one word. `Job` cannot be named downstream.

@@ -27,9 +27,10 @@ mod operators;
 mod owned_iter;
 mod param;
 mod scalars;
-mod scratch;
+pub(crate) mod scratch;
 #[cfg(feature = "serde")]
 mod serde;
+mod size;
 mod storage;
 mod text;
 mod vector;
@@ -47,6 +48,7 @@ pub use integer::Bytes;
 pub use modulus::Modulus;
 pub use owned_iter::IntoIter;
 pub use param::{Coordinates, Degree};
+pub(crate) use size::{base_order, byte_length, characteristic, degree, modulo_degree};
 pub use text::ParseElementError;
 pub use vector::Vector;
 

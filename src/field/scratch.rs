@@ -1,13 +1,12 @@
-//! Stack space for secrets.
+//! Working space for secrets, wiped on drop under the feature `zeroize`.
 
 use core::ops::{Deref, DerefMut};
 
 use super::param::{Array, Degree};
 
-/// Up to m values on the stack, wiped on drop under the feature `zeroize`.
+/// Up to m values on the stack.
 #[derive(Clone)]
-#[expect(missing_debug_implementations, reason = "it holds secrets")]
-pub struct Scratch<T: Copy + Default + Send + Sync, M: Degree> {
+pub(crate) struct Scratch<T: Copy + Default + Send + Sync, M: Degree> {
     values: Array<T, M>,
     len: usize,
 }
@@ -18,12 +17,6 @@ impl<T: Copy + Default + Send + Sync, M: Degree> Scratch<T, M> {
     pub(crate) fn new(len: usize) -> Self {
         let values = M::filled(T::default());
         Self { values, len }
-    }
-
-    /// Appends a zero, unless there are m values already.
-    #[inline]
-    pub(crate) fn grow(&mut self) {
-        self.len = M::USIZE.min(self.len + 1);
     }
 }
 
@@ -47,7 +40,56 @@ impl<T: Copy + Default + Send + Sync, M: Degree> DerefMut for Scratch<T, M> {
 impl<T: Copy + Default + Send + Sync, M: Degree> Drop for Scratch<T, M> {
     #[inline]
     fn drop(&mut self) {
-        self.fill(T::default());
-        zeroize::optimization_barrier(&self.values);
+        wipe(self);
     }
+}
+
+/// Runs `work` on `len` zeros, in a frame of `TIMES`·m values. Unlike a [`Scratch`], which the
+/// compiler may copy as it moves, the values stand on the stack once.
+#[inline(never)]
+pub(crate) fn on_stack<T: Copy + Default + Send + Sync, M: Degree, const TIMES: usize>(
+    len: usize,
+    work: &mut dyn FnMut(&mut [T]),
+) {
+    let mut frame = M::filled([T::default(); TIMES]);
+    let values = &mut frame.as_mut().as_flattened_mut()[..len];
+    work(values);
+    wipe(values);
+}
+
+/// Any number of values on the heap.
+#[cfg(feature = "alloc")]
+pub(crate) struct OnHeap<T: Copy + Default>(pub(crate) alloc::vec::Vec<T>);
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> OnHeap<T> {
+    /// `len` zeros.
+    pub(crate) fn new(len: usize) -> Self {
+        Self(alloc::vec![T::default(); len])
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> Drop for OnHeap<T> {
+    fn drop(&mut self) {
+        wipe(&mut self.0);
+    }
+}
+
+/// Under the feature `zeroize`, overwrites `values` so that the compiler cannot skip it.
+#[inline]
+pub(crate) fn wipe<T: Copy + Default>(values: &mut [T]) {
+    if cfg!(feature = "zeroize") {
+        values.fill(T::default());
+    }
+    #[cfg(feature = "zeroize")]
+    zeroize::optimization_barrier(values);
+}
+
+/// Takes the first `length` values off `slice`.
+#[inline]
+pub(crate) fn split_front<'a, T>(slice: &mut &'a mut [T], length: usize) -> &'a mut [T] {
+    let (front, rest) = core::mem::take(slice).split_at_mut(length);
+    *slice = rest;
+    front
 }

@@ -18,6 +18,7 @@
 //! # Ok::<(), rank_metric::Error>(())
 //! ```
 
+pub(crate) mod columns;
 #[cfg(feature = "alloc")]
 pub(crate) mod count;
 #[cfg(feature = "alloc")]

@@ -175,3 +175,11 @@ fn check_packets<T>(packets: &[impl AsRef<[T]>], expected: usize) -> Result<(), 
         None => Ok(()),
     }
 }
+
+/// Wipes the points and the tables. What is left encodes every message as zeros.
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField, const S: usize> zeroize::Zeroize for LiftedGabidulin<F, S> {
+    fn zeroize(&mut self) {
+        self.code.zeroize();
+    }
+}

@@ -67,15 +67,6 @@ where
         Self(Barrett::<P, M, L>::reduce(&[*sum])[0], PhantomData)
     }
 
-    #[inline(always)]
-    fn reduce_pair(pair: &mut [Self; 2], [a, b]: [&mut Self::Sum; 2], mask: &Flag) {
-        let [a, b] = Barrett::<P, M, L>::reduce(&[*a, *b]);
-        for i in 0..L {
-            let swap = mask.select(0, a[i] ^ b[i]);
-            (pair[0].0[i], pair[1].0[i]) = (a[i] ^ swap, b[i] ^ swap);
-        }
-    }
-
     #[inline]
     fn frobenius(&self, power: usize) -> Self {
         if power <= Self::MAX_SQUARINGS {
@@ -98,7 +89,7 @@ where
     }
 
     #[inline]
-    fn eliminate_from(&self, others: &mut [Self]) {
+    fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
         let mut found = Flag::default();
         let lowest_bit = self.0.map(|limb| {
             let bit = found.select(0, limb & limb.wrapping_neg());
@@ -107,12 +98,13 @@ where
         });
         // A zero that the optimiser cannot see keeps it from branching, yet lets it vectorise.
         let zero = opaque(0);
-        let pivot = self.0;
+        let pivot = image.0;
         with_vectors_if_long::<W, M, _>(
             #[inline(always)]
             move || {
-                for other in others {
-                    let bit = (0..L).fold(0, |bit, i| bit | (other.0[i] & lowest_bit[i]));
+                for (j, other) in targets.iter_mut().enumerate() {
+                    let key = keys.map_or(other.0, |keys| keys[j].0);
+                    let bit = (0..L).fold(0, |bit, i| bit | (key[i] & lowest_bit[i]));
                     let mask = ((bit.wrapping_neg() as i64) >> 63) as u64 ^ zero;
                     other.0 = xor(other.0, pivot.map(|limb| limb & mask));
                 }

@@ -56,28 +56,35 @@ fn swap_blocks<const SIZE: usize>(planes: &mut [Plane; 16]) {
 }
 
 impl Mask for Plane {
-    /// Binary digits, lowest first: enough for m ≤ 16.
-    type Tally = [Plane; 5];
+    /// Binary digits, lowest first: enough for the order of a row when m ≤ 16.
+    type Tally = [Plane; 7];
 
     #[inline]
-    fn count_into(self, tally: &mut Self::Tally) {
-        let mut carry = self;
-        for digit in tally {
-            (*digit, carry) = (*digit ^ carry, *digit & carry);
+    fn add_to(self, tally: &mut Self::Tally, amount: usize) {
+        let mut carry = Self::ZERO;
+        for (place, digit) in tally.iter_mut().enumerate() {
+            (*digit, carry) = match amount >> place & 1 {
+                0 => (*digit ^ carry, *digit & carry),
+                _ => (
+                    *digit ^ self ^ carry,
+                    (*digit & self) | (carry & (*digit ^ self)),
+                ),
+            };
         }
     }
 
     #[inline]
-    fn at_least(tally: &Self::Tally, bound: usize) -> Self {
-        let mut holds = !Self::ZERO;
-        for (place, &digit) in tally.iter().enumerate() {
-            holds = if bound >> place & 1 == 1 {
-                holds & digit
-            } else {
-                holds | digit
-            };
+    fn swap_tallies(&self, a: &mut Self::Tally, b: &mut Self::Tally) {
+        for (a, b) in a.iter_mut().zip(b) {
+            let change = *self & (*a ^ *b);
+            (*a, *b) = (*a ^ change, *b ^ change);
         }
-        holds
+    }
+
+    #[inline]
+    fn less(a: &Self::Tally, b: &Self::Tally) -> Self {
+        let digits = a.iter().zip(b);
+        digits.fold(Self::ZERO, |less, (&a, &b)| (a ^ b).select(b, less))
     }
 
     #[inline]
@@ -87,7 +94,7 @@ impl Mask for Plane {
 
     fn tally_in_lane(tally: &Self::Tally, lane: usize) -> usize {
         tally.iter().rev().fold(0, |sum, digit| {
-            2 * sum + digit.lane(lane).select(1, 0) as usize
+            sum << 1 | digit.lane(lane).select(1, 0) as usize
         })
     }
 

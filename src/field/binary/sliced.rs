@@ -176,7 +176,7 @@ where
         )
     }
 
-    fn eliminate_from(&self, others: &mut [Self]) {
+    fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
         with_vectors::<W, _>(
             #[inline(always)]
             || {
@@ -184,12 +184,13 @@ where
                 for plane in &mut lowest_bit {
                     (*plane, found) = (*plane & !found, *plane | found);
                 }
-                for other in others {
+                for (j, other) in targets.iter_mut().enumerate() {
+                    let key = keys.map_or(&*other, |keys| &keys[j]);
                     let mut mask = Plane::ZERO;
-                    for (&plane, &bit) in other.0.iter().zip(&lowest_bit) {
+                    for (&plane, &bit) in key.0.iter().zip(&lowest_bit) {
                         mask ^= plane & bit;
                     }
-                    for (plane, &pivot) in other.0.iter_mut().zip(&self.0) {
+                    for (plane, &pivot) in other.0.iter_mut().zip(&image.0) {
                         *plane ^= pivot & mask;
                     }
                 }

@@ -1,6 +1,6 @@
 //! Secret conditions, and counts of them.
 
-use core::ops::{BitAnd, BitOr, Not};
+use core::ops::{BitAnd, BitOr, BitXor, Not};
 
 use subtle::Choice;
 
@@ -8,16 +8,38 @@ use crate::field::arch::opaque;
 
 /// A secret truth value in each lane. The default is false.
 pub trait Mask:
-    Copy + Default + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
+    Copy
+    + Default
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Not<Output = Self>
 {
-    /// A secret count from 0 to m in each lane. The default is 0.
+    /// A small secret count in each lane. The default is 0.
     type Tally: Copy + Default + Send + Sync;
 
-    /// Adds 1 to `tally` where `self` is set.
-    fn count_into(self, tally: &mut Self::Tally);
+    /// Adds the public `amount` to `tally` where `self` is set.
+    fn add_to(self, tally: &mut Self::Tally, amount: usize);
+
+    /// Exchanges the tallies where `self` is set.
+    fn swap_tallies(&self, a: &mut Self::Tally, b: &mut Self::Tally);
+
+    /// Where `a` < `b`.
+    fn less(a: &Self::Tally, b: &Self::Tally) -> Self;
+
+    /// The public `value` in every lane.
+    #[inline]
+    fn tally(value: usize) -> Self::Tally {
+        let mut tally = Self::Tally::default();
+        (!Self::default()).add_to(&mut tally, value);
+        tally
+    }
 
     /// Where `tally` is at least the public `bound`.
-    fn at_least(tally: &Self::Tally, bound: usize) -> Self;
+    #[inline]
+    fn at_least(tally: &Self::Tally, bound: usize) -> Self {
+        !Self::less(tally, &Self::tally(bound))
+    }
 
     fn lane(&self, lane: usize) -> Flag;
 
@@ -58,13 +80,18 @@ impl Mask for Flag {
     type Tally = u64;
 
     #[inline]
-    fn count_into(self, tally: &mut u64) {
-        *tally = tally.wrapping_sub(self.0);
+    fn add_to(self, tally: &mut u64, amount: usize) {
+        *tally = tally.wrapping_add(self.0 & amount as u64);
     }
 
     #[inline]
-    fn at_least(tally: &u64, bound: usize) -> Self {
-        !Self::from_bit(tally.wrapping_sub(bound as u64) >> 63)
+    fn swap_tallies(&self, a: &mut u64, b: &mut u64) {
+        (*a, *b) = (self.select(*b, *a), self.select(*a, *b));
+    }
+
+    #[inline]
+    fn less(a: &u64, b: &u64) -> Self {
+        Self::from_bit(a.wrapping_sub(*b) >> 63)
     }
 
     #[inline]
@@ -98,6 +125,15 @@ impl BitOr for Flag {
     #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+impl BitXor for Flag {
+    type Output = Self;
+
+    #[inline]
+    fn bitxor(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
     }
 }
 

@@ -5,21 +5,30 @@
 
 mod mask;
 pub(crate) mod power;
+pub(crate) mod rows;
 mod single;
 
 use core::borrow::Borrow;
 use core::ops::{Add, Mul, Sub};
 
 pub use mask::{Flag, Mask};
+pub use rows::Raise;
 pub use single::Single;
 
-use super::scratch::Scratch;
+use super::scratch::{Scratch, on_stack};
 use super::{Digit, FiniteField};
 
 /// One element of a field in each of [`WIDTH`](Self::WIDTH) lanes. The default is zero, and every
 /// operation is constant-time in the elements.
 pub trait Lanes:
-    Copy + Default + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    'static
+    + Copy
+    + Default
+    + Send
+    + Sync
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
 {
     type Element: FiniteField;
     type Mask: Mask;
@@ -58,14 +67,6 @@ pub trait Lanes:
     }
     /// The value of `sum`, which is used up.
     fn reduce(sum: &mut Self::Sum) -> Self;
-
-    /// Sets `pair` to the values of the sums: in order in the lanes of `mask`, and else swapped.
-    #[inline(always)]
-    fn reduce_pair(pair: &mut [Self; 2], [a, b]: [&mut Self::Sum; 2], mask: &Self::Mask) {
-        let (a, b) = (Self::reduce(a), Self::reduce(b));
-        pair[0] = Self::select(mask, &a, &b);
-        pair[1] = Self::select(mask, &b, &a);
-    }
 
     /// Σ aᵢ·bᵢ, with one reduction.
     #[inline(always)]
@@ -107,9 +108,42 @@ pub trait Lanes:
     /// `chosen` in the lanes of `mask`, and `otherwise` in the rest.
     fn select(mask: &Self::Mask, chosen: &Self, otherwise: &Self) -> Self;
 
-    /// Subtracts from each of `others` the multiple of `self`, over the base field, that clears the
-    /// first non-zero coordinate of `self`. Zero changes nothing.
-    fn eliminate_from(&self, others: &mut [Self]);
+    /// Exchanges two rows in the lanes of `mask`.
+    #[inline]
+    fn swap_rows(mask: &Self::Mask, a: &mut [Self], b: &mut [Self]) {
+        rows::swap(mask, a, b);
+    }
+
+    /// Replaces `row` by `keep`·`row` − `take`·`pivot`.
+    #[inline]
+    fn cancel_row(keep: &Self, row: &mut [Self], take: &Self, pivot: &[Self]) {
+        rows::cancel(keep, row, take, pivot);
+    }
+
+    /// Replaces entry i of `row` by σ(entry i − `stride`) − ratio·(entry i), with zeros before it.
+    #[inline]
+    fn raise_row(map: &Raise<Self>, row: &mut [Self], stride: usize) {
+        rows::raise(map, row, stride);
+    }
+
+    /// [`frobenius`](Self::frobenius) on each entry.
+    #[inline]
+    fn frobenius_row(row: &mut [Self], power: usize) {
+        row.iter_mut().for_each(|x| *x = x.frobenius(power));
+    }
+
+    /// One of `values` whose key is not zero, chosen by the keys alone, or zero if there is none.
+    #[inline]
+    fn at_a_nonzero_key(keys: &[Self], values: &[Self]) -> Self {
+        rows::at_a_nonzero_key(keys, values)
+    }
+
+    /// One row of an elimination over the base field, with `self` as the key of the pivot column.
+    ///
+    /// For each of `keys`, some combination of it and `self` lacks the first non-zero coordinate of
+    /// `self`. Its target becomes the same combination of that target and `image`. Without `keys`,
+    /// the targets are their own. If `self` is zero, nothing changes.
+    fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]);
 }
 
 /// Lanes that compute for the field `F`, in its working representation.
@@ -126,14 +160,13 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
         self.scatter(|lane, element| receive(lane, F::from_working(&element)));
     }
 
-    /// The first words of `length` ≤ m in `words`, one in each lane. Spare lanes get zeros.
+    /// Fills `word` from the first words in `words`, one in each lane, and then with zeros.
     #[inline]
-    fn load_words(words: &[F], length: usize) -> Space<Self> {
-        let mut loaded = Space::<Self>::new(length);
-        for (j, entry) in loaded.iter_mut().enumerate() {
+    fn load_words(words: &[F], word: &mut [Self]) {
+        let length = word.len();
+        for (j, entry) in word.iter_mut().enumerate() {
             *entry = Self::load(|lane| words.get(lane * length + j).copied().unwrap_or(F::ZERO));
         }
-        loaded
     }
 
     /// The inverse of [`load_words`](Self::load_words).
@@ -162,7 +195,12 @@ pub(crate) type Space<E, T = E> = Scratch<T, <<E as Lanes>::Element as FiniteFie
 /// A small integer in each lane of `E`.
 pub(crate) type Tally<E> = <<E as Lanes>::Mask as Mask>::Tally;
 
-/// The order q of the base field of `E`.
-pub(crate) const fn base_order<E: Lanes>() -> u32 {
-    <<E::Element as FiniteField>::Base as super::BaseField>::ORDER
+/// Runs `work` on `len` ≤ `TIMES`·m zeros on the stack. Short work gets a short frame.
+#[inline]
+pub(crate) fn with_space<E: Lanes, const TIMES: usize>(len: usize, work: &mut dyn FnMut(&mut [E])) {
+    if len <= E::Element::DEGREE {
+        on_stack::<E, <E::Element as FiniteField>::Degree, 1>(len, work);
+    } else {
+        on_stack::<E, <E::Element as FiniteField>::Degree, TIMES>(len, work);
+    }
 }

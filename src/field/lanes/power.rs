@@ -1,7 +1,7 @@
 //! Powers with public exponents, and inversion through them.
 
-use super::{Lanes, base_order};
-use crate::field::FiniteField;
+use super::Lanes;
+use crate::field::{FiniteField, base_order, degree};
 
 /// The bits of little-endian limbs, highest first.
 pub(crate) fn bits(limbs: &[u64]) -> impl Iterator<Item = u8> {
@@ -44,9 +44,9 @@ pub(crate) fn conjugate_product<E: Lanes>(x: E, count: usize) -> E {
 
 /// 1/x, and 0 for 0: the other conjugates of x, over its norm.
 pub(crate) fn invert<E: Lanes>(x: E) -> E {
-    let others = conjugate_product(x, E::Element::DEGREE - 1).frobenius(1);
-    match base_order::<E>() {
-        2 if E::Element::DEGREE == 1 => x,
+    let others = conjugate_product(x, degree::<E::Element>() - 1).frobenius(1);
+    match base_order::<E::Element>() {
+        2 if degree::<E::Element>() == 1 => x,
         2 => others,
         q => others * pow_vartime(x * others, &[u64::from(q) - 2]),
     }

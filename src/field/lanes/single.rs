@@ -71,7 +71,7 @@ impl<F: FiniteField> Lanes for Single<F> {
         ))
     }
 
-    fn eliminate_from(&self, others: &mut [Self]) {
+    fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
         let mut is_leading = Space::<Self, Flag>::new(F::DEGREE);
         let mut found = Flag::default();
         for (flag, coordinate) in is_leading.iter_mut().zip(self.0.coordinates()) {
@@ -88,11 +88,11 @@ impl<F: FiniteField> Lanes for Single<F> {
                 });
             F::Base::from_digit(digit as u16)
         };
-        let unit = self
+        let unit = image
             .0
             .scale(leading(&self.0).invert().unwrap_or(F::Base::ZERO));
-        for Single(other) in others {
-            *other -= unit.scale(leading(other));
+        for (j, Single(target)) in targets.iter_mut().enumerate() {
+            *target -= unit.scale(leading(keys.map_or(&*target, |keys| &keys[j].0)));
         }
     }
 }

@@ -5,14 +5,15 @@
 //! of a cell are the leaves of a tree. The lanes take the first digits, and so walk one tree in
 //! step; the other digits are the branches.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::problem::Task;
 use super::tuples::{blocks, lane_digits, overlap};
-use crate::code::iterative::State;
-use crate::field::FiniteField;
-use crate::field::lanes::{Lanes, Mask, base_order};
+use crate::decoder::step::{Layout, Lead, Pair};
+use crate::field::lanes::{Lanes, Mask};
+use crate::field::{FiniteField, base_order};
 use crate::rank::subspaces::{Cell, next_digit};
 
 /// Which subspaces to visit, and what to keep on the way.
@@ -26,8 +27,8 @@ pub(super) struct Family {
     pub(super) max_span: usize,
 }
 
-/// What is done with the basis of a subspace, in the lanes that are in the range.
-pub(super) type Leaf<'a, E> = dyn FnMut(&State<E>, Range<usize>) + 'a;
+/// What is done with the settled basis of a subspace, which it may use up, in the lanes that are in the range.
+pub(super) type Leaf<'a, E> = dyn FnMut(&mut Pair<E>, Range<usize>) + 'a;
 
 /// Calls `leaf` for each subspace of `family` whose index is in the range of `task`.
 pub(super) fn walk<E: Lanes, const S: usize>(
@@ -35,7 +36,7 @@ pub(super) fn walk<E: Lanes, const S: usize>(
     family: &Family,
     leaf: &mut Leaf<'_, E>,
 ) {
-    let (module, q) = (&task.problem.module, base_order::<E>());
+    let (module, q) = (&task.problem.module, base_order::<E::Element>());
     let digit_in_lanes = |place: usize| {
         E::gather(|lane| {
             E::Element::from_base(next_digit(
@@ -49,23 +50,25 @@ pub(super) fn walk<E: Lanes, const S: usize>(
     while let Some(cell) = next.filter(|_| start < task.range.end) {
         let range = overlap(&task.range, start, cell.size(q));
         if !range.is_empty() {
-            // The free columns come first, and the pivots last, so that a step pops its own.
-            let columns = cell
-                .free_columns(module.points.len())
-                .chain(cell.pivots.iter().rev().copied());
-            let root = State::new(
-                module.dimension,
-                columns.map(|j| [module.points[j], module.word[j]]),
-                family.kept,
-            );
+            // The pivots come first, so that each step takes its own off the front.
+            let n = module.points.len();
+            let layout = Layout::new(1, n, family.kept);
+            let entries = vec![E::default(); layout.size()];
+            let mut root = Pair::new(layout, module.dimension, [Lead::default(); 2], entries);
+            let columns = cell.pivots.iter().copied().chain(cell.free_columns(n));
+            for (place, j) in columns.enumerate() {
+                root.pending(0)[place] = E::splat(module.points[j]);
+                root.pending(1)[place] = E::splat(module.word[j]);
+            }
             states.resize(cell.pivots.len(), root.clone());
             let mut tree = Tree::<E, S> {
                 cell: &cell,
                 family,
+                max_degree: module.dimension + family.max_span,
                 digits_in_lanes: &digits_in_lanes,
                 leaf,
             };
-            tree.descend(0, 0, &root, &mut states, range, cell.size(q));
+            tree.descend(0, 0, &mut root, &mut states, range, cell.size(q));
         }
         start += cell.size(q);
         next = cell.next();
@@ -75,6 +78,8 @@ pub(super) fn walk<E: Lanes, const S: usize>(
 struct Tree<'a, 'b, E: Lanes, const S: usize> {
     cell: &'a Cell,
     family: &'a Family,
+    /// The most that k + deg D may be.
+    max_degree: usize,
     /// Digit i of the index of each lane.
     digits_in_lanes: &'a [E],
     leaf: &'a mut Leaf<'b, E>,
@@ -87,43 +92,38 @@ impl<E: Lanes, const S: usize> Tree<'_, '_, E, S> {
         &mut self,
         row: usize,
         placed: usize,
-        parent: &State<E>,
-        states: &mut [State<E>],
+        parent: &mut Pair<E>,
+        states: &mut [Pair<E>],
         range: Range<u128>,
         size: u128,
     ) {
         let [child, deeper @ ..] = states else {
+            parent.settle();
             return (self.leaf)(parent, range.start as usize..range.end as usize);
         };
         let digits = self.cell.digits_in(row);
         let in_lanes = self.digits_in_lanes.get(placed..).unwrap_or(&[]);
         let in_lanes = &in_lanes[..digits.min(in_lanes.len())];
         let branch_size =
-            size / u128::from(base_order::<E>()).pow((digits - in_lanes.len()) as u32);
-        let (pending, pivot) = parent.pending.split_at(parent.pending.len() - 1);
-        let shared = [0, 1].map(|i| match in_lanes {
-            [] => pivot[0][i],
-            _ => {
-                pivot[0][i]
-                    + E::sum_of_products(
-                        in_lanes
-                            .iter()
-                            .zip(pending)
-                            .map(|(digit, free)| (digit, &free[i])),
-                    )
-            }
+            size / u128::from(base_order::<E::Element>()).pow((digits - in_lanes.len()) as u32);
+        let (free, last) = (deeper.len() + 1, parent.pending(0).len() - 1);
+        let shared = [0, 1].map(|i| match (in_lanes, parent.pending(i)) {
+            ([], row) => row[0],
+            (_, row) => row[0] + E::sum_of_products(in_lanes.iter().zip(&row[free..])),
         });
+        let is_needed = self.family.keeps_complement || !deeper.is_empty();
 
         for (mut branch, range) in blocks(range, branch_size) {
             let mut point = shared;
-            for free in &pending[in_lanes.len()..digits] {
+            for j in free + in_lanes.len()..free + digits {
                 let digit = next_digit(&mut branch);
-                point = [0, 1].map(|i| point[i].plus_multiple_vartime(&free[i], digit));
+                point =
+                    [0, 1].map(|i| point[i].plus_multiple_vartime(&parent.pending(i)[j], digit));
             }
-            let is_needed = self.family.keeps_complement || !deeper.is_empty();
-            child.copy_from(parent, if is_needed { pending } else { &[] });
-            child.absorb::<S>(point);
-            if (!E::Mask::at_least(&child.degrees.span, self.family.max_span + 1)).any_vartime() {
+            child.copy_from(parent, if is_needed { 0 } else { last });
+            [child.pending(0)[0], child.pending(1)[0]] = point;
+            child.absorb::<S>();
+            if child.fits_within(self.max_degree).any_vartime() {
                 self.descend(row + 1, placed + digits, child, deeper, range, branch_size);
             }
         }

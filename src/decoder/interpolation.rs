@@ -1,12 +1,12 @@
 //! The interpolation module of a received word, and its minimal bases.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::array;
 
-use super::Gabidulin;
-use super::iterative::State;
-use crate::Error;
+use super::step::{Basis, Layout, Lead};
 use crate::field::FiniteField;
-use crate::field::lanes::Single;
+use crate::field::lanes::{Carries, Job};
 use crate::module::{LeftModule, MinimalBasis, Row, TermOverPosition};
 use crate::skew::{SkewPolynomial, SkewRing};
 
@@ -47,24 +47,9 @@ pub enum BasisAlgorithm {
 #[derive(Clone, Debug)]
 pub struct InterpolationModule<F: FiniteField, const S: usize = 1> {
     /// Independent points.
-    pub(super) points: Vec<F>,
-    pub(super) word: Vec<F>,
-    pub(super) dimension: usize,
-}
-
-impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
-    /// The [`InterpolationModule`] of `word`, on which everything is variable-time.
-    ///
-    /// # Errors
-    /// [`Error::WrongLength`] unless the word has n entries.
-    pub fn interpolation_module(&self, word: &[F]) -> Result<InterpolationModule<F, S>, Error> {
-        self.check_word(word)?;
-        Ok(InterpolationModule {
-            points: self.points().into(),
-            word: word.into(),
-            dimension: self.dimension(),
-        })
-    }
+    pub(crate) points: Vec<F>,
+    pub(crate) word: Vec<F>,
+    pub(crate) dimension: usize,
 }
 
 impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
@@ -111,45 +96,66 @@ impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
 
     /// Algorithm 3: the basis Bₙ after all points, in O(n²).
     pub fn iterative_basis(&self) -> InterpolationBasis<F, S> {
-        let mut state = self.start();
-        while Self::step(&mut state) {}
-        self.basis(&state)
+        self.bases_from(self.points.len()).swap_remove(0)
     }
 
     /// Algorithm 3, step by step: B₁, …, Bₙ, where Bᵢ is a minimal basis for the first i points.
     pub fn iterative_bases(&self) -> impl Iterator<Item = InterpolationBasis<F, S>> {
-        let mut state = self.start();
-        core::iter::from_fn(move || Self::step(&mut state).then(|| self.basis(&state)))
+        self.bases_from(1).into_iter()
     }
 
-    fn start(&self) -> State<Single<F::Working>> {
-        let (n, k) = (self.points.len(), self.dimension);
-        let last_first = self.points.iter().zip(&self.word).rev();
-        State::new(
-            k,
-            last_first.map(|(g, r)| [g.to_working(), r.to_working()]),
-            [n + 1, n - k + 1],
-        )
+    fn bases_from(&self, first: usize) -> Vec<InterpolationBasis<F, S>> {
+        F::dispatch(Bases {
+            points: &self.points,
+            words: &self.word,
+            k: self.dimension,
+            first,
+        })
     }
+}
 
-    /// Absorbs the next point, if there is one.
-    fn step(state: &mut State<Single<F::Working>>) -> bool {
-        state
-            .pending
-            .pop()
-            .map(|discrepancies| state.absorb::<S>(discrepancies))
-            .is_some()
-    }
+/// Algorithm 3 on `L` − 1 `words`, keeping every coefficient. It gives the basis after each number
+/// of columns from `first` on.
+pub(crate) struct Bases<'a, F, const S: usize, const L: usize> {
+    pub(crate) points: &'a [F],
+    pub(crate) words: &'a [F],
+    pub(crate) k: usize,
+    pub(crate) first: usize,
+}
 
-    fn basis(&self, state: &State<Single<F::Working>>) -> InterpolationBasis<F, S> {
-        let row = |index: usize| {
-            Row::from_entries(state.entries.each_ref().map(|columns| {
-                let coefficients = columns
-                    .iter()
-                    .map(|column| F::from_working(&column[index].0));
-                SkewPolynomial::from_coefficients(coefficients.collect())
+impl<F: FiniteField, const S: usize, const L: usize> Job<F> for Bases<'_, F, S, L> {
+    type Output = Vec<MinimalBasis<Row<SkewPolynomial<F, S>, L>, TermOverPosition<L>, L>>;
+
+    fn run<E: Carries<F>>(self) -> Self::Output {
+        let (n, k) = (self.points.len(), self.k);
+        // Row 0 is the pivot at least k times, and no row more often than there are dimensions.
+        let most = n.min(L * crate::field::degree::<F>());
+        let layout = Layout::new(L - 1, n, [most + 1, most - k + 1]);
+        let entries = vec![E::default(); layout.size()];
+        let mut basis = Basis::new(layout, k, [Lead::default(); L], entries);
+        E::load_words(self.points, basis.pending(0));
+        (1..L).for_each(|i| E::load_words(&self.words[(i - 1) * n..], basis.pending(i)));
+
+        let order =
+            TermOverPosition::new(array::from_fn(|i| if i == 0 { 0 } else { k as i32 - 1 }));
+        let to_row = |row: &[E]| {
+            Row::from_entries(array::from_fn(|position| {
+                let coefficients = match position {
+                    0 => row[layout.left()].iter().step_by(1),
+                    _ => row[layout.right()][position - 1..].iter().step_by(L - 1),
+                };
+                let elements = coefficients.map(|x| F::from_working(&x.first()));
+                SkewPolynomial::from_coefficients(elements.collect())
             }))
         };
-        MinimalBasis::new([row(0), row(1)], self.order())
+        let mut bases = Vec::new();
+        for taken in 1..=n {
+            basis.absorb::<S>();
+            if taken >= self.first {
+                let rows = basis.entries.chunks(layout.width()).map(to_row);
+                bases.push(MinimalBasis::new(rows, order));
+            }
+        }
+        bases
     }
 }

@@ -6,13 +6,14 @@ use core::ops::Range;
 
 use generic_array::sequence::GenericSequence;
 
-use crate::field::lanes::{Lanes, base_order};
+use crate::field::base_order;
+use crate::field::lanes::Lanes;
 use crate::field::{Coordinates, FiniteField};
 use crate::rank::subspaces::next_digit;
 
 /// How many digits in base q the lanes of `E` can count through.
 pub(super) fn lane_digits<E: Lanes>() -> usize {
-    E::WIDTH.ilog(base_order::<E>() as usize) as usize
+    E::WIDTH.ilog(base_order::<E::Element>() as usize) as usize
 }
 
 /// The part of `range` within the `length` indices from `start`, counted from `start`.
@@ -41,7 +42,7 @@ pub(super) fn for_each_tuple<E: Lanes>(
     range: Range<u128>,
     visit: &mut dyn FnMut(&[E], Range<usize>),
 ) {
-    let width = u128::from(base_order::<E>()).pow(lane_digits::<E>() as u32);
+    let width = u128::from(base_order::<E::Element>()).pow(lane_digits::<E>() as u32);
     // The digits of a lane and those of its block never meet, so their tuples add up.
     let mut lanes: Vec<u128> = (0..E::WIDTH as u128).collect();
     let offsets: Vec<E> = (0..length)

@@ -2,11 +2,12 @@
 
 use alloc::vec;
 
-use super::problem::{Reporter, Task};
+use super::problem::Task;
+use super::reporter::Reporter;
 use super::tuples::{blocks, for_each_tuple};
-use crate::code::unique;
-use crate::field::FiniteField;
-use crate::field::lanes::{Lanes, base_order};
+use crate::decoder::unique;
+use crate::field::lanes::Lanes;
+use crate::field::{base_order, degree};
 use crate::rank::Subspaces;
 
 /// A guess is a subspace of patterns, with any w values: that covers every rank up to w.
@@ -23,11 +24,13 @@ pub(super) fn search<E: Lanes, const S: usize>(
         &problem.tables,
         radius.saturating_sub(problem.tables.radius()),
     );
-    let tuples = u128::from(base_order::<E>()).pow((guessed * E::Element::DEGREE) as u32);
+    let tuples =
+        u128::from(base_order::<E::Element>()).pow((guessed * degree::<E::Element>()) as u32);
     let mut subspaces = Subspaces::new(tables.n, guessed);
     subspaces.advance(range.start / tuples);
 
     let (mut word, mut message) = (vec![E::default(); tables.n], vec![E::default(); tables.k]);
+    let mut scratch = vec![E::default(); unique::scratch_length(tables.n, tables.k)];
     for ((_, range), patterns) in blocks(range, tuples).zip(subspaces) {
         for_each_tuple(guessed, range, &mut |values: &[E], live| {
             for (j, entry) in word.iter_mut().enumerate() {
@@ -37,7 +40,8 @@ pub(super) fn search<E: Lanes, const S: usize>(
                     sum.plus_multiple_vartime(value, pattern[j])
                 });
             }
-            let found = unique::decode::<E, S>(tables, &mut word, &mut message);
+            scratch.fill(E::default());
+            let found = unique::decode::<E, S>(tables, &mut word, &mut message, &mut scratch);
             reporter.message(&message, found, live);
         });
     }

@@ -1,8 +1,7 @@
 //! Puncturing: decode uniquely on each subspace that could hide δ dimensions of the error.
 
-use alloc::vec::Vec;
-
-use super::problem::{Reporter, Task};
+use super::problem::Task;
+use super::reporter::Reporter;
 use super::subspace_tree::{Family, walk};
 use crate::field::lanes::Lanes;
 use crate::rank::subspaces::Cell;
@@ -24,11 +23,9 @@ pub(super) fn search<E: Lanes, const S: usize>(
         keeps_complement: false,
         max_span: inner_radius,
     };
-    let mut second_row: Vec<E> = Vec::new();
     walk::<E, S>(&task, &family, &mut |basis, live| {
-        second_row.clear();
-        second_row.extend(basis.entries.iter().flatten().map(|column| column[1]));
-        let (left, right) = second_row.split_at_mut(k + 1);
-        reporter.row::<E, S>(left, right, live);
+        let (spent, row) = basis.entries.split_at_mut(basis.layout.width());
+        let (left, right) = row[basis.layout.left().start..].split_at_mut(k + 1);
+        reporter.row::<E, S>(left, right, spent, live);
     });
 }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::problem::{Reporter, Task};
+use super::problem::Task;
+use super::reporter::Reporter;
 use super::subspace_tree::{Family, walk};
 use crate::field::lanes::{Lanes, Mask};
 use crate::rank::subspaces::Cell;
@@ -23,15 +24,12 @@ pub(super) fn search<E: Lanes, const S: usize>(
         keeps_complement: true,
         max_span: 0,
     };
-    let mut error: Vec<E> = Vec::new();
     walk::<E, S>(&task, &family, &mut |basis, live| {
-        error.clear();
-        error.extend(basis.pending.iter().map(|discrepancies| discrepancies[1]));
-        let found = rank_at_most(&mut error, radius);
+        let found = rank_at_most(basis.pending(1), radius);
         if found.any_vartime() {
-            let [left, right] = &basis.entries;
-            let scale = E::default() - right[0][1].invert();
-            let message: Vec<E> = left.iter().map(|column| column[1] * scale).collect();
+            let (layout, row) = (basis.layout, &basis.entries[basis.layout.width()..]);
+            let scale = E::default() - row[layout.right().start].invert();
+            let message: Vec<E> = row[layout.left()].iter().map(|&x| x * scale).collect();
             reporter.message(&message, found, live);
         }
     });

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::problem::{Reporter, Task};
+use super::problem::Task;
+use super::reporter::Reporter;
 use super::tuples::for_each_tuple;
 use crate::field::lanes::Lanes;
 use crate::rank::weight::rank_at_most;

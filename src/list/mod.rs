@@ -13,6 +13,8 @@ mod information_sets;
 mod parametrization;
 mod problem;
 mod puncturing;
+mod reporter;
+mod searcher;
 mod subspace_tree;
 mod tuples;
 

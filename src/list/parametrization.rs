@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::problem::{Reporter, Task};
+use super::problem::Task;
+use super::reporter::Reporter;
 use super::tuples::for_each_tuple;
 use crate::field::FiniteField;
 use crate::field::lanes::Lanes;
@@ -42,7 +43,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
         .chain((0..gamma_degree).map(|i| shifted(1, i)))
         .collect();
 
-    let mut row = leading.clone();
+    let (mut row, mut scratch) = (leading.clone(), leading.clone());
     for_each_tuple(free.len(), range, &mut |coefficients: &[E], live| {
         for (i, entry) in row.iter_mut().enumerate() {
             let terms = coefficients
@@ -52,6 +53,6 @@ pub(super) fn search<E: Lanes, const S: usize>(
             *entry = leading[i] + E::sum_of_products(terms);
         }
         let (left, right) = row.split_at_mut(kept[0]);
-        reporter.row::<E, S>(left, right, live);
+        reporter.row::<E, S>(left, right, &mut scratch, live);
     });
 }

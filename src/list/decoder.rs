@@ -6,12 +6,14 @@ use core::ops::ControlFlow;
 
 use super::cost::Parameters;
 use super::driver::{Driver, Hit};
-use super::problem::{Problem, Width, message_of};
+use super::problem::Problem;
+use super::reporter::message_of;
+use super::searcher::Width;
 use super::{Estimate, ListError, Progress, Search};
 use crate::Error;
-use crate::code::tables::Tables;
-use crate::code::{BasisAlgorithm, Gabidulin};
-use crate::field::{BaseField, FiniteField};
+use crate::decoder::interpolation::BasisAlgorithm;
+use crate::decoder::tables::Tables;
+use crate::field::{FiniteField, base_order, byte_length, characteristic, degree};
 
 /// The memory that the default limit on the list allows it.
 const DEFAULT_LIST_BYTES: usize = 1 << 30;
@@ -59,23 +61,21 @@ pub struct ListDecoder<'a, F: FiniteField, const S: usize = 1> {
     driver: Driver<'a>,
 }
 
-impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
-    /// A [`ListDecoder`] for the closest codewords, with [`Search::Auto`] and the default budgets.
-    /// It is variable-time.
-    pub fn list_decoder(&self) -> ListDecoder<'_, F, S> {
-        let (n, k) = (self.length(), self.dimension());
+impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
+    pub(crate) fn new(tables: Tables<'a, F::Working>) -> Self {
+        let (n, k) = (tables.n, tables.k);
         let (p, q, lanes) = (
-            F::Base::CHARACTERISTIC,
-            F::Base::ORDER,
+            characteristic::<F>(),
+            base_order::<F>(),
             F::Working::dispatch_wide(Width),
         );
         // An entry and its key, with what the allocator and the containers add to each.
-        let entry_bytes = (n + k) * size_of::<F>() + 2 * k * F::BYTES + 256;
+        let entry_bytes = (n + k) * size_of::<F>() + 2 * k * byte_length::<F>() + 256;
         let driver = Driver {
             code: Parameters {
                 p,
                 q,
-                m: F::DEGREE,
+                m: degree::<F>(),
                 n,
                 k,
                 lanes,
@@ -88,14 +88,12 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             progress: None,
         };
         ListDecoder {
-            tables: self.tables(),
+            tables,
             basis: BasisAlgorithm::default(),
             driver,
         }
     }
-}
 
-impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     /// Finds every codeword at this rank distance or less, in place of the closest ones.
     pub fn radius(mut self, radius: usize) -> Self {
         self.driver.radius = Some(radius);

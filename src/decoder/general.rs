@@ -1,0 +1,278 @@
+//! The decoder for any points and any number of words, with no tables, and its rule.
+//!
+//! Column j is (gⱼ, r₁ⱼ, …, rₛⱼ). Let N be the rank of the columns over GF(q), t that of the
+//! error's, and d the most times that a row which gives a message was the pivot. A codeword is
+//! accepted if and only if t + d ≤ N − k, and then no other is as close.
+
+use subtle::CtOption;
+
+use super::linear::{Factor, invert_all, keep_only, solve_from_bottom};
+use super::step::{Basis, Layout, Lead};
+use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
+use crate::field::scratch::split_front;
+use crate::field::{FiniteField, degree};
+use crate::rank::columns::{Columns, gather_span};
+
+/// `words` words of length n on the same points, each with a message of dimension k.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub(crate) n: usize,
+    pub(crate) k: usize,
+    pub(crate) words: usize,
+}
+
+/// Writes the codewords of `messages` on `points`, which are followed by zeros up to the length.
+pub(crate) struct Encode<'a, F, const S: usize> {
+    pub(crate) shape: Shape,
+    pub(crate) points: &'a [F],
+    pub(crate) messages: &'a [F],
+    pub(crate) codewords: &'a mut [F],
+}
+
+impl<F: FiniteField, const S: usize> Job<F> for Encode<'_, F, S> {
+    type Output = ();
+
+    fn run<E: Carries<F>>(self) {
+        let (Shape { n, k, words }, m) = (self.shape, degree::<F>());
+        self.codewords.fill(F::ZERO);
+        with_space::<E, 4>(k + 2 * m, &mut |mut space| {
+            let [message, points, values] = [k, m, m].map(|length| split_front(&mut space, length));
+            for i in 0..words {
+                E::load_words(&self.messages[i * k..], message);
+                let mut start = 0;
+                while start < self.points.len() {
+                    let count = m.min(self.points.len() - start);
+                    let (points, values) = (&mut points[..count], &mut values[..count]);
+                    E::load_words(&self.points[start..], points);
+                    values.fill(E::default());
+                    add_codewords::<E, S>(message, 1, points, values);
+                    E::store_words(values, &mut self.codewords[i * n + start..]);
+                    start += count;
+                }
+            }
+        });
+    }
+}
+
+/// Adds to each of the `count` rows the values at `points` of its message. The messages are stored
+/// by degree, and the points are used up.
+fn add_codewords<E: Lanes, const S: usize>(
+    mut messages: &[E],
+    count: usize,
+    points: &mut [E],
+    rows: &mut [E],
+) {
+    let one = E::splat(FiniteField::ONE);
+    while let Some((coefficients, higher)) = messages.split_at_checked(count) {
+        for (i, &coefficient) in coefficients.iter().enumerate() {
+            let row = &mut rows[i * points.len()..][..points.len()];
+            E::cancel_row(&one, row, &(E::default() - coefficient), points);
+        }
+        if !higher.is_empty() {
+            Factor::<E, S>::twist().evaluate(points);
+        }
+        messages = higher;
+    }
+}
+
+/// Writes the `messages` that the rule accepts, and gives the rank of their error; or else zeros.
+/// The `points` are followed by zeros up to the length. One word needs no heap.
+pub(crate) struct Decode<'a, F, const S: usize> {
+    pub(crate) shape: Shape,
+    pub(crate) points: &'a [F],
+    pub(crate) words: &'a [F],
+    pub(crate) messages: &'a mut [F],
+}
+
+impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
+    type Output = CtOption<u32>;
+
+    fn run<E: Carries<F>>(mut self) -> CtOption<u32> {
+        let plan = Plan::new(self.shape, degree::<F>());
+        #[cfg(feature = "alloc")]
+        if plan.shape.words > 1 {
+            use crate::field::scratch::OnHeap;
+            let mut leads = OnHeap::new(plan.shape.words + 1);
+            return self.decode::<E>(&plan, &mut leads.0, &mut OnHeap::new(plan.space()).0);
+        }
+        let mut outcome = CtOption::new(0, 0.into());
+        with_space::<E, 16>(plan.space(), &mut |space| {
+            outcome = self.decode(&plan, &mut [Lead::default(); 2], space);
+        });
+        outcome
+    }
+}
+
+impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
+    fn decode<E: Carries<F>>(
+        &mut self,
+        plan: &Plan,
+        leads: &mut [Lead<E>],
+        mut space: &mut [E],
+    ) -> CtOption<u32> {
+        let (Shape { k, words, .. }, width) = (plan.shape, plan.columns);
+        let [columns, messages] = plan.lasting().map(|length| split_front(&mut space, length));
+        self.load_columns(plan, columns, space);
+
+        let layout = plan.layout();
+        let mut basis = Basis::new(layout, k, leads, &mut space[..layout.size()]);
+        for i in 0..=words {
+            basis
+                .pending(i)
+                .copy_from_slice(&columns[i * width..][..width]);
+        }
+        let mut independent = Tally::<E>::default();
+        for j in 0..width {
+            // Row 0 vanishes at a zero point until it has been the pivot.
+            let first = usize::from(j < plan.without_points);
+            basis
+                .absorb_from_row::<S>(first)
+                .add_to(&mut independent, 1);
+        }
+        basis.settle();
+        solve::<E, S>(&layout, words, basis.entries, messages);
+
+        // Those are the negated messages, so adding their codewords leaves the error.
+        let (points, errors) = columns.split_at_mut(width);
+        add_codewords::<E, S>(messages, words, points, errors);
+        let [t, n] = [Columns::new(errors, words, width).rank(), independent]
+            .map(|tally| E::Mask::tally_in_lane(&tally, 0));
+        // The error's columns are an image of the word's, so t ≤ N.
+        let accepted = basis.fits_within(n.wrapping_sub(t));
+
+        keep_only(&accepted, messages);
+        for l in 0..k {
+            for i in 0..words {
+                (E::default() - messages[l * words + i]).store(|_, x| self.messages[i * k + l] = x);
+            }
+        }
+        let accepted = accepted.lane(0);
+        CtOption::new(accepted.select(t as u64, 0) as u32, accepted.into())
+    }
+
+    /// Writes columns with the span of those given, using `space`, which is left as zeros.
+    fn load_columns<E: Carries<F>>(&self, plan: &Plan, columns: &mut [E], space: &mut [E]) {
+        let (Shape { n, words, .. }, width) = (plan.shape, plan.columns);
+        let load = |i: usize, start: usize, row: &mut [E]| match i {
+            0 => E::load_words(self.points.get(start..).unwrap_or(&[]), row),
+            _ => E::load_words(&self.words[(i - 1) * n + start..], row),
+        };
+        if plan.without_points == 0 {
+            return (0..=words).for_each(|i| load(i, 0, &mut columns[i * n..][..n]));
+        }
+        let m = width - plan.without_points;
+        let (block, stairs) = space[..plan.gathering()].split_at_mut((words + 1) * plan.block());
+        let mut rest = &mut *stairs;
+        let mut stair = |i: usize| {
+            let rows = words + 1 - i;
+            Columns::new(split_front(&mut rest, rows * m), rows, m)
+        };
+        let block = Columns::new(block, words + 1, plan.block());
+        match words {
+            #[cfg(feature = "alloc")]
+            2.. => {
+                let mut all: alloc::vec::Vec<Columns<'_, E>> = (0..=words).map(stair).collect();
+                gather_span(&mut all, block, n, &load);
+            }
+            _ => gather_span(&mut [0, 1].map(&mut stair), block, n, &load),
+        }
+        let mut rest = stairs;
+        for first in 0..=words {
+            for i in first..=words {
+                let target = &mut columns[i * width + (words - first) * m..][..m];
+                target.copy_from_slice(split_front(&mut rest, m));
+            }
+        }
+        space[..plan.gathering()].fill(E::default());
+    }
+}
+
+/// Writes, by degree, the f with Q₀ = Σ Qᵢ∘fᵢ in each row of a settled basis but the front one.
+fn solve<E: Lanes, const S: usize>(
+    layout: &Layout,
+    words: usize,
+    entries: &mut [E],
+    quotients: &mut [E],
+) {
+    let (width, left, right) = (layout.width(), layout.left(), layout.right());
+    let (spent, rows) = entries.split_at_mut(width);
+    // Gauss–Jordan elimination makes the lowest coefficients of Q₁ to Qₛ a diagonal matrix.
+    for i in 0..words {
+        let (before, rest) = rows.split_at_mut(i * width);
+        let (pivot, after) = rest.split_at_mut(width);
+        let (pivot, key) = (&mut pivot[left.start..], left.len() + i);
+        let span = |r: usize| r * width + left.start..(r + 1) * width;
+        for r in 0..words - 1 - i {
+            E::swap_rows(&pivot[key].is_zero(), pivot, &mut after[span(r)]);
+        }
+        for r in 0..words - 1 {
+            let row = match r.checked_sub(i) {
+                None => &mut before[span(r)],
+                Some(later) => &mut after[span(later)],
+            };
+            E::cancel_row(&pivot[key], row, &{ row[key] }, pivot);
+        }
+    }
+    let (inverses, twisted) = spent[right.clone()].split_at_mut(words);
+    for (r, inverse) in inverses.iter_mut().enumerate() {
+        *inverse = rows[r * width + right.start + r];
+    }
+    invert_all(inverses, quotients);
+    for l in 0..left.len() {
+        (0..words).for_each(|r| quotients[l * words + r] = rows[r * width + left.start + l]);
+    }
+    let higher = |r: usize| &rows[r * width..][right.start + words..width];
+    solve_from_bottom::<E, S>(quotients, inverses, higher, twisted);
+}
+
+/// The sizes of a decoding, which are all public.
+struct Plan {
+    shape: Shape,
+    /// The columns that the steps take. If there are more than the (s + 1)·m dimensions of their
+    /// space, an elimination first cuts them down to that many.
+    columns: usize,
+    /// The first so many then have zero as their point.
+    without_points: usize,
+}
+
+impl Plan {
+    fn new(shape: Shape, m: usize) -> Self {
+        let columns = shape.n.min((shape.words + 1) * m);
+        Self {
+            shape,
+            columns,
+            without_points: if columns < shape.n { columns - m } else { 0 },
+        }
+    }
+
+    /// An accepted word has d ≤ t, and so 2·d ≤ N − k, which bounds the degrees of Q₁ to Qₛ.
+    fn layout(&self) -> Layout {
+        let Shape { k, words, .. } = self.shape;
+        Layout::new(words, self.columns, [k, k.min((self.columns - k) / 2 + 1)])
+    }
+
+    /// How many columns the elimination takes at a time.
+    fn block(&self) -> usize {
+        self.shape.n.min(2 * self.columns)
+    }
+
+    /// The space of the elimination: a block, and the stairs.
+    fn gathering(&self) -> usize {
+        let (rows, m) = (self.shape.words + 1, self.columns - self.without_points);
+        match self.without_points {
+            0 => 0,
+            _ => rows * self.block() + rows * (rows + 1) / 2 * m,
+        }
+    }
+
+    /// The space of the columns and of the messages.
+    fn lasting(&self) -> [usize; 2] {
+        let Shape { k, words, .. } = self.shape;
+        [(words + 1) * self.columns, words * k]
+    }
+
+    /// All the space. For one word it is at most 16·m.
+    fn space(&self) -> usize {
+        self.lasting().iter().sum::<usize>() + self.gathering().max(self.layout().size())
+    }
+}

@@ -1,0 +1,14 @@
+//! The engine under every code: Algorithm 3's step, and what turns its basis into messages.
+//!
+//! A family of codes is a way to make columns. `unique` is for independent points that are used
+//! often enough to pay for `tables`, and `general` is for any points and any number of words.
+
+pub(crate) mod general;
+#[cfg(feature = "alloc")]
+pub(crate) mod interpolation;
+pub(crate) mod jobs;
+pub(crate) mod linear;
+pub(crate) mod step;
+pub(crate) mod support;
+pub(crate) mod tables;
+pub(crate) mod unique;

@@ -1,0 +1,45 @@
+//! The sizes of a field, as the algorithms read them.
+//!
+//! They fold to constants for every type but the program's, whose modulus arrives at run time.
+//! There the typenum is only a capacity, and the coordinates from m on are zero.
+
+use super::FiniteField;
+
+/// GF(qᵐ) in numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    pub(super) characteristic: u32,
+    pub(super) base_order: u32,
+    pub(super) degree: usize,
+    pub(super) bytes: usize,
+}
+
+/// The prime p.
+#[inline(always)]
+pub(crate) fn characteristic<F: FiniteField>() -> u32 {
+    F::sizes().characteristic
+}
+
+/// The order q of the base field.
+#[inline(always)]
+pub(crate) fn base_order<F: FiniteField>() -> u32 {
+    F::sizes().base_order
+}
+
+/// The degree m.
+#[inline(always)]
+pub(crate) fn degree<F: FiniteField>() -> usize {
+    F::sizes().degree
+}
+
+/// The fewest bytes that hold qᵐ − 1.
+#[inline(always)]
+pub(crate) fn byte_length<F: FiniteField>() -> usize {
+    F::sizes().bytes
+}
+
+/// `power` modulo m.
+#[inline(always)]
+pub(crate) fn modulo_degree<F: FiniteField>(power: usize) -> usize {
+    power % degree::<F>()
+}

@@ -1,0 +1,50 @@
+//! One word to be list-decoded.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::decoder::interpolation::{BasisAlgorithm, InterpolationBasis, InterpolationModule};
+use crate::decoder::jobs;
+use crate::decoder::tables::Tables;
+use crate::field::FiniteField;
+
+/// A code and a word in the working representation `W`, with a minimal basis.
+pub(super) struct Problem<'a, W: FiniteField, const S: usize> {
+    pub(super) tables: Tables<'a, W>,
+    pub(super) module: InterpolationModule<W, S>,
+    pub(super) basis: InterpolationBasis<W, S>,
+}
+
+impl<'a, W: FiniteField<Working = W>, const S: usize> Problem<'a, W, S> {
+    pub(super) fn new(tables: Tables<'a, W>, word: Vec<W>, algorithm: BasisAlgorithm) -> Self {
+        let points = (0..tables.n).map(|j| tables.generator(j)[0]).collect();
+        let module = InterpolationModule {
+            points,
+            word,
+            dimension: tables.k,
+        };
+        let basis = match algorithm {
+            BasisAlgorithm::Euclid => module.euclid_basis(),
+            BasisAlgorithm::Iterative => module.iterative_basis(),
+        };
+        Self {
+            tables,
+            module,
+            basis,
+        }
+    }
+
+    pub(super) fn encode(&self, message: &[W]) -> Vec<W> {
+        let mut codeword = vec![W::ZERO; self.tables.n];
+        jobs::encode(self.tables, message, &mut codeword);
+        codeword
+    }
+}
+
+/// The candidates in `range` of a search at `radius`.
+pub(super) struct Task<'a, W: FiniteField, const S: usize> {
+    pub(super) problem: &'a Problem<'a, W, S>,
+    pub(super) radius: usize,
+    pub(super) range: Range<u128>,
+}
