@@ -75,7 +75,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             let tables = widest.tables();
             for l in (0..n - 1).rev() {
                 checks[l] = -(l + 1..n)
-                    .map(|j| checks[j] * tables.newton(j)[l])
+                    .map(|j| checks[j] * tables.newton()[l * n + j])
                     .sum::<F::Working>();
             }
         }

@@ -88,7 +88,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     type Output = CtOption<u32>;
 
     fn run<E: Carries<F>>(mut self) -> CtOption<u32> {
-        let plan = Plan::new(self.shape, degree::<F>());
+        let plan = Plan::new::<E>(self.shape);
         #[cfg(feature = "alloc")]
         if plan.shape.words > 1 {
             use crate::field::scratch::OnHeap;
@@ -114,7 +114,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         let [columns, messages] = plan.lasting().map(|length| split_front(&mut space, length));
         self.load_columns(plan, columns, space);
 
-        let layout = plan.layout();
+        let layout = plan.layout;
         let mut basis = Basis::new(layout, k, leads, &mut space[..layout.size()]);
         for i in 0..=words {
             basis
@@ -194,13 +194,16 @@ fn solve<E: Lanes, const S: usize>(
     entries: &mut [E],
     quotients: &mut [E],
 ) {
-    let (width, left, right) = (layout.width(), layout.left(), layout.right());
+    let (width, left) = (layout.width(), layout.entry(0));
     let (spent, rows) = entries.split_at_mut(width);
     // Gauss–Jordan elimination makes the lowest coefficients of Q₁ to Qₛ a diagonal matrix.
     for i in 0..words {
         let (before, rest) = rows.split_at_mut(i * width);
         let (pivot, after) = rest.split_at_mut(width);
-        let (pivot, key) = (&mut pivot[left.start..], left.len() + i);
+        let (pivot, key) = (
+            &mut pivot[left.start..],
+            layout.entry(i + 1).start - left.start,
+        );
         let span = |r: usize| r * width + left.start..(r + 1) * width;
         for r in 0..words - 1 - i {
             E::swap_rows(&pivot[key].is_zero(), pivot, &mut after[span(r)]);
@@ -213,16 +216,16 @@ fn solve<E: Lanes, const S: usize>(
             E::cancel_row(&pivot[key], row, &{ row[key] }, pivot);
         }
     }
-    let (inverses, twisted) = spent[right.clone()].split_at_mut(words);
+    let (inverses, twisted) = spent.split_at_mut(words);
     for (r, inverse) in inverses.iter_mut().enumerate() {
-        *inverse = rows[r * width + right.start + r];
+        *inverse = rows[r * width + layout.entry(r + 1).start];
     }
     invert_all(inverses, quotients);
     for l in 0..left.len() {
         (0..words).for_each(|r| quotients[l * words + r] = rows[r * width + left.start + l]);
     }
-    let higher = |r: usize| &rows[r * width..][right.start + words..width];
-    solve_from_bottom::<E, S>(quotients, inverses, higher, twisted);
+    let divisor = |r: usize, i: usize| &rows[r * width..][layout.entry(i + 1)];
+    solve_from_bottom::<E, S>(quotients, inverses, divisor, twisted);
 }
 
 /// The sizes of a decoding, which are all public.
@@ -233,22 +236,21 @@ struct Plan {
     columns: usize,
     /// The first so many then have zero as their point.
     without_points: usize,
+    layout: Layout,
 }
 
 impl Plan {
-    fn new(shape: Shape, m: usize) -> Self {
-        let columns = shape.n.min((shape.words + 1) * m);
+    fn new<E: Lanes>(shape: Shape) -> Self {
+        let (Shape { n, k, words }, m) = (shape, degree::<E::Element>());
+        let columns = n.min((words + 1) * m);
+        // An accepted word has d ≤ t, and so 2·d ≤ N − k, which bounds the degrees of Q₁ to Qₛ.
+        let kept = [k, k.min((columns - k) / 2 + 1)];
         Self {
             shape,
             columns,
-            without_points: if columns < shape.n { columns - m } else { 0 },
+            without_points: if columns < n { columns - m } else { 0 },
+            layout: Layout::new::<E>(words, columns, kept),
         }
-    }
-
-    /// An accepted word has d ≤ t, and so 2·d ≤ N − k, which bounds the degrees of Q₁ to Qₛ.
-    fn layout(&self) -> Layout {
-        let Shape { k, words, .. } = self.shape;
-        Layout::new(words, self.columns, [k, k.min((self.columns - k) / 2 + 1)])
     }
 
     /// How many columns the elimination takes at a time.
@@ -273,6 +275,6 @@ impl Plan {
 
     /// All the space. For one word it is at most 16·m.
     fn space(&self) -> usize {
-        self.lasting().iter().sum::<usize>() + self.gathering().max(self.layout().size())
+        self.lasting().iter().sum::<usize>() + self.gathering().max(self.layout.size())
     }
 }

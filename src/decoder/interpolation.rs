@@ -130,7 +130,7 @@ impl<F: FiniteField, const S: usize, const L: usize> Job<F> for Bases<'_, F, S, 
         let (n, k) = (self.points.len(), self.k);
         // Row 0 is the pivot at least k times, and no row more often than there are dimensions.
         let most = n.min(L * crate::field::degree::<F>());
-        let layout = Layout::new(L - 1, n, [most + 1, most - k + 1]);
+        let layout = Layout::new::<E>(L - 1, n, [most + 1, most - k + 1]);
         let entries = vec![E::default(); layout.size()];
         let mut basis = Basis::new(layout, k, [Lead::default(); L], entries);
         E::load_words(self.points, basis.pending(0));
@@ -140,10 +140,7 @@ impl<F: FiniteField, const S: usize, const L: usize> Job<F> for Bases<'_, F, S, 
             TermOverPosition::new(array::from_fn(|i| if i == 0 { 0 } else { k as i32 - 1 }));
         let to_row = |row: &[E]| {
             Row::from_entries(array::from_fn(|position| {
-                let coefficients = match position {
-                    0 => row[layout.left()].iter().step_by(1),
-                    _ => row[layout.right()][position - 1..].iter().step_by(L - 1),
-                };
+                let coefficients = row[layout.entry(position)].iter();
                 let elements = coefficients.map(|x| F::from_working(&x.first()));
                 SkewPolynomial::from_coefficients(elements.collect())
             }))

@@ -2,7 +2,7 @@
 
 use subtle::Choice;
 
-use super::linear::{dot, keep_only};
+use super::linear::keep_only;
 use super::tables::Tables;
 use super::unique;
 use crate::field::FiniteField;
@@ -42,9 +42,8 @@ impl<F: FiniteField> Job<F> for Encode<'_, F> {
             let (message, codeword) = space.split_at_mut(k);
             for first in (0..self.count).step_by(E::WIDTH) {
                 E::load_words(&self.messages[first * k..], message);
-                for (j, entry) in codeword.iter_mut().enumerate() {
-                    *entry = dot(message, tables.generator(j));
-                }
+                codeword.fill(E::default());
+                E::add_combination(codeword, message, tables.generator(), n);
                 E::store_words(codeword, &mut self.codewords[first * n..]);
             }
         });
@@ -81,16 +80,21 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     fn run<E: Carries<F>>(self) {
         let Tables { n, k, .. } = self.tables;
         for first in (0..self.decoded.len()).step_by(E::WIDTH) {
-            with_space::<E, 4>(n + k + unique::scratch_length(n, k), &mut |mut space| {
-                let [word, message] = [n, k].map(|length| split_front(&mut space, length));
-                E::load_words(&self.words[first * n..], word);
-                let found = unique::decode::<E, S>(&self.tables, word, message, space);
-                keep_only(&found, message);
-                E::store_words(message, &mut self.messages[first * k..]);
-                for (lane, outcome) in self.decoded[first..].iter_mut().take(E::WIDTH).enumerate() {
-                    *outcome = found.lane(lane).into();
-                }
-            });
+            with_space::<E, 4>(
+                n + k + unique::scratch_length::<E>(n, k),
+                &mut |mut space| {
+                    let (word, message) = (split_front(&mut space, n), split_front(&mut space, k));
+                    E::load_words(&self.words[first * n..], word);
+                    let found = unique::decode::<E, S>(&self.tables, word, message, space);
+                    keep_only(&found, message);
+                    E::store_words(message, &mut self.messages[first * k..]);
+                    for (lane, outcome) in
+                        self.decoded[first..].iter_mut().take(E::WIDTH).enumerate()
+                    {
+                        *outcome = found.lane(lane).into();
+                    }
+                },
+            );
         }
     }
 }

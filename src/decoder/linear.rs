@@ -4,12 +4,6 @@
 use crate::field::lanes::{Lanes, Raise, power};
 use crate::field::{FiniteField, base_order, modulo_degree};
 
-/// Σ secretᵢ·tableᵢ, as far as both go. All lanes share the table.
-#[inline]
-pub(crate) fn dot<E: Lanes>(secret: &[E], table: &[E::Element]) -> E {
-    E::sum_of_products(secret.iter().zip(table).map(|(a, &b)| (a, E::splat(b))))
-}
-
 /// The polynomial X − ratio, which for twist 1 is x^q − ratio·x, or else the identity.
 pub(crate) struct Factor<E: Lanes, const S: usize>(Raise<E>);
 
@@ -26,11 +20,11 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
             _ => power::conjugate_product(ratio, modulo_degree::<E::Element>(S)),
         };
         let leads = !root.is_zero();
-        let minus_one = E::default() - E::splat(FiniteField::ONE);
+        let one = E::splat(FiniteField::ONE);
         Self(Raise {
             power: S,
             leads,
-            ratio: E::select(&leads, &ratio, &minus_one),
+            constant: E::select(&leads, &(E::default() - ratio), &one),
         })
     }
 
@@ -40,60 +34,78 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
         Self(Raise {
             power: S,
             leads: !E::Mask::default(),
-            ratio: E::default(),
+            constant: E::default(),
         })
     }
 
     /// Replaces each of `values` by its image.
     #[inline]
     pub(crate) fn evaluate(&self, values: &mut [E]) {
-        E::raise_row(&self.0, values, 0);
+        E::raise_values(&self.0, values);
     }
 
-    /// Replaces each of `count` polynomials f, stored together by degree, by `self`∘f.
+    /// Replaces `polynomial` by `self`∘`polynomial`.
     #[inline]
-    pub(crate) fn compose(&self, polynomials: &mut [E], count: usize) {
-        E::raise_row(&self.0, polynomials, count);
+    pub(crate) fn compose(&self, polynomial: &mut [E]) {
+        E::raise_coefficients(&self.0, polynomial);
     }
 }
 
 /// Replaces each of `values` by its inverse, with one inversion (Montgomery's trick). If one is
 /// zero, all become zero. `scratch` is as long.
 pub(crate) fn invert_all<E: Lanes>(values: &mut [E], scratch: &mut [E]) {
-    let mut product = E::splat(FiniteField::ONE);
-    for (before, value) in scratch.iter_mut().zip(&*values) {
+    let [first, rest @ ..] = values else { return };
+    let mut product = *first;
+    for (before, value) in scratch.iter_mut().zip(&*rest) {
         (*before, product) = (product, product * *value);
     }
     let mut inverse = product.invert();
-    for (i, value) in values.iter_mut().enumerate().rev() {
+    for (i, value) in rest.iter_mut().enumerate().rev() {
         (*value, inverse) = (inverse * scratch[i], inverse * *value);
     }
+    *first = inverse;
 }
 
 /// Solves the s equations Nᵣ = Σᵢ Dᵣᵢ∘fᵢ for the f, from the lowest coefficient up, where the
 /// lowest coefficients of the D form a diagonal matrix with these `inverses`. For s = 1:
 /// fᵢ = (Nᵢ − Σ Dⱼ·σʲ(fᵢ₋ⱼ)) / D₀. Unlike long division, this needs no degree.
 ///
-/// `dividends` holds the N by degree, and becomes the f. `higher(r)` holds the Dᵣ by degree from 1
-/// on, and `twisted` is scratch space as long as that.
+/// `dividends` holds the N by degree, and becomes the f. `divisor(r, i)` is Dᵣᵢ. `twisted` has room
+/// for all but the lowest coefficient of each of s of them.
 #[inline]
 pub(crate) fn solve_from_bottom<'a, E: Lanes, const S: usize>(
     dividends: &mut [E],
     inverses: &[E],
-    higher: impl Fn(usize) -> &'a [E],
+    divisor: impl Fn(usize, usize) -> &'a [E],
     twisted: &mut [E],
 ) {
-    let (count, mut done) = (inverses.len(), 0);
+    let (count, higher) = (inverses.len(), divisor(0, 0).len() - 1);
+    // The latest coefficients of the f go round the places of `twisted`.
+    let (mut done, mut known, mut latest) = (0, 0, 0);
     while done < dividends.len() {
-        let known = done.min(twisted.len());
-        if known > 0 {
-            twisted.copy_within(..known - count, count);
-            twisted[..count].copy_from_slice(&dividends[done - count..done]);
-            E::frobenius_row(&mut twisted[..known], S);
+        if done > 0 && higher > 0 {
+            latest = if known == 0 || latest + 1 == higher {
+                0
+            } else {
+                latest + 1
+            };
+            known = higher.min(known + 1);
+            (0..count).for_each(|i| twisted[latest * count + i] = dividends[done - count + i]);
+            E::frobenius_row(&mut twisted[..known * count], S);
         }
         for (r, &inverse) in inverses.iter().enumerate() {
-            let terms = higher(r).iter().zip(&twisted[..known]);
-            dividends[done + r] = (dividends[done + r] - E::sum_of_products(terms)) * inverse;
+            if known == 0 {
+                dividends[done + r] = dividends[done + r] * inverse;
+                continue;
+            }
+            let mut sum = E::empty_sum();
+            for i in 0..count {
+                for (j, coefficient) in divisor(r, i)[1..][..known].iter().enumerate() {
+                    let place = latest.checked_sub(j).unwrap_or(latest + higher - j);
+                    E::add_product(&mut sum, coefficient, &twisted[place * count + i]);
+                }
+            }
+            dividends[done + r] = (dividends[done + r] - E::reduce(&mut sum)) * inverse;
         }
         done += count;
     }
@@ -106,18 +118,18 @@ pub(crate) fn divide_from_bottom<E: Lanes, const S: usize>(
     divisor: &[E],
     scratch: &mut [E],
 ) {
-    let (inverse, higher) = (divisor[0].invert(), &divisor[1..]);
-    solve_from_bottom::<E, S>(
-        dividend,
-        &[inverse],
-        |_| higher,
-        &mut scratch[..higher.len()],
-    );
+    solve_from_bottom::<E, S>(dividend, &[divisor[0].invert()], |_, _| divisor, scratch);
 }
 
 /// Zeroes `values` in the lanes that are not `kept`.
 pub(crate) fn keep_only<E: Lanes>(kept: &E::Mask, values: &mut [E]) {
     for value in values {
         *value = E::select(kept, value, &E::default());
+    }
+}
+
+pub(crate) fn negate<E: Lanes>(values: &mut [E]) {
+    if crate::field::characteristic::<E::Element>() != 2 {
+        values.iter_mut().for_each(|x| *x = E::default() - *x);
     }
 }

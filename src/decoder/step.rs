@@ -6,11 +6,12 @@
 use core::ops::Range;
 
 use super::linear::Factor;
-use crate::field::lanes::{Lanes, Mask, Tally};
+use crate::field::lanes::{Lanes, Mask, Tally, whole_groups};
 use crate::field::{FiniteField, characteristic};
 
 /// Makes all rows vanish at one more column, where their `leads` hold their discrepancies. It says
 /// in which lanes the column was independent of the earlier ones; in the others the span stays.
+#[inline(always)]
 fn step<E: Lanes, const S: usize>(
     layout: &Layout,
     leads: &mut [Lead<E>],
@@ -20,30 +21,31 @@ fn step<E: Lanes, const S: usize>(
         return E::Mask::default();
     };
     let (pivot, others) = entries.split_at_mut(layout.width());
+    let live = layout.live::<E>();
 
     // The pivot is the lowest row that misses the column. Masked swaps bring it to the front.
     for (i, lead) in other_leads.iter_mut().enumerate() {
         let takes_over = lead.misses() & (!pivot_lead.misses() | lead.is_below(pivot_lead));
         Lead::swap(&takes_over, pivot_lead, lead);
-        let row = &mut others[layout.live(i)];
-        E::swap_rows(&takes_over, &mut pivot[layout.live(0)], row);
+        let row = &mut others[i * layout.width()..][live.clone()];
+        E::swap_rows(&takes_over, &mut pivot[live.clone()], row);
     }
 
     // Every other row cancels its discrepancy against the pivot's.
     for (i, lead) in other_leads.iter().enumerate() {
         let [keep, take] = pivot_lead.cancelling(lead);
-        let row = &mut others[layout.live(i)];
-        E::cancel_row(&keep, row, &take, &pivot[layout.live(0)]);
+        let row = &mut others[i * layout.width()..][live.clone()];
+        E::cancel_row(&keep, row, &take, &pivot[live.clone()]);
     }
 
     // The pivot is composed with the factor that kills its own, which raises its degree.
     let factor = Factor::<E, S>::vanishing_at(pivot_lead.discrepancy);
-    factor.evaluate(&mut pivot[layout.next..layout.columns]);
-    factor.compose(&mut pivot[layout.reached(layout.left(), 1)], 1);
-    let words = layout.words;
-    factor.compose(&mut pivot[layout.reached(layout.right(), words)], words);
+    factor.evaluate(&mut pivot[live.start..layout.columns]);
+    for position in 0..=layout.words {
+        factor.compose(&mut pivot[layout.reached::<E>(position)]);
+    }
     let is_independent = pivot_lead.misses();
-    is_independent.add_to(&mut pivot_lead.order, words + 1);
+    is_independent.add_to(&mut pivot_lead.order, layout.words + 1);
     is_independent
 }
 
@@ -71,8 +73,8 @@ impl<E: Lanes> Lead<E> {
 
     #[inline]
     fn swap(mask: &E::Mask, a: &mut Self, b: &mut Self) {
-        let (x, y) = (a.discrepancy, b.discrepancy);
-        (a.discrepancy, b.discrepancy) = (E::select(mask, &y, &x), E::select(mask, &x, &y));
+        let (x, y) = (&a.discrepancy, &b.discrepancy);
+        (a.discrepancy, b.discrepancy) = (E::select(mask, y, x), E::select(mask, x, y));
         mask.swap_tallies(&mut a.order, &mut b.order);
         let moves = *mask & (a.is_first ^ b.is_first);
         (a.is_first, b.is_first) = (a.is_first ^ moves, b.is_first ^ moves);
@@ -97,13 +99,14 @@ impl<E: Lanes> Lead<E> {
 /// The parts of a row \[Q₀, Q₁, …, Qₛ\], and how far the algorithm has come.
 ///
 /// First come its discrepancies at the columns, which change as the row does, so that nothing is
-/// evaluated afresh. Then come the lowest coefficients of Q₀, and then those of Q₁ to Qₛ by degree.
+/// evaluated afresh. Then come the lowest coefficients of each entry, padded to whole groups.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {
     words: usize,
     columns: usize,
     /// How many coefficients are kept of Q₀, and of each other entry.
     kept: [usize; 2],
+    padded: [usize; 2],
     /// The first column that is still to come.
     next: usize,
     steps: usize,
@@ -111,11 +114,12 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// At least one coefficient of each entry is `kept`.
-    pub(crate) fn new(words: usize, columns: usize, kept: [usize; 2]) -> Self {
+    pub(crate) fn new<E: Lanes>(words: usize, columns: usize, kept: [usize; 2]) -> Self {
         Self {
             words,
             columns,
             kept,
+            padded: kept.map(|count| count.next_multiple_of(E::GROUP)),
             next: 0,
             steps: 0,
         }
@@ -124,7 +128,7 @@ impl Layout {
     /// The number of entries in a row.
     #[inline]
     pub(crate) fn width(&self) -> usize {
-        self.right().end
+        self.columns + self.padded[0] + self.words * self.padded[1]
     }
 
     /// The number of entries in all rows.
@@ -133,29 +137,27 @@ impl Layout {
         (self.words + 1) * self.width()
     }
 
-    /// Where a row has Q₀.
+    /// Where a row has the entry in this position.
     #[inline]
-    pub(crate) fn left(&self) -> Range<usize> {
-        self.columns..self.columns + self.kept[0]
+    pub(crate) fn entry(&self, position: usize) -> Range<usize> {
+        let (start, kept) = match position.checked_sub(1) {
+            None => (0, self.kept[0]),
+            Some(before) => (self.padded[0] + before * self.padded[1], self.kept[1]),
+        };
+        self.columns + start..self.columns + start + kept
     }
 
-    /// Where a row has Q₁ to Qₛ.
+    /// No degree exceeds the number of steps, so the later coefficients of an entry are still zero.
     #[inline]
-    pub(crate) fn right(&self) -> Range<usize> {
-        self.left().end..self.left().end + self.words * self.kept[1]
+    fn reached<E: Lanes>(&self, position: usize) -> Range<usize> {
+        let entry = self.entry(position);
+        entry.start..entry.start + entry.len().min(self.steps + 1).next_multiple_of(E::GROUP)
     }
 
-    /// No degree exceeds the number of steps, so the later coefficients of `part` are still zero.
+    /// The part of a row that a step can change. It may take in some columns that are done.
     #[inline]
-    fn reached(&self, part: Range<usize>, stride: usize) -> Range<usize> {
-        part.start..part.end.min(part.start + (self.steps + 1) * stride)
-    }
-
-    /// The entries of a row that a step can change.
-    #[inline]
-    fn live(&self, row: usize) -> Range<usize> {
-        let start = row * self.width();
-        start + self.next..start + self.reached(self.right(), self.words).end
+    fn live<E: Lanes>(&self) -> Range<usize> {
+        whole_groups::<E>(self.next..self.reached::<E>(self.words).end)
     }
 }
 
@@ -174,12 +176,10 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
     pub(crate) fn new(layout: Layout, k: usize, mut leads: L, mut entries: T) -> Self {
         let (always, rows) = (!E::Mask::default(), layout.words + 1);
         for (position, lead) in leads.as_mut().iter_mut().enumerate() {
-            let (weight, constant) = match position {
-                0 => (1, layout.left().start),
-                _ => (k, layout.right().start + position - 1),
-            };
+            let weight = if position == 0 { 1 } else { k };
             always.add_to(&mut lead.order, weight * rows + position);
-            entries[position * layout.width() + constant] = E::splat(FiniteField::ONE);
+            let row = &mut entries[position * layout.width()..];
+            row[layout.entry(position).start] = E::splat(FiniteField::ONE);
         }
         leads.as_mut()[0].is_first = always;
         Self {
@@ -204,22 +204,29 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
     }
 
     /// Absorbs the next column, and says where it was independent of the earlier ones.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn absorb<const S: usize>(&mut self) -> E::Mask {
         self.absorb_from_row::<S>(0)
     }
 
     /// [`absorb`](Self::absorb), where the rows before `first` are known to vanish at the column.
+    #[inline(always)]
     pub(crate) fn absorb_from_row<const S: usize>(&mut self, first: usize) -> E::Mask {
-        let (width, column) = (self.layout.width(), self.layout.next);
+        self.layout.next += 1;
+        self.layout.steps += 1;
+        // Where the leads are an array, this tells the compiler how many rows there are.
+        let words = self.leads.as_mut().len() - 1;
+        let layout = Layout {
+            words,
+            ..self.layout
+        };
+        let (width, column) = (layout.width(), layout.next - 1);
         let leads = &mut self.leads.as_mut()[first..];
         let entries = &mut self.entries[first * width..];
         for (row, lead) in leads.iter_mut().enumerate() {
             lead.discrepancy = entries[row * width + column];
         }
-        self.layout.next += 1;
-        self.layout.steps += 1;
-        step::<E, S>(&self.layout, leads, entries)
+        step::<E, S>(&layout, leads, entries)
     }
 
     /// Brings the row that leads in position 0 to the front. The others give the messages.
@@ -227,11 +234,12 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
         let [front_lead, other_leads @ ..] = self.leads.as_mut() else {
             return;
         };
-        let (front, others) = self.entries.split_at_mut(self.layout.width());
+        let (width, live) = (self.layout.width(), self.layout.live::<E>());
+        let (front, others) = self.entries.split_at_mut(width);
         for (i, lead) in other_leads.iter_mut().enumerate() {
-            let (moves, row) = (lead.is_first, &mut others[self.layout.live(i)]);
+            let (moves, row) = (lead.is_first, &mut others[i * width..][live.clone()]);
             Lead::swap(&moves, front_lead, lead);
-            E::swap_rows(&moves, &mut front[self.layout.live(0)], row);
+            E::swap_rows(&moves, &mut front[live.clone()], row);
         }
     }
 
@@ -256,10 +264,10 @@ impl<E: Lanes> Pair<E> {
     pub(crate) fn copy_from(&mut self, other: &Self, skipped: usize) {
         (self.layout, self.leads) = (other.layout, other.leads);
         self.skip(skipped);
-        for row in 0..2 {
-            let start = row * self.layout.width();
-            let rest = start + self.layout.next..start + self.layout.width();
-            self.entries[rest.clone()].copy_from_slice(&other.entries[rest]);
+        let width = self.layout.width();
+        let rest = whole_groups::<E>(self.layout.next..width);
+        for part in [rest.clone(), width + rest.start..2 * width] {
+            self.entries[part.clone()].copy_from_slice(&other.entries[part]);
         }
     }
 }

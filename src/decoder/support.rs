@@ -5,7 +5,7 @@ use subtle::Choice;
 use super::linear::{Factor, divide_from_bottom, keep_only};
 use super::tables::Tables;
 use super::unique;
-use crate::field::lanes::{Carries, Job, Mask, Tally, with_space};
+use crate::field::lanes::{Carries, Job, Mask, Tally, whole_groups, with_space};
 use crate::field::scratch::split_front;
 use crate::field::{FiniteField, degree};
 use crate::rank::columns::{Columns, gather_span};
@@ -32,7 +32,7 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
         // One dimension more than the most allowed is enough to refuse the word.
         let slots = self.known.len().min(most + 1).max(erased);
         let block = self.known.len().min(2 * degree::<F>());
-        let scratch = unique::scratch_length(n, tables.k);
+        let scratch = unique::scratch_length::<E>(n, tables.k);
         let lengths = [slots + n, n + erased, k.min(erased + 1), tables.k, block];
         let mut found = E::Mask::default();
         with_space::<E, 12>(lengths.iter().sum::<usize>() + scratch, &mut |mut space| {
@@ -55,14 +55,14 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
             annihilator[0] = E::splat(FiniteField::ONE);
             for i in 0..erased {
                 let factor = Factor::<E, S>::vanishing_at(values[i]);
-                factor.compose(annihilator, 1);
-                factor.evaluate(&mut values[i + 1..]);
+                factor.compose(annihilator);
+                factor.evaluate(&mut values[whole_groups::<E>(i + 1..n + erased)]);
             }
             unique::guess::<E, S>(&tables, &values[erased..], composed, space);
             let guess = &mut composed[..k];
             divide_from_bottom::<E, S>(guess, annihilator, values);
 
-            tables.subtract_codeword(guess, word);
+            tables.subtract_from_codeword(guess, word);
             found = E::Mask::at_least(&dimension, erased) & rank_at_most(support, most);
             keep_only(&found, guess);
             E::store_words(guess, self.message);

@@ -1,8 +1,8 @@
 //! What a code computes once from its points.
 
-use super::linear::{Factor, dot, invert_all};
+use super::linear::{Factor, invert_all, negate};
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Lanes, with_space};
+use crate::field::lanes::{Carries, Job, Lanes, whole_groups, with_space};
 use crate::field::scratch::split_front;
 
 /// How many elements the tables of an \[n, k\] code take: 3·n·k.
@@ -33,27 +33,22 @@ impl<'a, W: FiniteField> Tables<'a, W> {
         (self.n - self.k) / 2
     }
 
+    /// The k × n generator matrix, with σⁱ(gⱼ) in row i. So it begins with the points.
     #[inline]
-    fn line(&self, index: usize) -> &'a [W] {
-        &self.elements[index * self.k..][..self.k]
+    pub(crate) fn generator(&self) -> &'a [W] {
+        &self.elements[..self.k * self.n]
     }
 
-    /// Column j of the generator matrix: σⁱ(gⱼ) for i < k.
+    /// A k × n matrix. Row l has the l + 1 coefficients of Πₗ, and then its values at the later points.
     #[inline]
-    pub(crate) fn generator(&self, j: usize) -> &'a [W] {
-        self.line(j)
+    pub(crate) fn newton(&self) -> &'a [W] {
+        &self.elements[self.k * self.n..][..self.k * self.n]
     }
 
-    /// For each l < k: Πₗ(gⱼ) if l < j, and else coefficient j of Πₗ.
+    /// A k × k matrix, with the lowest coefficients of Xʲ∘Πₖ in row j.
     #[inline]
-    pub(crate) fn newton(&self, j: usize) -> &'a [W] {
-        self.line(self.n + j)
-    }
-
-    /// For each j < k: coefficient i of Xʲ∘Πₖ.
-    #[inline]
-    pub(crate) fn annihilator_multiples(&self, i: usize) -> &'a [W] {
-        self.line(2 * self.n + i)
+    pub(crate) fn annihilator_multiples(&self) -> &'a [W] {
+        &self.elements[2 * self.k * self.n..][..self.k * self.k]
     }
 
     /// Πₖ at each of the last n − k points.
@@ -62,11 +57,14 @@ impl<'a, W: FiniteField> Tables<'a, W> {
         &self.elements[(2 * self.n + self.k) * self.k..][..self.n - self.k]
     }
 
-    /// Writes `word` − encode(`message`) over `word`.
-    pub(crate) fn subtract_codeword<E: Lanes<Element = W>>(&self, message: &[E], word: &mut [E]) {
-        for (j, entry) in word.iter_mut().enumerate() {
-            *entry = *entry - dot(message, self.generator(j));
-        }
+    /// Writes encode(`message`) − `word` over `word`, which has the rank of the error.
+    pub(crate) fn subtract_from_codeword<E: Lanes<Element = W>>(
+        &self,
+        message: &[E],
+        word: &mut [E],
+    ) {
+        negate(word);
+        E::add_combination(word, message, self.generator(), self.n);
     }
 }
 
@@ -85,45 +83,41 @@ impl<F: FiniteField, const S: usize> Job<F> for Build<'_, F, S> {
         let (n, k) = (self.points.len(), self.k);
         let [generator, newton, multiples, last_values] =
             [n * k, n * k, k * k, n - k].map(|length| split_front(&mut self.storage, length));
-        let write_column = |table: &mut [F::Working], column: usize, first: usize, row: &[E]| {
-            for (j, entry) in (first..).zip(row) {
-                table[j * k + column] = entry.first();
-            }
+        let write = |table: &mut [F::Working], row: &[E]| {
+            (table.iter_mut().zip(row)).for_each(|(entry, value)| *entry = value.first());
         };
         with_space::<E, 4>(2 * n + 2 * k, &mut |mut space| {
-            let [values, row, annihilator, scales] =
-                [n, n, k, k].map(|length| split_front(&mut space, length));
+            let [scales, annihilator, row, values] =
+                [k, k, n, n].map(|length| split_front(&mut space, length));
             E::load_words(self.points, values);
             row.copy_from_slice(values);
             for i in 0..k {
-                write_column(generator, i, 0, row);
+                write(&mut generator[i * n..], row);
                 E::frobenius_row(if i + 1 < k { row } else { &mut [] }, S);
             }
 
             annihilator[0] = E::splat(FiniteField::ONE);
             for l in 0..k {
-                write_column(newton, l, 0, &annihilator[..=l]);
-                write_column(newton, l, l + 1, &values[l + 1..]);
+                write(&mut newton[l * n..], &annihilator[..=l]);
+                write(&mut newton[l * n + l + 1..], &values[l + 1..]);
+                scales[l] = values[l];
                 let factor = Factor::<E, S>::vanishing_at(values[l]);
-                factor.compose(&mut annihilator[..k.min(l + 2)], 1);
-                factor.evaluate(&mut values[l + 1..]);
+                factor.compose(&mut annihilator[..k.min((l + 2).next_multiple_of(E::GROUP))]);
+                factor.evaluate(&mut values[whole_groups::<E>(l + 1..n)]);
             }
-            scales.copy_from_slice(&values[..k]);
             invert_all(scales, row);
-            for j in 0..n {
-                for (entry, &scale) in newton[j * k..].iter_mut().zip(&*scales) {
-                    *entry = (E::splat(*entry) * scale).first();
-                }
+            for l in 0..k {
+                row.fill(E::default());
+                E::add_combination(row, &scales[l..=l], &newton[l * n..], 0);
+                write(&mut newton[l * n..], row);
             }
 
             multiples.fill(FiniteField::ZERO);
             for j in 0..k {
-                write_column(multiples, j, j, &annihilator[..k - j]);
+                write(&mut multiples[j * k + j..], &annihilator[..k - j]);
                 E::frobenius_row(&mut annihilator[..k - j - 1], S);
             }
-            for (entry, value) in last_values.iter_mut().zip(&values[k..]) {
-                *entry = value.first();
-            }
+            write(last_values, &values[k..]);
         });
     }
 }

@@ -1,21 +1,23 @@
 //! The constant-time unique decoder with tables, on any lanes.
 
-use super::linear::{divide_from_bottom, dot};
+use super::linear::divide_from_bottom;
 use super::step::{Basis, Layout, Lead};
 use super::tables::Tables;
 use crate::field::lanes::Lanes;
 use crate::rank::weight::rank_at_most;
 
 /// How much scratch space [`decode`] and [`guess`] need. With the word and the message, that is at
-/// most 4·n.
-pub(crate) fn scratch_length(n: usize, k: usize) -> usize {
-    k + layout(k, (n - k) / 2).size()
+/// most 4·n, and what fills the groups.
+pub(crate) fn scratch_length<E: Lanes>(n: usize, k: usize) -> usize {
+    let layout = layout::<E>(k, (n - k) / 2);
+    let division = k + layout.entry(1).len() - 1 + layout.width() - layout.entry(0).start;
+    layout.size().max(division)
 }
 
 /// When n − k is odd, the code without its last point has the same radius. Division from the bottom
 /// reads only the lowest k coefficients.
-fn layout(k: usize, radius: usize) -> Layout {
-    Layout::new(1, 2 * radius, [k.min(radius), k.min(radius + 1)])
+fn layout<E: Lanes>(k: usize, radius: usize) -> Layout {
+    Layout::new::<E>(1, 2 * radius, [k.min(radius), k.min(radius + 1)])
 }
 
 /// Finds the message within the unique radius of `word`, and says in which lanes there is one.
@@ -29,7 +31,7 @@ pub(crate) fn decode<E: Lanes, const S: usize>(
     scratch: &mut [E],
 ) -> E::Mask {
     guess::<E, S>(tables, word, message, scratch);
-    tables.subtract_codeword(message, word);
+    tables.subtract_from_codeword(message, word);
     rank_at_most(word, tables.radius())
 }
 
@@ -50,8 +52,9 @@ pub(crate) fn guess<E: Lanes, const S: usize>(
     if radius == 0 {
         return interpolate(tables, word, message, &mut []);
     }
-    let layout = layout(k, radius);
-    let entries = &mut scratch[..layout.size()];
+    let layout = layout::<E>(k, radius);
+    let start = scratch.len() - layout.size();
+    let entries = &mut scratch[start..];
     let mut basis = Basis::new(layout, 0, [Lead::default(); 2], entries);
     for (entry, &value) in basis.pending(0).iter_mut().zip(tables.annihilator_values()) {
         *entry = E::splat(value);
@@ -62,13 +65,13 @@ pub(crate) fn guess<E: Lanes, const S: usize>(
     }
     basis.settle();
 
-    let (spent, rest) = scratch.split_at_mut(layout.width());
-    let (row, correction) = rest.split_at_mut(layout.width());
-    let correction = &mut correction[..k];
-    for (i, coefficient) in correction.iter_mut().enumerate() {
-        *coefficient = dot(&row[layout.left()], &tables.annihilator_multiples(i)[..=i]);
-    }
-    divide_from_bottom::<E, S>(correction, &row[layout.right()], spent);
+    let (spent, row) = scratch.split_at_mut(start + layout.width() + 2 * radius);
+    let [a, d] =
+        [0, 1].map(|i| &row[layout.entry(i).start - 2 * radius..][..layout.entry(i).len()]);
+    let (correction, spent) = spent.split_at_mut(k);
+    correction.fill(E::default());
+    E::add_combination(correction, a, tables.annihilator_multiples(), k);
+    divide_from_bottom::<E, S>(correction, d, spent);
     for (entry, &term) in message.iter_mut().zip(&*correction) {
         *entry = *entry + term;
     }
@@ -82,15 +85,19 @@ pub(crate) fn interpolate<E: Lanes>(
     message: &mut [E],
     misses: &mut [E],
 ) {
-    let k = message.len();
+    let (k, n, newton) = (message.len(), tables.n, tables.newton());
+    let column = |message: &[E], rows: core::ops::Range<usize>, j: usize| {
+        E::sum_of_products(rows.map(|l| (&message[l], E::splat(newton[l * n + j]))))
+    };
     // Its coefficients in the Newton basis come first.
     for j in 0..k {
-        message[j] = word[j] - dot(&message[..j], tables.newton(j));
+        message[j] = word[j] - column(message, 0..j, j);
     }
-    for (j, miss) in misses.iter_mut().enumerate() {
-        *miss = dot(message, tables.newton(k + j)) - word[k + j];
+    for (miss, &symbol) in misses.iter_mut().zip(&word[k..]) {
+        *miss = E::default() - symbol;
     }
+    E::add_combination(misses, message, &newton[k..], n);
     for i in 0..k {
-        message[i] = dot(&message[i..], &tables.newton(i)[i..]);
+        message[i] = column(message, i..k, i);
     }
 }

@@ -8,6 +8,7 @@ use core::ops::{Add, Mul, Sub};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::scalars::Scalars;
+use super::size::Sizes;
 use super::{Coordinates, FiniteField, Modulus};
 
 /// A base field GF(q) with q ≤ 65536: an [`Fp`] or an [`Fq`]. Sealed.
@@ -26,6 +27,9 @@ pub trait BaseField: FiniteField<Base = Self, Working = Self> + Sealed {
 pub trait Sealed {
     #[doc(hidden)]
     const SCALARS: Scalars;
+
+    #[doc(hidden)]
+    fn scalars() -> &'static Scalars;
 
     #[doc(hidden)]
     fn wrap(digit: u16, key: Key) -> Self;
@@ -57,6 +61,24 @@ impl<K: Sealed> Digit for K {}
 /// What can be put in an [`Fq`]: a [`Prime`], or a [`Modulus`] over a prime field.
 pub trait Description: 'static + Copy + Default + Send + Sync {
     const SCALARS: Scalars;
+
+    /// The constant, except in the program's own base field.
+    #[inline(always)]
+    fn scalars() -> &'static Scalars {
+        const { &Self::SCALARS }
+    }
+
+    /// The sizes of GF(q) over itself.
+    #[inline(always)]
+    fn base_sizes() -> Sizes {
+        const {
+            Sizes::new(
+                Self::SCALARS.p.value as u32,
+                Self::SCALARS.q.value as u32,
+                1,
+            )
+        }
+    }
 }
 
 /// The prime `P` as a type. See [`Fp`].
@@ -109,6 +131,11 @@ impl<D: Description> BaseField for Fq<D> {}
 impl<D: Description> Sealed for Fq<D> {
     const SCALARS: Scalars = D::SCALARS;
 
+    #[inline(always)]
+    fn scalars() -> &'static Scalars {
+        D::scalars()
+    }
+
     #[inline]
     fn wrap(digit: u16, _: Key) -> Self {
         Self(digit, PhantomData)
@@ -135,6 +162,11 @@ impl<D: Description> FiniteField for Fq<D> {
     fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
         coordinates[0]
     }
+
+    #[inline(always)]
+    fn sizes() -> Sizes {
+        D::base_sizes()
+    }
 }
 
 macro_rules! arithmetic {
@@ -144,7 +176,7 @@ macro_rules! arithmetic {
 
             #[inline]
             fn $method(self, other: Self) -> Self {
-                Self::from_digit(D::SCALARS.$function(self.0, other.0))
+                Self::from_digit(D::scalars().$function(self.0, other.0))
             }
         }
     )*};

@@ -115,7 +115,7 @@ pub trait FiniteField:
     fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
         let order = u128::from(Self::Base::ORDER);
         Self::from_coordinates(&Coordinates::<Self>::generate(|_| {
-            Self::Base::from_digit(((u128::from(rng.next_u64()) * order) >> 64) as u16)
+            Self::Base::from_digit((u128::from(rng.next_u64()).wrapping_mul(order) >> 64) as u16)
         }))
     }
 
@@ -244,12 +244,7 @@ pub trait FiniteField:
     #[doc(hidden)]
     #[inline(always)]
     fn sizes() -> Sizes {
-        Sizes {
-            characteristic: Self::Base::CHARACTERISTIC,
-            base_order: Self::Base::ORDER,
-            degree: Self::DEGREE,
-            bytes: Self::BYTES,
-        }
+        const { Sizes::new(Self::Base::CHARACTERISTIC, Self::Base::ORDER, Self::DEGREE) }
     }
 
     /// Runs `job` on the fastest arithmetic for one word. `Job` cannot be named downstream.

@@ -10,6 +10,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::base::Digit;
 use super::lanes::Job;
+use super::size::Sizes;
 use super::storage::Storage;
 use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial};
 
@@ -120,7 +121,7 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     }
 
     fn frobenius(&self, power: isize) -> Self {
-        let power = power.rem_euclid(Self::DEGREE as isize) as usize;
+        let power = power.rem_euclid(P::sizes().degree as isize) as usize;
         Self::new(if B::NORMAL {
             self.stored.rotate(power)
         } else {
@@ -146,6 +147,11 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     #[inline]
     fn from_working(element: &Self::Working) -> Self {
         element.convert()
+    }
+
+    #[inline(always)]
+    fn sizes() -> Sizes {
+        P::sizes()
     }
 
     #[inline]
@@ -182,11 +188,11 @@ impl<P: Modulus, B: Basis> Mul for Gf<P, B> {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        let product = self
-            .to_working()
-            .stored
-            .multiply::<B::Working>(other.to_working().stored);
-        Self::from_working(&Gf::new(product))
+        Self::new(if B::NORMAL {
+            self.stored.multiply_normal::<B::Working>(other.stored)
+        } else {
+            self.stored.multiply::<B::Working>(other.stored)
+        })
     }
 }
 

@@ -35,7 +35,7 @@ impl<F: FiniteField> Bytes<F> {
     /// Replaces the integer x by x·`radix` + `digit`, and returns what does not fit.
     pub(super) fn push_digit(&mut self, radix: u32, digit: u32) -> u32 {
         self.as_mut_slice().iter_mut().fold(digit, |carry, byte| {
-            let sum = u32::from(*byte) * radix + carry;
+            let sum = u32::from(*byte).wrapping_mul(radix).wrapping_add(carry);
             *byte = sum as u8;
             sum >> 8
         })

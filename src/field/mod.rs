@@ -11,26 +11,31 @@
 //!
 //! Fields are types. Their tables are derived at compile time, and only for the fields in use.
 
-mod arch;
+pub(crate) mod arch;
 mod base;
 mod basis;
 mod binary;
+mod bit_matrix;
 mod catalogue;
 mod digits;
 mod finite_field;
 mod gf;
 mod integer;
 pub(crate) mod lanes;
+mod limbs;
 mod modulus;
 mod normal_rule;
+mod octets;
 mod operators;
 mod owned_iter;
 mod param;
+mod quotient;
 mod scalars;
 pub(crate) mod scratch;
 #[cfg(feature = "serde")]
 mod serde;
 mod size;
+mod slotted;
 mod storage;
 mod text;
 mod vector;
@@ -55,7 +60,7 @@ pub use vector::Vector;
 /// What the exported macros expand to.
 pub(crate) mod for_macros {
     pub use super::integer::from_integer_vartime;
-    pub use super::modulus::{Shape, Stored, Written};
+    pub use super::modulus::{Shape, Stored, Written, slot_bits};
     pub use super::storage::Storage;
     pub use super::text::{display, lower_hex, parse};
 }

@@ -2,9 +2,13 @@
 
 use core::fmt::Debug;
 
+use typenum::Unsigned;
+
 use super::binary::Bits;
 use super::digits::Digits;
+use super::octets::Octets;
 use super::param::MAX_DEGREE;
+use super::size::Sizes;
 use super::storage::Storage;
 use super::{BaseField, Degree};
 
@@ -29,6 +33,28 @@ pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
 
     /// The canonical integers of the m + 1 coefficients, lowest first.
     const COEFFICIENTS: &'static [u16];
+
+    /// It is false only for the program's own moduli, which also replace the next two methods.
+    #[doc(hidden)]
+    const IS_CONSTANT: bool = true;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn sizes() -> Sizes {
+        const {
+            Sizes::new(
+                Self::Base::CHARACTERISTIC,
+                Self::Base::ORDER,
+                Self::Degree::USIZE,
+            )
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn tables() -> &'static <Self::Storage as Storage<Self>>::Tables {
+        Self::Storage::TABLES
+    }
 }
 
 /// Declares a [`Modulus`], and so a field. All its tables are derived at compile time.
@@ -83,12 +109,13 @@ macro_rules! modulus {
             const __WRITTEN: &$crate::__private::Written =
                 &$crate::__private::Written::$form(__Q, $value);
             const __M: usize = __WRITTEN.coefficients().len() - 1;
+            const __SLOT: usize = $crate::__private::slot_bits(__Q);
 
             #[doc(hidden)]
             impl $crate::field::Modulus for $name {
                 type Base = $base;
                 type Degree = $crate::typenum::U<__M>;
-                type Storage = <$crate::__private::Shape<{ __Q == 2 }, __M, { __M.div_ceil(64) }>
+                type Storage = <$crate::__private::Shape<__SLOT, __M, { (__M * __SLOT).div_ceil(64) }>
                     as $crate::__private::Stored>::As;
                 const COEFFICIENTS: &'static [u16] = __WRITTEN.coefficients();
             }
@@ -108,9 +135,18 @@ macro_rules! modulus {
     };
 }
 
-/// Chooses the storage of a declared field: bits in `L` limbs if it is `BINARY`, or else digits.
+/// The bits that a coordinate over GF(`q`) takes in a limb.
+pub const fn slot_bits(q: u32) -> usize {
+    match q {
+        2 => 1,
+        ..=256 if q.is_power_of_two() => 8,
+        _ => 16,
+    }
+}
+
+/// Chooses the storage of a declared field: `M` slots of `SLOT` bits in `L` limbs.
 #[derive(Debug)]
-pub struct Shape<const BINARY: bool, const M: usize, const L: usize>;
+pub struct Shape<const SLOT: usize, const M: usize, const L: usize>;
 
 /// The choice of a [`Shape`].
 pub trait Stored {
@@ -118,12 +154,16 @@ pub trait Stored {
     type As;
 }
 
-impl<const M: usize, const L: usize> Stored for Shape<true, M, L> {
+impl<const M: usize, const L: usize> Stored for Shape<1, M, L> {
     type As = Bits<M, L>;
 }
 
-impl<const M: usize, const L: usize> Stored for Shape<false, M, L> {
-    type As = Digits<M>;
+impl<const M: usize, const L: usize> Stored for Shape<8, M, L> {
+    type As = Octets<M, L>;
+}
+
+impl<const M: usize, const L: usize> Stored for Shape<16, M, L> {
+    type As = Digits<M, L>;
 }
 
 /// A modulus read from one of the forms of [`modulus!`](crate::modulus).

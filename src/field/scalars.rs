@@ -1,7 +1,8 @@
 //! Arithmetic in a base field GF(q), on canonical integers.
 //!
-//! It is all `const`, so one copy serves the tables at compile time and the secrets at run time.
-//! It uses neither masks, which an optimiser may turn into branches, nor divisions.
+//! It is `const`, so one copy serves the tables at compile time and the secrets at run time. It uses
+//! neither masks, which an optimiser may turn into branches, nor divisions, nor operators that
+//! `overflow-checks` would give a branch.
 
 use super::arch::multiply_32;
 
@@ -26,16 +27,30 @@ impl Divisor {
     /// Quotient and remainder. They are exact for a dividend below 2⁴⁸.
     #[inline]
     pub(super) const fn divide(self, dividend: u64) -> (u64, u16) {
-        let quotient = ((dividend as u128 * self.reciprocal as u128) >> 64) as u64;
-        (quotient, (dividend - quotient * self.value) as u16)
+        let quotient = ((dividend as u128).wrapping_mul(self.reciprocal as u128) >> 64) as u64;
+        (
+            quotient,
+            dividend.wrapping_sub(quotient.wrapping_mul(self.value)) as u16,
+        )
     }
 
-    /// The remainder of a dividend with dividend·divisor < 2¹⁶, in steps that suit 16-bit lanes.
+    /// ⌊2¹⁶/divisor⌋, for an odd divisor.
     #[inline]
-    pub(super) const fn short_remainder(self, dividend: u16) -> u16 {
-        let reciprocal = (self.reciprocal >> 48) as u32 + 1;
-        dividend - ((dividend as u32 * reciprocal) >> 16) as u16 * self.value as u16
+    pub(super) const fn short_reciprocal(self) -> u16 {
+        (self.reciprocal >> 48) as u16
     }
+}
+
+/// The images of the 16 low and the 16 high nibbles, under the linear map with these images of bits.
+pub(crate) const fn byte_map(images: [u8; 8]) -> [u8; 32] {
+    let (mut map, mut nibble) = ([0; 32], 1usize);
+    while nibble < 16 {
+        let (bit, rest) = (nibble.trailing_zeros() as usize, nibble & (nibble - 1));
+        map[nibble] = map[rest] ^ images[bit];
+        map[16 + nibble] = map[16 + rest] ^ images[4 + bit];
+        nibble += 1;
+    }
+    map
 }
 
 /// GF(pˢ), described by values.
@@ -47,7 +62,9 @@ pub struct Scalars {
     /// The integer of the modulus over GF(p).
     pub(super) modulus: u64,
     /// For p = 2, the quotient of x^(2s) by the modulus.
-    pub(super) barrett: u64,
+    barrett: u64,
+    /// For q = 2ˢ ≤ 256, the [`byte_map`] of multiplication by xⁱ and reduction, for each i ≤ 8.
+    pub(super) byte_maps: [[u8; 32]; 9],
 }
 
 impl Scalars {
@@ -85,7 +102,18 @@ impl Scalars {
             barrett |= bit << shift;
             remainder ^= bit * (modulus << shift);
         }
+        let (mut byte_maps, mut powers, mut i) = ([[0; 32]; 9], [0u8; 8], 0);
+        let mut power = 1;
+        while p == 2 && s <= 8 && i < 16 {
+            powers = (u64::from_le_bytes(powers) >> 8 | power << 56).to_le_bytes();
+            if i >= 7 {
+                byte_maps[i - 7] = byte_map(powers);
+            }
+            power = power << 1 ^ (power >> (s - 1)) * modulus;
+            i += 1;
+        }
         Self {
+            byte_maps,
             p: Divisor::new(p),
             q: Divisor::new(q as u32),
             s: s as u32,
@@ -107,14 +135,34 @@ impl Scalars {
     #[inline]
     pub(super) const fn multiply(&self, a: u16, b: u16) -> u16 {
         if self.s == 1 {
-            self.p.divide(a as u64 * b as u64).1
+            self.p.divide((a as u64).wrapping_mul(b as u64)).1
         } else if self.p.value == 2 {
-            let product = multiply_32(a as u32, b as u32);
-            let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
-            (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
+            self.binary_remainder(multiply_32(a as u32, b as u32))
         } else {
             self.multiply_by_digits(a, b)
         }
+    }
+
+    /// `start` + Σ aᵢ·bᵢ for up to 256 `terms`, with one reduction where q is prime or even.
+    #[inline]
+    pub(super) fn dot(&self, start: u16, terms: impl Iterator<Item = (u16, u16)>) -> u16 {
+        if self.s == 1 {
+            let add = |sum: u64, (a, b): (u16, u16)| {
+                sum.wrapping_add(u64::from(a).wrapping_mul(b.into()))
+            };
+            self.p.divide(terms.fold(start.into(), add)).1
+        } else if self.p.value == 2 {
+            let add = |sum: u64, (a, b): (u16, u16)| sum ^ multiply_32(a.into(), b.into());
+            self.binary_remainder(terms.fold(start.into(), add))
+        } else {
+            terms.fold(start, |sum, (a, b)| self.add(sum, self.multiply(a, b)))
+        }
+    }
+
+    #[inline]
+    const fn binary_remainder(&self, product: u64) -> u16 {
+        let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
+        (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
     }
 
     /// 1/`a` for a public `a` that is not zero.
@@ -136,13 +184,11 @@ impl Scalars {
         if self.p.value == 2 {
             return a ^ b;
         }
-        if self.s == 1 && self.p.value.pow(3) < 1 << 16 {
-            return self.p.short_remainder(a + factor as u16 * b);
-        }
-        let (mut a, mut b, mut sum, mut place, mut i) = (a as u64, b as u64, 0, 1, 0);
+        let (mut a, mut b, mut sum, mut place, mut i) = (a as u64, b as u64, 0u64, 1, 0);
         while i < self.s {
             // The higher digits are multiples of p, so they vanish from the remainder.
-            sum += place * self.p.divide(a + factor * b).1 as u64;
+            let digit = self.p.divide(a.wrapping_add(factor.wrapping_mul(b))).1;
+            sum = sum.wrapping_add((digit as u64).wrapping_mul(place));
             (a, b) = (self.p.divide(a).0, self.p.divide(b).0);
             place *= self.p.value;
             i += 1;
@@ -156,8 +202,8 @@ impl Scalars {
         let (mut b, mut product, mut i) = (b as u64, 0, 0);
         while i < self.s {
             product = self.add_multiple(product, b, a);
-            let (overflow, shifted) = self.q.divide(a as u64 * self.p.value);
-            a = self.add_multiple(shifted, self.p.value - overflow, tail);
+            let (overflow, shifted) = self.q.divide((a as u64).wrapping_mul(self.p.value));
+            a = self.add_multiple(shifted, self.p.value.wrapping_sub(overflow), tail);
             b = self.p.divide(b).0;
             i += 1;
         }

@@ -44,15 +44,18 @@ impl<T: Copy + Default + Send + Sync, M: Degree> Drop for Scratch<T, M> {
     }
 }
 
-/// Runs `work` on `len` zeros, in a frame of `TIMES`·m values. Unlike a [`Scratch`], which the
-/// compiler may copy as it moves, the values stand on the stack once.
+/// Runs `work` on `len` zeros, in a frame of `N` values. Unlike a [`Scratch`], which the compiler may
+/// copy as it moves, the values stand on the stack once. Their end is aligned for vectors.
 #[inline(never)]
-pub(crate) fn on_stack<T: Copy + Default + Send + Sync, M: Degree, const TIMES: usize>(
+pub(crate) fn on_stack<T: Copy + Default, const N: usize>(
     len: usize,
     work: &mut dyn FnMut(&mut [T]),
 ) {
-    let mut frame = M::filled([T::default(); TIMES]);
-    let values = &mut frame.as_mut().as_flattened_mut()[..len];
+    #[repr(align(32))]
+    struct Frame<T, const N: usize>([T; N]);
+
+    let mut frame = Frame([T::default(); N]);
+    let values = &mut frame.0[N - len..];
     work(values);
     wipe(values);
 }

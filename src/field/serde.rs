@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::base::Description;
 use super::{Basis, FiniteField, Fq, Gf, Modulus, Vector};
 
+/// Its errors leave out what was read, which may be a damaged secret.
 struct Element<F>(PhantomData<F>);
 
 impl<F: FiniteField> Visitor<'_> for Element<F> {
@@ -20,12 +21,12 @@ impl<F: FiniteField> Visitor<'_> for Element<F> {
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<F, E> {
         text.parse()
-            .map_err(|cause| E::custom(format_args!("{text:?} is no element: {cause}")))
+            .map_err(|cause| E::custom(format_args!("the text is no element: {cause}")))
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<F, E> {
         F::from_bytes_vartime(bytes)
-            .map_err(|cause| E::custom(format_args!("{bytes:?} is no element: {cause}")))
+            .map_err(|cause| E::custom(format_args!("the bytes are no element: {cause}")))
     }
 }
 

@@ -3,7 +3,7 @@
 //! They fold to constants for every type but the program's, whose modulus arrives at run time.
 //! There the typenum is only a capacity, and the coordinates from m on are zero.
 
-use super::FiniteField;
+use super::{FiniteField, integer};
 
 /// GF(qᵐ) in numbers.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +12,17 @@ pub struct Sizes {
     pub(super) base_order: u32,
     pub(super) degree: usize,
     pub(super) bytes: usize,
+}
+
+impl Sizes {
+    pub(super) const fn new(characteristic: u32, base_order: u32, degree: usize) -> Self {
+        Self {
+            characteristic,
+            base_order,
+            degree,
+            bytes: integer::byte_length(base_order, degree),
+        }
+    }
 }
 
 /// The prime p.

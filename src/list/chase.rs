@@ -30,7 +30,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
     subspaces.advance(range.start / tuples);
 
     let (mut word, mut message) = (vec![E::default(); tables.n], vec![E::default(); tables.k]);
-    let mut scratch = vec![E::default(); unique::scratch_length(tables.n, tables.k)];
+    let mut scratch = vec![E::default(); unique::scratch_length::<E>(tables.n, tables.k)];
     for ((_, range), patterns) in blocks(range, tuples).zip(subspaces) {
         for_each_tuple(guessed, range, &mut |values: &[E], live| {
             for (j, entry) in word.iter_mut().enumerate() {

@@ -21,7 +21,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
     let mut error = word.clone();
     for_each_tuple(problem.tables.k, range, &mut |message: &[E], live| {
         error.copy_from_slice(&word);
-        problem.tables.subtract_codeword(message, &mut error);
+        problem.tables.subtract_from_codeword(message, &mut error);
         reporter.message(message, rank_at_most(&mut error, radius), live);
     });
 }

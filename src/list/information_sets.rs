@@ -28,8 +28,8 @@ pub(super) fn search<E: Lanes, const S: usize>(
         let found = rank_at_most(basis.pending(1), radius);
         if found.any_vartime() {
             let (layout, row) = (basis.layout, &basis.entries[basis.layout.width()..]);
-            let scale = E::default() - row[layout.right().start].invert();
-            let message: Vec<E> = row[layout.left()].iter().map(|&x| x * scale).collect();
+            let scale = E::default() - row[layout.entry(1).start].invert();
+            let message: Vec<E> = row[layout.entry(0)].iter().map(|&x| x * scale).collect();
             reporter.message(&message, found, live);
         }
     });

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::problem::Task;
-use super::reporter::Reporter;
+use super::reporter::{Divider, Reporter};
 use super::tuples::for_each_tuple;
 use crate::field::FiniteField;
 use crate::field::lanes::Lanes;
@@ -17,7 +17,7 @@ use crate::skew::{SkewPolynomial, SkewRing};
 /// The caller passes only levels at which both bounds are at least 0.
 pub(super) fn search<E: Lanes, const S: usize>(
     task: Task<'_, E::Element, S>,
-    mut reporter: Reporter<'_>,
+    reporter: Reporter<'_>,
 ) {
     let Task {
         problem,
@@ -43,7 +43,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
         .chain((0..gamma_degree).map(|i| shifted(1, i)))
         .collect();
 
-    let (mut row, mut scratch) = (leading.clone(), leading.clone());
+    let (mut row, mut divider) = (leading.clone(), Divider::<E, S>::new(reporter, kept));
     for_each_tuple(free.len(), range, &mut |coefficients: &[E], live| {
         for (i, entry) in row.iter_mut().enumerate() {
             let terms = coefficients
@@ -52,7 +52,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
                 .map(|(coefficient, row)| (coefficient, &row[i]));
             *entry = leading[i] + E::sum_of_products(terms);
         }
-        let (left, right) = row.split_at_mut(kept[0]);
-        reporter.row::<E, S>(left, right, &mut scratch, live);
+        divider.push(row.split_at(kept[0]).into(), live);
     });
+    divider.flush();
 }

@@ -18,7 +18,7 @@ pub(super) struct Problem<'a, W: FiniteField, const S: usize> {
 
 impl<'a, W: FiniteField<Working = W>, const S: usize> Problem<'a, W, S> {
     pub(super) fn new(tables: Tables<'a, W>, word: Vec<W>, algorithm: BasisAlgorithm) -> Self {
-        let points = (0..tables.n).map(|j| tables.generator(j)[0]).collect();
+        let points = tables.generator()[..tables.n].into();
         let module = InterpolationModule {
             points,
             word,

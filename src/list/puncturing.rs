@@ -1,7 +1,7 @@
 //! Puncturing: decode uniquely on each subspace that could hide δ dimensions of the error.
 
 use super::problem::Task;
-use super::reporter::Reporter;
+use super::reporter::{Divider, Reporter};
 use super::subspace_tree::{Family, walk};
 use crate::field::lanes::Lanes;
 use crate::rank::subspaces::Cell;
@@ -13,7 +13,7 @@ use crate::rank::subspaces::Cell;
 /// The caller passes only radii above τ and up to n − k.
 pub(super) fn search<E: Lanes, const S: usize>(
     task: Task<'_, E::Element, S>,
-    mut reporter: Reporter<'_>,
+    reporter: Reporter<'_>,
 ) {
     let (n, k) = (task.problem.tables.n, task.problem.tables.k);
     let inner_radius = n - k - task.radius;
@@ -23,9 +23,10 @@ pub(super) fn search<E: Lanes, const S: usize>(
         keeps_complement: false,
         max_span: inner_radius,
     };
+    let mut divider = Divider::<E, S>::new(reporter, family.kept);
     walk::<E, S>(&task, &family, &mut |basis, live| {
-        let (spent, row) = basis.entries.split_at_mut(basis.layout.width());
-        let (left, right) = row[basis.layout.left().start..].split_at_mut(k + 1);
-        reporter.row::<E, S>(left, right, spent, live);
+        let row = &basis.entries[basis.layout.width()..];
+        divider.push([0, 1].map(|i| &row[basis.layout.entry(i)]), live);
     });
+    divider.flush();
 }

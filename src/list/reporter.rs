@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::decoder::linear::divide_from_bottom;
+use crate::decoder::linear::{invert_all, negate, solve_from_bottom};
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, byte_length};
 
@@ -42,28 +42,63 @@ impl Reporter<'_> {
             self.0(&key);
         }
     }
+}
 
-    /// Reports the message f of each row \[D∘f, −D\], from the lowest k + 1 coefficients of its
-    /// two entries, which it uses up. `scratch` is as long as `right`.
-    ///
-    /// Only one coefficient of the remainder is tested, so a wrong row passes once in qᵐ times. A
-    /// row with D₀ = 0 is passed over: every message within t has a row with D₀ ≠ 0, that of the
-    /// annihilator of any t dimensions around its error's support.
-    pub(super) fn row<E: Lanes, const S: usize>(
-        &mut self,
-        left: &mut [E],
-        right: &[E],
-        scratch: &mut [E],
-        live: Range<usize>,
-    ) {
-        divide_from_bottom::<E, S>(left, right, scratch);
-        let (message, beyond) = left.split_at_mut(left.len() - 1);
-        let found = beyond[0].is_zero() & !right[0].is_zero();
-        if found.any_vartime() {
-            message
-                .iter_mut()
-                .for_each(|entry| *entry = E::default() - *entry);
-            self.message(message, found, live);
+/// How many rows share one inversion.
+const QUEUED_ROWS: usize = 16;
+
+/// Reports the message f of each row \[D∘f, −D\], from the lowest coefficients of its two entries.
+///
+/// Only coefficient k of the remainder is tested, so a wrong row passes once in qᵐ times. A row with
+/// D₀ = 0 is passed over: every message within t has a row with D₀ ≠ 0, that of the annihilator of
+/// any t dimensions around its error's support.
+pub(super) struct Divider<'a, E: Lanes, const S: usize> {
+    reporter: Reporter<'a>,
+    /// How many coefficients each entry has: k + 1 for the first.
+    kept: [usize; 2],
+    rows: Vec<E>,
+    lanes: Vec<Range<usize>>,
+}
+
+impl<'a, E: Lanes, const S: usize> Divider<'a, E, S> {
+    pub(super) fn new(reporter: Reporter<'a>, kept: [usize; 2]) -> Self {
+        Self {
+            reporter,
+            kept,
+            rows: Vec::new(),
+            lanes: Vec::new(),
         }
+    }
+
+    /// Takes a row in the `live` lanes. It may wait until [`flush`](Self::flush).
+    pub(super) fn push(&mut self, entries: [&[E]; 2], live: Range<usize>) {
+        entries
+            .iter()
+            .for_each(|entry| self.rows.extend_from_slice(entry));
+        self.lanes.push(live);
+        if self.lanes.len() == QUEUED_ROWS {
+            self.flush();
+        }
+    }
+
+    pub(super) fn flush(&mut self) {
+        let ([left, right], one) = (self.kept, E::splat(FiniteField::ONE));
+        let lowest = self.rows.chunks(left + right).map(|row| &row[left]);
+        let mut inverses: Vec<E> = lowest.map(|d| E::select(&d.is_zero(), &one, d)).collect();
+        let mut scratch = vec![E::default(); right.max(inverses.len())];
+        invert_all(&mut inverses, &mut scratch);
+        let rows = self.rows.chunks_mut(left + right).zip(inverses.chunks(1));
+        for ((row, inverse), live) in rows.zip(self.lanes.drain(..)) {
+            let (quotient, divisor) = row.split_at_mut(left);
+            let divisor = &*divisor;
+            solve_from_bottom::<E, S>(quotient, inverse, |_, _| divisor, &mut scratch);
+            let (message, beyond) = quotient.split_at_mut(left - 1);
+            let found = beyond[0].is_zero() & !divisor[0].is_zero();
+            if found.any_vartime() {
+                negate(message);
+                self.reporter.message(message, found, live);
+            }
+        }
+        self.rows.clear();
     }
 }

@@ -52,7 +52,7 @@ pub(super) fn walk<E: Lanes, const S: usize>(
         if !range.is_empty() {
             // The pivots come first, so that each step takes its own off the front.
             let n = module.points.len();
-            let layout = Layout::new(1, n, family.kept);
+            let layout = Layout::new::<E>(1, n, family.kept);
             let entries = vec![E::default(); layout.size()];
             let mut root = Pair::new(layout, module.dimension, [Lead::default(); 2], entries);
             let columns = cell.pivots.iter().copied().chain(cell.free_columns(n));

@@ -1,6 +1,6 @@
 //! Branch-free elimination over GF(q), on columns of elements of GF(qᵐ).
 
-use crate::field::lanes::{Lanes, Mask, Tally};
+use crate::field::lanes::{Lanes, Mask, Tally, whole_groups};
 
 /// A matrix, row after row.
 pub(crate) struct Columns<'a, E> {
@@ -24,15 +24,18 @@ impl<'a, E: Lanes> Columns<'a, E> {
         let mut rank = Tally::<E>::default();
         let (top, lower) = self.entries.split_at_mut(self.width);
         for j in 0..self.width {
+            // What comes before column j is used up, so it does no harm to change it.
+            let rest = whole_groups::<E>(j..self.width);
             // The order of the rows does not matter, so one that is not zero here moves to the top.
             for i in 0..self.rows - 1 {
-                let row = &mut lower[i * self.width..][j..self.width];
-                E::swap_rows(&top[j].is_zero(), &mut top[j..], row);
+                let row = &mut lower[i * self.width..][rest.clone()];
+                E::swap_rows(&top[j].is_zero(), &mut top[rest.clone()], row);
             }
-            let (pivot, keys) = (top[j], &mut top[j + 1..]);
+            let (pivot, later) = (top[j], whole_groups::<E>(j + 1..self.width));
+            let keys = &mut top[later.clone()];
             for i in 0..self.rows - 1 {
-                let row = &mut lower[i * self.width..][j..self.width];
-                pivot.eliminate(Some(keys), &{ row[0] }, &mut row[1..]);
+                let row = &mut lower[i * self.width..];
+                pivot.eliminate(Some(keys), &{ row[j] }, &mut row[later.clone()]);
             }
             pivot.eliminate(None, &pivot, keys);
             (!pivot.is_zero()).add_to(&mut rank, 1);

@@ -83,7 +83,7 @@ fn serde_stores_the_canonical_form() {
             .contains("outside GF(2^12)")
     );
     assert!(serde_json::from_str::<Vector<Fp<7>>>(r#"["0x1","0x1"]"#).is_err());
-    let message = "[243] is no element: it is outside GF(3^5), whose integers are below 3^5";
+    let message = "the bytes are no element: it is outside GF(3^5), whose integers are below 3^5";
     assert_de_tokens_error::<Compact<Gf3<5>>>(&[Token::Bytes(&[243])], message);
 }
 

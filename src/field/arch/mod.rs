@@ -1,41 +1,126 @@
 //! Instruction sets and CPU detection. This folder holds the crate's only unsafe code.
+//!
+//! Each back end has a [`Carryless`] and a [`Simd`] type. They are private to their folder, so code
+//! can reach one only as the parameter that a CPU check hands out.
 
 #![allow(unsafe_code)]
 
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86_64;
 
-use core::ops::BitXor;
+// Miri runs no assembly, so it gets the portable back end.
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2", not(miri)) => {
+        mod x86_64;
+        use x86_64 as native;
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
+        mod aarch64;
+        use aarch64 as native;
+    }
+    _ => {
+        use portable as native;
+    }
+}
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable as native;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use x86_64 as native;
+use core::ops::{BitAnd, BitXor};
 
 pub(crate) use native::opaque;
 pub(crate) use portable::multiply_32;
 
-/// Two 64-bit lanes, with a constant-time multiplier of polynomials over GF(2).
-pub(crate) trait Carryless: 'static + Copy + Send + Sync + BitXor<Output = Self> {
+/// Two or four 64-bit lanes, with a constant-time multiplier of polynomials over GF(2).
+pub(crate) trait Carryless:
+    'static + Copy + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self>
+{
+    const LANES: usize;
+
     /// A constant with at most this many terms is cheaper to apply by shifts.
     const SHIFTED_TERMS: u32;
 
-    fn new(lanes: [u64; 2]) -> Self;
+    /// A type with more lanes that the CPU may have too, or else `Self`.
+    type Wide: Carryless;
+    /// The same with a quicker multiplier.
+    type Quick: Carryless;
 
-    fn lanes(self) -> [u64; 2];
+    /// The first [`LANES`](Self::LANES) of these.
+    fn new(lanes: [u64; 4]) -> Self;
 
-    /// Each lane shifted up by a public amount, or down if it is negative. It is below 64.
+    /// The lanes, and then zeros.
+    fn lanes(self) -> [u64; 4];
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        Self::new([word; 4])
+    }
+
+    /// Each lane shifted up by a public amount, or down if it is negative. It is at most 64.
     fn shift(self, places: isize) -> Self;
 
-    /// Each lane with only the bits of `mask`.
-    fn keep(self, mask: u64) -> Self;
+    /// All ones in the lanes that are zero, and zeros in the others.
+    fn is_zero(self) -> Self;
 
-    /// The first lanes of the two, and their second lanes.
+    /// The last lane of `before`, and then all but the last of `self`.
+    fn shift_lanes(self, before: Self) -> Self;
+
+    /// The first lanes of each pair of the two, and their second lanes.
     fn transpose(self, other: Self) -> [Self; 2];
 
-    /// The product of two polynomials of at most `bits` bits each, low half first.
-    fn multiply(a: u64, b: u64, bits: usize) -> Self;
+    /// In each pair of lanes, the product of the `second` lanes or else of the first, low half
+    /// first. The factors have at most `bits` bits.
+    fn multiply(self, other: Self, second: bool, bits: usize) -> Self;
+
+    /// See [`widest!`].
+    #[inline(always)]
+    fn widest<A, R>(
+        arguments: A,
+        _wide: impl FnOnce(Self::Wide, A) -> R,
+        narrow: impl FnOnce(Self, A) -> R,
+    ) -> R {
+        outlined(arguments, Self::splat(0), narrow)
+    }
+
+    /// See [`quickest!`].
+    #[inline(always)]
+    fn quickest<A, R>(
+        arguments: A,
+        _quick: impl FnOnce(Self::Quick, A) -> R,
+        otherwise: impl FnOnce(A) -> R,
+    ) -> R {
+        otherwise(arguments)
+    }
+}
+
+/// 32 bytes, which are also 16 slots of 16 bits and 4 words, all little-endian. Every operation is
+/// constant-time.
+pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
+    /// The bytes, taken apart for [`map_bytes`](Self::map_bytes).
+    type Split: Copy;
+
+    fn load(bytes: &[u8; 32]) -> Self;
+    fn bytes(self) -> [u8; 32];
+    fn from_words(words: [u64; 4]) -> Self;
+    fn words(self) -> [u64; 4];
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        Self::from_words([word; 4])
+    }
+
+    /// All ones in each byte that has the one bit of the same byte of `bits`.
+    fn has_bits(self, bits: Self) -> Self;
+    /// Each word rotated up by a byte.
+    fn rotate_words(self) -> Self;
+    /// In each half, the first eight bytes of the two in turns; and then their last eight.
+    fn interleave(self, other: Self) -> [Self; 2];
+
+    fn split(self) -> Self::Split;
+    /// A linear map on each byte, from its images of the 16 low and the 16 high nibbles.
+    fn map_bytes(split: &Self::Split, map: &[u8; 32]) -> Self;
+
+    /// `self` + factor·`other` in each slot, for the factor in slot `place` of `word`. No slot may
+    /// overflow.
+    fn plus_times(self, word: u64, place: usize, other: Self) -> Self;
+    /// Each slot x, less `divisor` times ⌊x·`reciprocal`/2¹⁶⌋, which is no more than x.
+    fn less_quotient(self, reciprocal: u16, divisor: u16) -> Self;
 }
 
 /// Work that is generic in the multiplier.
@@ -55,6 +140,20 @@ pub(crate) fn with_carryless<B: super::Basis, J: CarrylessJob>(job: J) -> J::Out
     }
 }
 
+/// See [`vectorized!`].
+#[inline(always)]
+pub(crate) fn with_simd<B: super::Basis, A, R>(
+    arguments: A,
+    fast: impl FnOnce(native::Vector, A) -> R,
+    fallback: impl FnOnce(portable::Vector, A) -> R,
+) -> R {
+    if B::PORTABLE {
+        outlined(arguments, Simd::splat(0), fallback)
+    } else {
+        native::with_simd(arguments, fast, fallback)
+    }
+}
+
 /// Runs `kernel`, which must be `#[inline(always)]`, compiled for the widest vectors of this CPU.
 #[inline]
 pub(crate) fn with_vectors<B: super::Basis, R>(kernel: impl FnOnce() -> R) -> R {
@@ -64,3 +163,51 @@ pub(crate) fn with_vectors<B: super::Basis, R>(kernel: impl FnOnce() -> R) -> R 
         native::with_vectors(kernel)
     }
 }
+
+/// One copy of a kernel, however many places call it.
+#[inline(never)]
+fn outlined<V, A, R>(arguments: A, zero: V, kernel: impl FnOnce(V, A) -> R) -> R {
+    kernel(zero, arguments)
+}
+
+/// `vectorized!(B, kernel; a, b)` calls `kernel(zero, a, b)` with the zero of the best [`Simd`] type
+/// that the basis `B` allows. The kernel and all that it calls must be `#[inline(always)]`.
+macro_rules! vectorized {
+    ($basis:ty, $kernel:expr; $($argument:ident),*) => {
+        $crate::field::arch::with_simd::<$basis, _, _>(
+            ($($argument,)*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+        )
+    };
+}
+
+/// [`vectorized!`] for a kernel on the widest [`Carryless`] type that goes with `C`.
+macro_rules! widest {
+    ($carryless:ty, $kernel:expr; $($argument:ident),*) => {
+        <$carryless>::widest(
+            ($($argument,)*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+        )
+    };
+}
+
+/// [`widest!`] for a kernel that multiplies.
+macro_rules! quickest {
+    ($carryless:ty, $kernel:expr; $($argument:ident),*) => {
+        <$carryless>::quickest(
+            ($($argument,)*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+            #[inline(always)]
+            |($($argument,)*)| $crate::field::arch::widest!($carryless, $kernel; $($argument),*),
+        )
+    };
+}
+
+pub(crate) use {quickest, vectorized, widest};

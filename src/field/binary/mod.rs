@@ -1,82 +1,104 @@
 //! Fields over GF(2), with their coordinates packed into 64-bit limbs.
 
 mod default_moduli;
-mod limbs;
 mod multiply;
 mod packed;
 mod plane;
+mod rows;
 mod sliced;
 mod tables;
 
 use core::marker::PhantomData;
 
-use subtle::{Choice, CtOption};
-
-use self::limbs::{shift_down, truncate, xor};
+use self::multiply::Barrett;
+pub(super) use self::multiply::karatsuba;
 use self::packed::Packed;
 use self::sliced::Sliced;
-use self::tables::{Map, Ring, Rows, narrow};
-use super::arch::{Carryless, CarrylessJob, opaque, with_carryless, with_vectors};
+use self::tables::{Change, Map, Ring, Tables, pack};
+use super::arch::{Carryless, CarrylessJob, Simd, vectorized, with_carryless};
+use super::bit_matrix::{self, Table};
 use super::lanes::{Carries, Flag, Job};
+use super::limbs::{low_bits, unit, xor};
 use super::storage::Storage;
-use super::{Basis, Bytes, FiniteField, Gf, Modulus};
+use super::{Basis, FiniteField, Gf, Modulus};
 
 /// `M` coordinates in `L` limbs. The bits above them are zero.
 #[derive(Clone, Copy, Debug, Hash)]
 pub struct Bits<const M: usize, const L: usize>([u64; L]);
 
 /// The changes of basis, each its own constant so that each has its own budget of steps.
-struct Tables<P, const M: usize, const L: usize>(PhantomData<P>);
+struct Derived<P, const L: usize>(PhantomData<P>);
 
-impl<P: Modulus, const M: usize, const L: usize> Tables<P, M, L> {
+impl<P: Modulus, const L: usize> Derived<P, L> {
     const RING: Ring = Ring::new(P::COEFFICIENTS);
     const CONJUGATES: &Map = &Self::RING.normal_basis();
-    const TO_POLYNOMIAL: &Rows<M, L> = &narrow(Self::CONJUGATES);
-    const TO_NORMAL: &Rows<M, L> = &narrow(&Self::RING.invert(Self::CONJUGATES));
+    const INVERSE: &Map = &Self::RING.invert(Self::CONJUGATES);
+    const TO_POLYNOMIAL: &Table<L> = &Self::table(Self::CONJUGATES);
+    const TO_NORMAL: &Table<L> = &Self::table(Self::INVERSE);
+
+    const fn table(map: &Map) -> Table<L> {
+        let (mut table, m) = (Table::ZERO, P::COEFFICIENTS.len() - 1);
+        pack(map, m, table.words_mut());
+        table
+    }
+}
+
+#[inline(always)]
+fn barrett<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>() -> Barrett<L> {
+    Barrett {
+        tables: P::tables(),
+        degree: P::sizes().degree,
+        bits: M,
+        can_shift: P::IS_CONSTANT,
+    }
 }
 
 impl<const M: usize, const L: usize> Bits<M, L> {
-    /// The sum of the rows at which `self` has a one.
     #[inline]
-    fn apply<B: Basis>(self, rows: &Rows<M, L>) -> Self {
-        // With a one that it cannot see, the optimiser cannot make a branch of the mask.
-        let one = opaque(1);
-        with_vectors_if_long::<B, M, _>(
-            #[inline(always)]
-            move || {
-                let mut sum = [0; L];
-                for (index, limb) in self.0.into_iter().enumerate() {
-                    for bit in 0..(M - 64 * index).min(64) {
-                        let mask = (limb >> bit & one).wrapping_neg();
-                        for i in 0..L {
-                            sum[i] ^= rows[i][64 * index + bit] & mask;
-                        }
-                    }
-                }
-                Self(sum)
-            },
-        )
+    fn change<B: Basis>(self, change: &Change) -> Self {
+        #[inline(always)]
+        fn apply<V: Simd, const L: usize>(zero: V, table: &[u64], x: &[u64; L]) -> [u64; L] {
+            bit_matrix::apply(zero, &table[..64 * L * L], L, x)
+        }
+
+        if const { M <= sliced::MAX_DEGREE } {
+            return Self([change.of_short(self.0[0], M); L]);
+        }
+        let (table, x) = (change.table, &self.0);
+        Self(vectorized!(B, apply; table, x))
     }
 }
 
 impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for Bits<M, L> {
-    const IS_FIELD: bool = Tables::<P, M, L>::RING.is_field();
+    type Tables = Tables;
+
+    const TABLES: &'static Tables = &Tables::new(
+        &Derived::<P, L>::RING,
+        Change::new(
+            Derived::<P, L>::CONJUGATES,
+            Derived::<P, L>::TO_POLYNOMIAL.words(),
+        ),
+        Change::new(Derived::<P, L>::INVERSE, Derived::<P, L>::TO_NORMAL.words()),
+    );
+    const IS_FIELD: bool = Derived::<P, L>::RING.is_field();
+    const SLOT: usize = 1;
     const ZERO: Self = Self([0; L]);
-    const UNIT: Self = Self(tables::limbs([1, 0]));
+    const UNIT: Self = Self(unit());
     // The trace of a normal element is not zero, so its conjugates sum to 1.
-    const NORMAL_ONE: Self = Self(truncate([u64::MAX; L], M));
+    const NORMAL_ONE: Self = {
+        let mut limbs = [u64::MAX; L];
+        limbs[L - 1] = low_bits(M, L - 1);
+        Self(limbs)
+    };
 
     #[inline]
-    fn digit(&self, index: usize) -> u16 {
-        (self.0[index / 64] >> (index % 64) & opaque(1)) as u16
+    fn limbs(&self) -> &[u64] {
+        &self.0
     }
 
-    fn from_digits(digit: impl Fn(usize) -> u16) -> Self {
-        let mut limbs = [0; L];
-        for index in 0..M {
-            limbs[index / 64] |= u64::from(digit(index)) << (index % 64);
-        }
-        Self(limbs)
+    #[inline]
+    fn limbs_mut(&mut self) -> &mut [u64] {
+        &mut self.0
     }
 
     #[inline]
@@ -96,32 +118,13 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
     }
 
     #[inline]
-    fn equals(&self, other: &Self) -> Flag {
-        Flag::is_zero(
-            xor(self.0, other.0)
-                .into_iter()
-                .fold(0, |any, limb| any | limb),
-        )
+    fn to_normal<B: Basis>(self) -> Self {
+        self.change::<B>(&P::tables().to_normal)
     }
 
     #[inline]
-    fn select(flag: Flag, chosen: &Self, otherwise: &Self) -> Self {
-        Self(core::array::from_fn(|i| {
-            flag.select(chosen.0[i], otherwise.0[i])
-        }))
-    }
-
-    fn rotate(self, places: usize) -> Self {
-        let raised = truncate(shift_down(&self.0, -(places as isize)), M);
-        Self(xor(raised, shift_down(&self.0, (M - places) as isize)))
-    }
-
-    fn to_normal<B: Basis>(self) -> Self {
-        self.apply::<B>(Tables::<P, M, L>::TO_NORMAL)
-    }
-
     fn to_polynomial<B: Basis>(self) -> Self {
-        self.apply::<B>(Tables::<P, M, L>::TO_POLYNOMIAL)
+        self.change::<B>(&P::tables().to_polynomial)
     }
 
     fn multiply<B: Basis>(self, other: Self) -> Self {
@@ -130,29 +133,6 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
 
     fn frobenius<B: Basis>(self, power: usize) -> Self {
         Gf::<P, B>::dispatch(Frobenius(self, power))
-    }
-
-    #[inline]
-    fn to_bytes<B: Basis>(element: &Gf<P, B>) -> Bytes<Gf<P, B>> {
-        let limbs = element.to_working().stored.0.map(u64::to_le_bytes);
-        let mut bytes = Bytes::zero();
-        bytes
-            .as_mut_slice()
-            .copy_from_slice(&limbs.as_flattened()[..M.div_ceil(8)]);
-        bytes
-    }
-
-    #[inline]
-    fn from_bytes<B: Basis>(bytes: &[u8]) -> CtOption<Gf<P, B>> {
-        if bytes.len() != M.div_ceil(8) {
-            return CtOption::new(Gf::ZERO, Choice::from(0));
-        }
-        let mut padded = [[0; 8]; L];
-        padded.as_flattened_mut()[..bytes.len()].copy_from_slice(bytes);
-        let limbs = padded.map(u64::from_le_bytes);
-        let kept = truncate(limbs, M);
-        let fits = Flag::is_zero(limbs[L - 1] ^ kept[L - 1]);
-        CtOption::new(Gf::from_working(&Gf::new(Self(kept))), fits.into())
     }
 
     #[inline]
@@ -167,16 +147,6 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
         } else {
             Self::dispatch(job)
         }
-    }
-}
-
-/// [`with_vectors`] for a kernel on single elements, where the call only pays if they are long.
-#[inline(always)]
-fn with_vectors_if_long<B: Basis, const M: usize, R>(kernel: impl FnOnce() -> R) -> R {
-    if const { M > 32 } {
-        with_vectors::<B, R>(kernel)
-    } else {
-        kernel()
     }
 }
 

@@ -1,12 +1,31 @@
 //! Products in a binary field: carry-less multiplication, then Barrett reduction.
 //!
-//! Reduction works on two products at once. Register i holds limb i of both, one in each lane.
+//! Register i holds limb i of an element in each lane. A product takes a pair of lanes, so those of
+//! the first lanes and of the second stay apart until they are reduced together.
 
-use core::marker::PhantomData;
-
-use super::tables::{Ring, limbs};
-use crate::field::Modulus;
+use super::tables::{Constant, Tables};
 use crate::field::arch::Carryless;
+use crate::field::limbs::low_bits;
+
+/// Calls `add(i, term)` with terms at bit 64·i whose sum is a·b, from the `product` of sums of
+/// their limbs. Karatsuba's identity on each pair of limbs takes L(L + 1)/2 products for L².
+#[inline(always)]
+pub(crate) fn karatsuba<C: Carryless, T: Copy>(
+    a: &[C],
+    b: &[C],
+    product: impl Fn(C, C) -> T,
+    mut add: impl FnMut(usize, T),
+) {
+    for i in 0..a.len() {
+        let diagonal = product(a[i], b[i]);
+        for j in 0..a.len() {
+            add(i + j, diagonal);
+            if j < i {
+                add(i + j, product(a[i] ^ a[j], b[i] ^ b[j]));
+            }
+        }
+    }
+}
 
 /// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
 #[derive(Clone, Copy)]
@@ -15,7 +34,7 @@ pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);
 impl<C: Carryless, const L: usize> Unreduced<C, L> {
     #[inline(always)]
     pub(super) fn zero() -> Self {
-        Self([[C::new([0; 2]); L]; 2])
+        Self([[C::splat(0); L]; 2])
     }
 
     #[inline(always)]
@@ -24,33 +43,29 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
         *entry = *entry ^ product;
     }
 
-    /// Adds a·b for operands of `bits` bits. Karatsuba's identity on each pair of limbs brings the
-    /// L² multiplications down to L(L + 1)/2.
+    /// Adds a·b in the `second` or the first lanes, for operands of `bits` bits.
     #[inline(always)]
-    pub(super) fn add_product(&mut self, a: &[u64; L], b: &[u64; L], bits: usize) {
+    pub(super) fn add_product(&mut self, a: &[C; L], b: &[C; L], second: bool, bits: usize) {
+        karatsuba(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| a.multiply(b, second, bits),
+            #[inline(always)]
+            |index, term| self.add(index, term),
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn add_square(&mut self, a: &[C; L], second: bool, bits: usize) {
         for i in 0..L {
-            let diagonal = C::multiply(a[i], b[i], bits);
-            for j in 0..L {
-                self.add(i + j, diagonal);
-                if j < i {
-                    self.add(i + j, C::multiply(a[i] ^ a[j], b[i] ^ b[j], bits));
-                }
-            }
+            self.add(2 * i, a[i].multiply(a[i], second, bits));
         }
     }
 
+    /// The 2·L limbs of the sums of the first lanes and, if `N` = 2, of the second.
     #[inline(always)]
-    pub(super) fn square(a: &[u64; L], bits: usize) -> Self {
-        let mut square = Self::zero();
-        for (i, &limb) in a.iter().enumerate() {
-            square.add(2 * i, C::multiply(limb, limb, bits));
-        }
-        square
-    }
-
-    /// The 2·L limbs of one or two sums.
-    #[inline(always)]
-    fn interleave<const N: usize>(sums: &[Self; N]) -> Self {
+    fn interleave<const N: usize>(sums: &[Self; N]) -> [[C; L]; 2] {
         let mut limbs = Self::zero();
         for i in 0..2 * L - 1 {
             let [low, high] =
@@ -58,127 +73,104 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
             limbs.add(i, low);
             limbs.add(i + 1, high);
         }
-        limbs
+        limbs.0
     }
 }
 
-/// Adds to `sum` the bits of `limbs` from `start` on, with zeros outside.
+/// Adds to `sum` the bits of `limbs` from 64·`first` + `offset` on, with zeros outside. The offset
+/// is at most 64.
 #[inline(always)]
-fn add_window<C: Carryless, const L: usize>(sum: &mut [C; L], limbs: &[C], start: isize) {
-    let (first, offset) = (start >> 6, start & 63);
-    for (i, target) in sum.iter_mut().enumerate() {
+fn add_window<C: Carryless, const L: usize>(
+    sum: &mut [C; L],
+    limbs: &[C],
+    first: isize,
+    offset: isize,
+) {
+    for i in 0..L {
         let index = first + i as isize;
         if let Some(low) = limbs.get(index as usize) {
-            *target = *target ^ low.shift(-offset);
+            sum[i] = sum[i] ^ low.shift(-offset);
         }
-        if let (Some(high), 1..) = (limbs.get((index + 1) as usize), offset) {
-            *target = *target ^ high.shift(64 - offset);
+        if let Some(high) = limbs.get((index + 1) as usize) {
+            sum[i] = sum[i] ^ high.shift(64 - offset);
         }
     }
 }
 
-/// The most terms that any multiplier applies by shifts.
-const MAX_SHIFTS: usize = 16;
-
-/// A public polynomial, in both of the forms that a product by it can use.
-struct Constant<const L: usize> {
-    limbs: [u64; L],
-    terms: u32,
-    powers: [isize; MAX_SHIFTS],
+/// Reduction modulo a polynomial of degree m, whose top lies in limb `L` − 1. Over GF(2), Barrett's
+/// quotient is exact.
+pub(super) struct Barrett<const L: usize> {
+    pub(super) tables: &'static Tables,
+    pub(super) degree: usize,
+    /// The capacity of the type, which is m unless the modulus came at run time.
+    pub(super) bits: usize,
+    /// Whether the terms of the modulus are known when this is compiled.
+    pub(super) can_shift: bool,
 }
 
-impl<const L: usize> Constant<L> {
-    const fn new(limbs: [u64; L]) -> Self {
-        let (mut constant, mut power) = (
-            Self {
-                limbs,
-                terms: 0,
-                powers: [0; _],
-            },
-            0,
-        );
-        while power < 64 * L {
-            if limbs[power / 64] >> (power % 64) & 1 == 1 {
-                constant.powers[constant.terms as usize % MAX_SHIFTS] = power as isize;
-                constant.terms += 1;
-            }
-            power += 1;
-        }
-        constant
-    }
-
-    /// Adds to `sum` the bits from `start` on of `self` times each of `N` factors of `bits` bits.
+impl<const L: usize> Barrett<L> {
+    /// The remainders of the sums of the first lanes and, if `N` = 2, of the second.
     #[inline(always)]
-    fn add_product<C: Carryless, const N: usize>(
+    pub(super) fn reduce<C: Carryless, const N: usize>(
+        &self,
+        sums: &[Unreduced<C, L>; N],
+    ) -> [C; L] {
+        let product = Unreduced::interleave(sums);
+        let mut quotient = [C::splat(0); L];
+        self.add_high(&mut quotient, &product);
+        let high = quotient;
+        self.add_multiple::<C, N>(&mut quotient, &self.tables.reciprocal, &high, true);
+        let mut remainder = product[0];
+        self.add_multiple::<C, N>(&mut remainder, &self.tables.tail, &quotient, false);
+        remainder[L - 1] = remainder[L - 1] & C::splat(low_bits(self.degree, L - 1));
+        remainder
+    }
+
+    /// Adds to `sum` the bits of `product` from m on.
+    #[inline(always)]
+    fn add_high<C: Carryless>(&self, sum: &mut [C; L], product: &[[C; L]; 2]) {
+        let limbs = &product.as_flattened()[..(2 * self.bits).div_ceil(64)];
+        let offset = self.degree - 64 * (L - 1);
+        add_window(sum, limbs, L as isize - 1, offset as isize);
+    }
+
+    /// Adds to `sum` the `high` or the low part of `constant` times each factor.
+    #[inline(always)]
+    fn add_multiple<C: Carryless, const N: usize>(
         &self,
         sum: &mut [C; L],
-        factors: [C; L],
-        start: usize,
-        bits: usize,
+        constant: &Constant,
+        factors: &[C; L],
+        high: bool,
     ) {
-        // A shift serves both lanes, and a multiplication only one.
-        if 2 * self.terms <= (N as u32 + 1) * C::SHIFTED_TERMS && self.terms as usize <= MAX_SHIFTS
+        // A shift serves every lane, and a multiplication only one.
+        let lanes = if N == 1 { 1 } else { C::LANES as u32 };
+        if self.can_shift
+            && 2 * constant.terms <= (lanes + 1) * C::SHIFTED_TERMS
+            && let Some(powers) = constant.powers.get(..constant.terms as usize)
         {
-            for power in &self.powers[..self.terms as usize] {
-                add_window(sum, &factors, start as isize - power);
+            for &power in powers {
+                let start = if high { self.degree } else { 0 } as isize - isize::from(power);
+                add_window(sum, factors, start >> 6, start & 63);
             }
             return;
         }
         let mut products = [Unreduced::<C, L>::zero(); N];
-        for (lane, product) in products.iter_mut().enumerate() {
-            for (i, &limb) in self.limbs.iter().enumerate() {
-                for (j, factor) in factors.iter().enumerate() {
-                    if limb != 0 && (64 * (i + j) < start + bits) && 64 * (i + j + 2) > start {
-                        product.add(i + j, C::multiply(factor.lanes()[lane], limb, bits));
+        for lane in 0..N {
+            for i in 0..L {
+                for j in 0..L {
+                    let is_read = if high { i + j + 2 >= L } else { i + j < L };
+                    if constant.limbs[i] != 0 && is_read {
+                        let limb = C::splat(constant.limbs[i]);
+                        products[lane].add(i + j, factors[j].multiply(limb, lane == 1, self.bits));
                     }
                 }
             }
         }
-        add_window(
-            sum,
-            Unreduced::interleave(&products).0.as_flattened(),
-            start as isize,
-        );
-    }
-}
-
-/// Reduction modulo `P`, of degree `M` in `L` limbs. Over GF(2), Barrett's quotient is exact.
-pub(super) struct Barrett<P, const M: usize, const L: usize>(PhantomData<P>);
-
-impl<P: Modulus, const M: usize, const L: usize> Barrett<P, M, L> {
-    const RING: Ring = Ring::new(P::COEFFICIENTS);
-    /// The modulus without xᵐ.
-    const TAIL: Constant<L> = Constant::new(limbs(Self::RING.tail));
-    /// The quotient of x^(2m) by the modulus, without xᵐ, and without 1, which never reaches xᵐ.
-    const RECIPROCAL: Constant<L> = {
-        let [low, high] = Self::RING.quotient(2 * M);
-        Constant::new(limbs([low & !1, high]))
-    };
-
-    /// The remainders of one or two sums.
-    #[inline(always)]
-    pub(super) fn reduce<C: Carryless, const N: usize>(
-        sums: &[Unreduced<C, L>; N],
-    ) -> [[u64; L]; N] {
-        let product = Unreduced::interleave(sums).0;
-        let mut quotient = [C::new([0; 2]); L];
-        add_window(
-            &mut quotient,
-            &product.as_flattened()[..(2 * M).div_ceil(64)],
-            M as isize,
-        );
-        let high = quotient;
-        Self::RECIPROCAL.add_product::<C, N>(&mut quotient, high, M, M);
-        let mut remainder = product[0];
-        Self::TAIL.add_product::<C, N>(&mut remainder, quotient, 0, M);
-        remainder[L - 1] = remainder[L - 1].keep(u64::MAX >> (64 * L - M));
-
-        let mut elements = [[0; L]; N];
-        for (lane, element) in elements.iter_mut().enumerate() {
-            for i in 0..L {
-                element[i] = remainder[i].lanes()[lane];
-            }
+        let product = Unreduced::interleave(&products);
+        match high {
+            true => self.add_high(sum, &product),
+            false => add_window(sum, &product[0], 0, 0),
         }
-        elements
     }
 }

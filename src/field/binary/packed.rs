@@ -3,21 +3,39 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::limbs::xor;
-use super::multiply::{Barrett, Unreduced};
-use super::{Bits, with_vectors_if_long};
-use crate::field::arch::{Carryless, opaque};
-use crate::field::lanes::{Carries, Flag, Lanes};
+use super::multiply::Unreduced;
+use super::rows::{self, Marked, Products};
+use super::{Bits, barrett};
+use crate::field::arch::{Carryless, quickest, widest};
+use crate::field::lanes::{self, Carries, Flag, Lanes, Raise};
+use crate::field::limbs::{first_slot, xor};
 use crate::field::storage::Storage;
-use crate::field::{Basis, FiniteField, Gf, Modulus};
+use crate::field::{Basis, FiniteField, Gf, Modulus, modulo_degree};
 
 /// An element in the polynomial basis `W`, which multiplies with `C`.
-#[derive(Clone, Copy)]
-pub(super) struct Packed<P, W, C, const M: usize, const L: usize>([u64; L], PhantomData<(P, W, C)>);
+pub(super) type Packed<P, W, C, const M: usize, const L: usize> = Marked<Mark<P, W, C, M>, L>;
 
-impl<P: Modulus, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
+#[derive(Clone, Copy)]
+pub(super) struct Mark<P, W, C, const M: usize>(PhantomData<(P, W, C)>);
+
+impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
-    const MAX_SQUARINGS: usize = 3 + M * L / 8;
+    const MAX_SQUARINGS: usize = if M <= 16 { 1 } else { 2 + L };
+
+    /// How many of `len` entries are left over from whole groups.
+    #[inline(always)]
+    fn spare(len: usize) -> usize {
+        len % C::Wide::LANES
+    }
+
+    #[inline(always)]
+    fn registers(&self) -> [C; L] {
+        let mut registers = [C::splat(0); L];
+        for i in 0..L {
+            registers[i] = C::new([self.0[i], 0, 0, 0]);
+        }
+        registers
+    }
 }
 
 impl<P, W, C, const M: usize, const L: usize> Lanes for Packed<P, W, C, M, L>
@@ -31,6 +49,7 @@ where
     type Sum = Unreduced<C, L>;
 
     const WIDTH: usize = 1;
+    const GROUP: usize = C::Wide::LANES;
 
     #[inline]
     fn splat(element: Gf<P, W>) -> Self {
@@ -52,64 +71,158 @@ where
         Unreduced::zero()
     }
 
-    #[inline(always)]
-    fn frobenius_sum(&self) -> Self::Sum {
-        Unreduced::square(&self.0, M)
+    #[inline]
+    fn frobenius_sum(&self, mask: &Flag) -> Self::Sum {
+        let mut square = Unreduced::zero();
+        square.add_square(
+            &Self::select(mask, self, &Self::default()).registers(),
+            false,
+            M,
+        );
+        square
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        sum.add_product(&a.0, &b.0, M);
+        sum.add_product(&a.registers(), &b.registers(), false, M);
     }
 
     #[inline]
     fn reduce(sum: &mut Self::Sum) -> Self {
-        Self(Barrett::<P, M, L>::reduce(&[*sum])[0], PhantomData)
+        let (registers, mut limbs) = (barrett::<P, M, L>().reduce(&[*sum]), [0; L]);
+        for i in 0..L {
+            limbs[i] = registers[i].lanes()[0];
+        }
+        Self(limbs, PhantomData)
     }
 
     #[inline]
     fn frobenius(&self, power: usize) -> Self {
         if power <= Self::MAX_SQUARINGS {
-            (0..power).fold(*self, |x, _| Self::reduce(&mut x.frobenius_sum()))
+            (0..power).fold(*self, |x, _| {
+                Self::reduce(&mut x.frobenius_sum(&!Flag::default()))
+            })
         } else {
-            let image = Storage::<P>::frobenius_by_rotation::<W>(Bits::<M, L>(self.0), power % M);
+            let power = modulo_degree::<Gf<P, W>>(power);
+            let image = Storage::<P>::frobenius_by_rotation::<W>(Bits::<M, L>(self.0), power);
             Self(image.0, PhantomData)
         }
     }
 
     #[inline]
     fn is_zero(&self) -> Flag {
-        Storage::<P>::equals(&self.first().stored, &Gf::<P, W>::ZERO.stored)
+        Storage::<P>::equals(&Bits::<M, L>(self.0), &Gf::<P, W>::ZERO.stored)
     }
 
     #[inline]
     fn select(mask: &Flag, chosen: &Self, otherwise: &Self) -> Self {
-        let (chosen, otherwise) = (chosen.first().stored, otherwise.first().stored);
-        Self::splat(Gf::new(Storage::<P>::select(*mask, &chosen, &otherwise)))
+        let selected = Storage::<P>::select(*mask, &Bits::<M, L>(chosen.0), &Bits(otherwise.0));
+        Self(selected.0, PhantomData)
+    }
+
+    #[inline]
+    fn swap_rows(flag: &Flag, a: &mut [Self], b: &mut [Self]) {
+        let (spare, mask) = (Self::spare(a.len()), flag.bits());
+        let ((a_front, a), (b_front, b)) = (a.split_at_mut(spare), b.split_at_mut(spare));
+        if spare > 0 {
+            lanes::rows::swap(flag, a_front, b_front);
+        }
+        widest!(C, rows::swap; mask, a, b);
+    }
+
+    #[inline]
+    fn cancel_row(keep: &Self, row: &mut [Self], take: &Self, pivot: &[Self]) {
+        let (front, row) = row.split_at_mut(Self::spare(row.len()));
+        if !front.is_empty() {
+            lanes::rows::cancel(keep, front, take, pivot);
+        }
+        let (keep, take, pivot) = (&keep.0, &take.0, &pivot[front.len()..]);
+        quickest!(C, Products::<P, M, L>::cancel; keep, row, take, pivot);
+    }
+
+    fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
+        let (front, row) = row.split_at_mut(Self::spare(row.len()));
+        lanes::rows::add_combination(front, scalars, table, stride);
+        let table = &table[front.len()..];
+        quickest!(C, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+    }
+
+    #[inline]
+    fn raise_values(map: &Raise<Self>, values: &mut [Self]) {
+        let spare = if map.power == 1 {
+            Self::spare(values.len())
+        } else {
+            values.len()
+        };
+        let (front, row) = values.split_at_mut(spare);
+        if spare > 0 {
+            lanes::rows::raise_values(map, front);
+        }
+        let (leads, constant) = (map.leads.bits(), &map.constant.0);
+        quickest!(C, Products::<P, M, L>::raise_values; leads, constant, row);
+    }
+
+    #[inline]
+    fn raise_coefficients(map: &Raise<Self>, coefficients: &mut [Self]) {
+        let length = coefficients.len();
+        let spare = if map.power == 1 {
+            Self::spare(length)
+        } else {
+            length
+        };
+        let (row, top) = coefficients.split_at_mut(length - spare);
+        if spare > 0 {
+            lanes::rows::raise_coefficients(map, row.last(), top);
+        }
+        let (leads, constant) = (map.leads.bits(), &map.constant.0);
+        quickest!(C, Products::<P, M, L>::raise_coefficients; leads, constant, row);
+    }
+
+    #[inline]
+    fn frobenius_row(row: &mut [Self], power: usize) {
+        if power != 1 || row.len() < 2 * Self::GROUP {
+            return row.iter_mut().for_each(|x| *x = x.frobenius(power));
+        }
+        let (leads, constant) = (!Flag::default(), Self::default());
+        Self::raise_values(
+            &Raise {
+                power,
+                leads,
+                constant,
+            },
+            row,
+        );
+    }
+
+    #[inline]
+    fn at_a_nonzero_key(keys: &[Self], values: &[Self]) -> Self {
+        let ((front_keys, keys), spare) = (
+            keys.split_at(Self::spare(keys.len())),
+            Self::spare(keys.len()),
+        );
+        let (front, values) = (
+            lanes::rows::at_a_nonzero_key(front_keys, values),
+            &values[spare..],
+        );
+        let (found, is_missing) = widest!(C, rows::at_a_nonzero_key; keys, values);
+        Self(
+            xor(found, front.0.map(|limb| limb & is_missing)),
+            PhantomData,
+        )
     }
 
     #[inline]
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
-        let mut found = Flag::default();
-        let lowest_bit = self.0.map(|limb| {
-            let bit = found.select(0, limb & limb.wrapping_neg());
-            found = found | !Flag::is_zero(limb);
-            bit
-        });
-        // A zero that the optimiser cannot see keeps it from branching, yet lets it vectorise.
-        let zero = opaque(0);
-        let pivot = image.0;
-        with_vectors_if_long::<W, M, _>(
-            #[inline(always)]
-            move || {
-                for (j, other) in targets.iter_mut().enumerate() {
-                    let key = keys.map_or(other.0, |keys| keys[j].0);
-                    let bit = (0..L).fold(0, |bit, i| bit | (key[i] & lowest_bit[i]));
-                    let mask = ((bit.wrapping_neg() as i64) >> 63) as u64 ^ zero;
-                    other.0 = xor(other.0, pivot.map(|limb| limb & mask));
-                }
-            },
-        );
+        let mut bit = [0; L];
+        first_slot(&self.0, 1, &mut bit);
+        let (front, targets) = targets.split_at_mut(Self::spare(targets.len()));
+        for (j, target) in front.iter_mut().enumerate() {
+            let key = keys.map_or(target.0, |keys| keys[j].0);
+            let lacks_bit = Flag::is_zero((0..L).fold(0, |any, i| any | (key[i] & bit[i])));
+            *target = Self::select(&lacks_bit, target, &(*target + *image));
+        }
+        let (bit, image, keys) = (&bit, &image.0, keys.map(|keys| &keys[front.len()..]));
+        widest!(C, rows::eliminate; bit, keys, image, targets);
     }
 }
 

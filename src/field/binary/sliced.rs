@@ -3,12 +3,11 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
+use super::Bits;
 use super::plane::{Plane, WIDTH, transpose};
-use super::tables::{Ring, Rows};
-use super::{Bits, Tables};
 use crate::field::arch::{opaque, with_vectors};
 use crate::field::lanes::{Carries, Lanes};
-use crate::field::{Basis, Gf, Modulus};
+use crate::field::{Basis, Gf, Modulus, modulo_degree};
 
 /// Above this degree the m² gates of a product, and the stack that planes take, stop paying.
 pub(super) const MAX_DEGREE: usize = 16;
@@ -20,24 +19,28 @@ type Unreduced<const M: usize> = [[Plane; M]; 2];
 pub(super) struct Sliced<P, W, const M: usize, const L: usize>([Plane; M], PhantomData<(P, W)>);
 
 impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sliced<P, W, M, L> {
-    const TAIL: u128 = Ring::new(P::COEFFICIENTS).tail[0];
+    /// The number of planes in use.
+    #[inline(always)]
+    fn degree() -> usize {
+        P::sizes().degree.min(M)
+    }
 
     #[inline(always)]
     fn from_fn(plane: impl Fn(usize) -> Plane) -> Self {
         let mut planes = [Plane::ZERO; M];
-        for (i, target) in planes.iter_mut().enumerate() {
+        for (i, target) in planes[..Self::degree()].iter_mut().enumerate() {
             *target = plane(i);
         }
         Self(planes, PhantomData)
     }
 
     /// The image under a public linear map.
-    fn apply(&self, rows: &Rows<M, L>) -> Self {
+    fn apply(&self, rows: &[u16; 16]) -> Self {
         with_vectors::<W, _>(
             #[inline(always)]
             || {
                 let mut image = [Plane::ZERO; M];
-                for (&plane, mut ones) in self.0.iter().zip(rows[0]) {
+                for (&plane, mut ones) in self.0.iter().zip(*rows) {
                     while ones != 0 {
                         image[ones.trailing_zeros() as usize] ^= plane;
                         ones &= ones - 1;
@@ -118,16 +121,16 @@ where
         with_vectors::<W, _>(
             #[inline(always)]
             || {
-                let sum = sum.as_flattened_mut();
-                for start in (0..M).step_by(4) {
+                let (sum, m) = (sum.as_flattened_mut(), Self::degree());
+                for start in (0..m).step_by(4) {
                     let plane = |i: usize| a.0.get(start + i).copied().unwrap_or(Plane::ZERO);
                     let [a0, a1, a2, a3] = [plane(0), plane(1), plane(2), plane(3)];
                     let [mut next, mut second, mut third] = [Plane::ZERO; 3];
-                    for (j, &b) in b.0.iter().enumerate() {
+                    for (j, &b) in b.0[..m].iter().enumerate() {
                         sum[start + j] ^= next ^ (a0 & b);
                         [next, second, third] = [second ^ (a1 & b), third ^ (a2 & b), a3 & b];
                     }
-                    for (target, carry) in sum[start + M..].iter_mut().zip([next, second, third]) {
+                    for (target, carry) in sum[start + m..].iter_mut().zip([next, second, third]) {
                         *target ^= carry;
                     }
                 }
@@ -135,34 +138,47 @@ where
         );
     }
 
+    #[inline]
     fn reduce(sum: &mut Unreduced<M>) -> Self {
+        let mut value = Self::default();
+        Self::reduce_into(sum, &mut value);
+        value
+    }
+
+    fn reduce_into(sum: &mut Unreduced<M>, target: &mut Self) {
         with_vectors::<W, _>(
             #[inline(always)]
             || {
-                let planes = sum.as_flattened_mut();
-                for high in (0..M - 1).rev() {
-                    let plane = planes[M + high];
-                    for power in 0..M {
-                        if Self::TAIL >> power & 1 == 1 {
-                            planes[high + power] ^= plane;
-                        }
+                let (planes, m, tail) = (sum.as_flattened_mut(), Self::degree(), &P::tables().tail);
+                for high in (0..m - 1).rev() {
+                    let plane = planes[m + high];
+                    for &power in &tail.powers[..tail.terms as usize] {
+                        planes[high + usize::from(power)] ^= plane;
                     }
                 }
-                Self(sum[0], PhantomData)
+                target.0[..m].copy_from_slice(&planes[..m]);
             },
-        )
+        );
     }
 
-    fn frobenius_sum(&self) -> Unreduced<M> {
+    #[inline]
+    fn frobenius_sum(&self, mask: &Plane) -> Unreduced<M> {
         let mut square = [[Plane::ZERO; M]; 2];
-        for (i, &plane) in self.0.iter().enumerate() {
-            square.as_flattened_mut()[2 * i] = plane;
-        }
+        with_vectors::<W, _>(
+            #[inline(always)]
+            || {
+                for (i, &plane) in self.0[..Self::degree()].iter().enumerate() {
+                    square.as_flattened_mut()[2 * i] = plane & *mask;
+                }
+            },
+        );
         square
     }
 
     fn frobenius(&self, power: usize) -> Self {
-        (0..power % M).fold(*self, |x, _| Self::reduce(&mut x.frobenius_sum()))
+        (0..modulo_degree::<Gf<P, W>>(power)).fold(*self, |x, _| {
+            Self::reduce(&mut x.frobenius_sum(&!Plane::ZERO))
+        })
     }
 
     fn is_zero(&self) -> Plane {
@@ -176,6 +192,20 @@ where
         )
     }
 
+    fn swap_rows(mask: &Plane, a: &mut [Self], b: &mut [Self]) {
+        with_vectors::<W, _>(
+            #[inline(always)]
+            || {
+                for (a, b) in a.iter_mut().zip(b) {
+                    for (a, b) in a.0[..Self::degree()].iter_mut().zip(&mut b.0) {
+                        let change = *mask & (*a ^ *b);
+                        (*a, *b) = (*a ^ change, *b ^ change);
+                    }
+                }
+            },
+        );
+    }
+
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
         with_vectors::<W, _>(
             #[inline(always)]
@@ -187,10 +217,10 @@ where
                 for (j, other) in targets.iter_mut().enumerate() {
                     let key = keys.map_or(&*other, |keys| &keys[j]);
                     let mut mask = Plane::ZERO;
-                    for (&plane, &bit) in key.0.iter().zip(&lowest_bit) {
+                    for (&plane, &bit) in key.0[..Self::degree()].iter().zip(&lowest_bit) {
                         mask ^= plane & bit;
                     }
-                    for (plane, &pivot) in other.0.iter_mut().zip(&image.0) {
+                    for (plane, &pivot) in other.0[..Self::degree()].iter_mut().zip(&image.0) {
                         *plane ^= pivot & mask;
                     }
                 }
@@ -209,7 +239,7 @@ where
     fn load(mut element: impl FnMut(usize) -> Gf<P, B>) -> Self {
         let stored = Self::slice(|lane| element(lane).stored);
         if B::NORMAL {
-            stored.apply(Tables::<P, M, L>::TO_POLYNOMIAL)
+            stored.apply(&P::tables().to_polynomial.rows)
         } else {
             stored
         }
@@ -218,7 +248,7 @@ where
     #[inline]
     fn store(&self, mut receive: impl FnMut(usize, Gf<P, B>)) {
         let stored = if B::NORMAL {
-            self.apply(Tables::<P, M, L>::TO_NORMAL)
+            self.apply(&P::tables().to_normal.rows)
         } else {
             *self
         };

@@ -3,6 +3,8 @@
 //! The compiler stops a constant evaluation after two million loop iterations and calls, so the
 //! inner loops work on two `u128`s and call nothing.
 
+use crate::field::arch::opaque;
+use crate::field::bit_matrix;
 use crate::field::normal_rule::Candidates;
 use crate::field::param::MAX_DEGREE;
 
@@ -26,32 +28,116 @@ const fn is_zero(row: Row) -> bool {
     row[0] | row[1] == 0
 }
 
-/// The lowest `L` limbs.
-pub(super) const fn limbs<const L: usize>(row: Row) -> [u64; L] {
-    let (mut limbs, mut i) = ([0; L], 0);
-    while i < L {
-        limbs[i] = (row[i / 2] >> (64 * (i % 2))) as u64;
-        i += 1;
-    }
-    limbs
+/// What the arithmetic of a binary field reads.
+#[derive(Debug)]
+pub struct Tables {
+    /// The modulus without xᵐ.
+    pub(super) tail: Constant,
+    /// The quotient of x^(2m) by the modulus, without xᵐ, and without 1, which never reaches xᵐ.
+    pub(super) reciprocal: Constant,
+    pub(super) to_polynomial: Change,
+    pub(super) to_normal: Change,
 }
 
-/// A linear map for run time: entry i holds limb i of each row, which suits vector registers.
-pub(super) type Rows<const M: usize, const L: usize> = [[u64; M]; L];
+impl Tables {
+    pub(super) const fn new(ring: &Ring, to_polynomial: Change, to_normal: Change) -> Self {
+        let [low, high] = ring.quotient(2 * ring.m);
+        Self {
+            tail: Constant::new(ring.tail),
+            reciprocal: Constant::new([low & !1, high]),
+            to_polynomial,
+            to_normal,
+        }
+    }
+}
 
-pub(super) const fn narrow<const M: usize, const L: usize>(map: &Map) -> Rows<M, L> {
-    let (mut rows, mut i) = ([[0; M]; L], 0);
-    while i < M * L {
-        rows[i % L][i / L] = limbs::<L>(map[i / L])[i % L];
+/// A change of basis.
+#[derive(Debug)]
+pub(super) struct Change {
+    /// Its table for [`bit_matrix`].
+    pub(super) table: &'static [u64],
+    /// Its first rows, which are all of it in the smallest fields.
+    pub(super) rows: [u16; 16],
+}
+
+impl Change {
+    pub(super) const fn new(map: &Map, table: &'static [u64]) -> Self {
+        let (mut rows, mut i) = ([0; 16], 0);
+        while i < 16 {
+            rows[i] = map[i][0] as u16;
+            i += 1;
+        }
+        Self { table, rows }
+    }
+
+    /// The image of `m` ≤ 16 bits. A multiplication spreads four of them to mask four rows.
+    #[inline(always)]
+    pub(super) fn of_short(&self, bits: u64, m: usize) -> u64 {
+        // With ones that it cannot see, the optimiser cannot make a branch of a lone bit.
+        let (ones, mut sums) = (opaque(u64::MAX / 0xffff), 0);
+        for first in (0..m.div_ceil(4)).map(|group| 4 * group) {
+            let spread = (bits >> first & 0xf).wrapping_mul(0x2000_4000_8001) & ones;
+            let rows = (0..4).fold(0, |rows, i| {
+                rows | u64::from(self.rows[first + i]) << (16 * i)
+            });
+            sums ^= spread.wrapping_mul(0xffff) & rows;
+        }
+        sums ^= sums >> 32;
+        (sums ^ sums >> 16) & 0xffff
+    }
+}
+
+/// Records a map on `m` coordinates in a zeroed table of [`bit_matrix`].
+pub(super) const fn pack(map: &Map, m: usize, table: &mut [u64]) {
+    let (limbs, bytes, mut i) = (m.div_ceil(64), m.div_ceil(8), 0);
+    while i < m * bytes {
+        let (input, output) = (i / bytes, i % bytes);
+        let image = (map[input][output / 16] >> (8 * (output % 16))) as u8;
+        bit_matrix::set(table, limbs, input, output, image);
         i += 1;
     }
-    rows
+}
+
+/// The most terms that any multiplier applies by shifts.
+const MAX_SHIFTS: usize = 16;
+
+/// A public polynomial, in both of the forms that a product by it can use.
+#[derive(Debug)]
+pub(super) struct Constant {
+    pub(super) limbs: [u64; 4],
+    pub(super) terms: u32,
+    /// The powers of its terms, if they are few enough.
+    pub(super) powers: [u8; MAX_SHIFTS],
+}
+
+impl Constant {
+    const fn new([low, high]: Row) -> Self {
+        let limbs = [
+            low as u64,
+            (low >> 64) as u64,
+            high as u64,
+            (high >> 64) as u64,
+        ];
+        let (mut powers, mut terms, mut power) = ([0; MAX_SHIFTS], 0, 0);
+        while power < MAX_DEGREE {
+            if limbs[power / 64] >> (power % 64) & 1 == 1 {
+                powers[terms as usize % MAX_SHIFTS] = power as u8;
+                terms += 1;
+            }
+            power += 1;
+        }
+        Self {
+            limbs,
+            terms,
+            powers,
+        }
+    }
 }
 
 /// The ring GF(2)\[x\]/(xᵐ + tail).
 pub(super) struct Ring {
     m: usize,
-    pub(super) tail: Row,
+    tail: Row,
 }
 
 /// The squares of the 16 values of each four coordinates.
@@ -84,7 +170,7 @@ impl Ring {
     }
 
     /// The lowest m coefficients of the quotient of x^`power` by the modulus.
-    pub(super) const fn quotient(&self, power: usize) -> Row {
+    const fn quotient(&self, power: usize) -> Row {
         let (mut quotient, mut remainder, mut left) = ([0; 2], unit(0), power);
         while left > 0 {
             left -= 1;

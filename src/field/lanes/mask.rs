@@ -69,6 +69,12 @@ impl Flag {
         otherwise ^ (self.0 & (chosen ^ otherwise))
     }
 
+    /// All ones or all zeros.
+    #[inline]
+    pub(crate) fn bits(&self) -> &u64 {
+        &self.0
+    }
+
     /// The truth value, which stays secret until the caller branches on it.
     #[inline]
     pub(crate) fn reveal(self) -> bool {

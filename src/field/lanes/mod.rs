@@ -13,6 +13,7 @@ use core::ops::{Add, Mul, Sub};
 
 pub use mask::{Flag, Mask};
 pub use rows::Raise;
+pub(crate) use rows::whole_groups;
 pub use single::Single;
 
 use super::scratch::{Scratch, on_stack};
@@ -36,6 +37,8 @@ pub trait Lanes:
     type Sum;
 
     const WIDTH: usize;
+    /// The operations on rows are quickest on a multiple of this many entries.
+    const GROUP: usize = 1;
 
     /// `element` in every lane.
     fn splat(element: Self::Element) -> Self;
@@ -57,16 +60,17 @@ pub trait Lanes:
     }
 
     fn empty_sum() -> Self::Sum;
-    /// `self`^q.
-    fn frobenius_sum(&self) -> Self::Sum;
+    /// `self`^q in the lanes of `mask`, and zero in the others.
+    fn frobenius_sum(&self, mask: &Self::Mask) -> Self::Sum;
     fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self);
-    /// The default is for characteristic 2.
-    #[inline(always)]
-    fn subtract_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        Self::add_product(sum, a, b);
-    }
     /// The value of `sum`, which is used up.
     fn reduce(sum: &mut Self::Sum) -> Self;
+
+    /// [`reduce`](Self::reduce) in place, which spares wide lanes a copy.
+    #[inline(always)]
+    fn reduce_into(sum: &mut Self::Sum, target: &mut Self) {
+        *target = Self::reduce(sum);
+    }
 
     /// Σ aᵢ·bᵢ, with one reduction.
     #[inline(always)]
@@ -120,10 +124,23 @@ pub trait Lanes:
         rows::cancel(keep, row, take, pivot);
     }
 
-    /// Replaces entry i of `row` by σ(entry i − `stride`) − ratio·(entry i), with zeros before it.
+    /// Adds to `row` each scalar i times the entries of `table` from i·`stride` on, with one
+    /// reduction for each entry. All lanes share the table.
     #[inline]
-    fn raise_row(map: &Raise<Self>, row: &mut [Self], stride: usize) {
-        rows::raise(map, row, stride);
+    fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Self::Element], stride: usize) {
+        rows::add_combination(row, scalars, table, stride);
+    }
+
+    /// Replaces each of `values` by its image.
+    #[inline]
+    fn raise_values(map: &Raise<Self>, values: &mut [Self]) {
+        rows::raise_values(map, values);
+    }
+
+    /// Replaces the lowest coefficients of a skew polynomial f by those of `map`∘f.
+    #[inline]
+    fn raise_coefficients(map: &Raise<Self>, coefficients: &mut [Self]) {
+        rows::raise_coefficients(map, None, coefficients);
     }
 
     /// [`frobenius`](Self::frobenius) on each entry.
@@ -195,12 +212,15 @@ pub(crate) type Space<E, T = E> = Scratch<T, <<E as Lanes>::Element as FiniteFie
 /// A small integer in each lane of `E`.
 pub(crate) type Tally<E> = <<E as Lanes>::Mask as Mask>::Tally;
 
-/// Runs `work` on `len` ≤ `TIMES`·m zeros on the stack. Short work gets a short frame.
+/// Runs `work` on `len` zeros on the stack. That is at most `TIMES`·m, and a few more to fill groups.
 #[inline]
 pub(crate) fn with_space<E: Lanes, const TIMES: usize>(len: usize, work: &mut dyn FnMut(&mut [E])) {
-    if len <= E::Element::DEGREE {
-        on_stack::<E, <E::Element as FiniteField>::Degree, 1>(len, work);
-    } else {
-        on_stack::<E, <E::Element as FiniteField>::Degree, TIMES>(len, work);
+    macro_rules! in_the_first_that_fits {
+        ($($size:literal)*) => {$(
+            if len <= $size || const { TIMES * E::Element::DEGREE + 8 * (E::GROUP - 1) <= $size } {
+                return on_stack::<E, $size>(len, work);
+            }
+        )*};
     }
+    in_the_first_that_fits!(16 32 64 128 256 512 800 1056 2080 4128);
 }

@@ -1,14 +1,16 @@
 //! Operations on rows of lanes, an entry at a time. Lanes with vector kernels replace them.
 
+use core::ops::Range;
+
 use super::Lanes;
 
-/// The map x → σ(x) − ratio·x, with σ the `power` of Frobenius. Outside `leads`, σ is left out.
+/// The map x → σ(x) + constant·x, with σ the `power` of Frobenius. Outside `leads`, σ is left out.
 #[derive(Clone, Copy)]
 #[expect(missing_debug_implementations, reason = "it holds secrets")]
 pub struct Raise<E: Lanes> {
     pub(crate) power: usize,
     pub(crate) leads: E::Mask,
-    pub(crate) ratio: E,
+    pub(crate) constant: E,
 }
 
 pub(crate) fn swap<E: Lanes>(mask: &E::Mask, a: &mut [E], b: &mut [E]) {
@@ -18,26 +20,52 @@ pub(crate) fn swap<E: Lanes>(mask: &E::Mask, a: &mut [E], b: &mut [E]) {
 }
 
 pub(crate) fn cancel<E: Lanes>(keep: &E, row: &mut [E], take: &E, pivot: &[E]) {
+    let minus_take = E::default() - *take;
     for (entry, pivot) in row.iter_mut().zip(pivot) {
         let mut sum = E::empty_sum();
         E::add_product(&mut sum, keep, entry);
-        E::subtract_product(&mut sum, take, pivot);
-        *entry = E::reduce(&mut sum);
+        E::add_product(&mut sum, &minus_take, pivot);
+        E::reduce_into(&mut sum, entry);
     }
 }
 
-pub(crate) fn raise<E: Lanes>(map: &Raise<E>, row: &mut [E], stride: usize) {
-    let zero = E::default();
-    for i in (0..row.len()).rev() {
-        let mut sum = match i.checked_sub(stride) {
-            None => E::empty_sum(),
-            Some(below) => match (E::select(&map.leads, &row[below], &zero), map.power) {
-                (below, 1) => below.frobenius_sum(),
-                (below, power) => below.frobenius(power - 1).frobenius_sum(),
-            },
+pub(crate) fn add_combination<E: Lanes>(
+    row: &mut [E],
+    scalars: &[E],
+    table: &[E::Element],
+    stride: usize,
+) {
+    for (j, entry) in row.iter_mut().enumerate() {
+        let terms = scalars.iter().enumerate();
+        *entry =
+            *entry + E::sum_of_products(terms.map(|(i, x)| (x, E::splat(table[i * stride + j]))));
+    }
+}
+
+impl<E: Lanes> Raise<E> {
+    /// Replaces `same` by σ(`below`) + constant·`same`. Without `below`, it is its own.
+    fn apply(&self, below: Option<&E>, same: &mut E) {
+        let mut sum = match (below.unwrap_or(same), self.power) {
+            (below, 1) => below.frobenius_sum(&self.leads),
+            (below, power) => below.frobenius(power - 1).frobenius_sum(&self.leads),
         };
-        E::subtract_product(&mut sum, &map.ratio, &row[i]);
-        row[i] = E::reduce(&mut sum);
+        E::add_product(&mut sum, &self.constant, same);
+        E::reduce_into(&mut sum, same);
+    }
+}
+
+pub(crate) fn raise_values<E: Lanes>(map: &Raise<E>, values: &mut [E]) {
+    values.iter_mut().for_each(|value| map.apply(None, value));
+}
+
+/// The coefficient before the first is `before`, or else zero.
+pub(crate) fn raise_coefficients<E: Lanes>(map: &Raise<E>, before: Option<&E>, mut row: &mut [E]) {
+    while let [lower @ .., same] = row {
+        match lower.last().or(before) {
+            None => *same = map.constant * *same,
+            below => map.apply(below, same),
+        }
+        row = lower;
     }
 }
 
@@ -46,4 +74,13 @@ pub(crate) fn at_a_nonzero_key<E: Lanes>(keys: &[E], values: &[E]) -> E {
     pairs.fold(E::default(), |found, (key, value)| {
         E::select(&key.is_zero(), &found, value)
     })
+}
+
+/// `range`, with its start lowered to make it whole groups if there is room above 0. A kernel that
+/// reads just the groups that the last one wrote does not wait for memory.
+#[inline(always)]
+pub(crate) fn whole_groups<E: Lanes>(range: Range<usize>) -> Range<usize> {
+    range
+        .end
+        .saturating_sub(range.len().next_multiple_of(E::GROUP))..range.end
 }

@@ -35,16 +35,12 @@ impl<F: FiniteField> Lanes for Single<F> {
         F::ZERO
     }
 
-    fn frobenius_sum(&self) -> F {
-        self.0.frobenius(1)
+    fn frobenius_sum(&self, mask: &Flag) -> F {
+        Self::select(mask, self, &Self(F::ZERO)).0.frobenius(1)
     }
 
     fn add_product(sum: &mut F, a: &Self, b: &Self) {
         *sum += a.0 * b.0;
-    }
-
-    fn subtract_product(sum: &mut F, a: &Self, b: &Self) {
-        *sum -= a.0 * b.0;
     }
 
     fn reduce(sum: &mut F) -> Self {

@@ -3,23 +3,38 @@
 //! Each operand is split into four combs that keep every fourth bit. In an integer product of two
 //! combs the carries of a column of at most 15 terms die out in the three empty bits above it.
 
-use core::ops::BitXor;
+mod vector;
 
+use core::ops::{BitAnd, BitXor};
+
+pub(super) use self::vector::Vector;
 use super::{Carryless, CarrylessJob};
 
 const COMB: u64 = 0x1111_1111_1111_1111;
 
-/// The carry-less product of `$a` and `$b` in the integer type `$wide`. It has no loop, because
-/// every iteration counts against the compiler's budget for constant evaluation.
+/// The carry-less product of `$a` and `$b` in the integer type `$wide`.
 macro_rules! comb_product {
     ($a:expr, $b:expr, $wide:ty) => {{
         let (a, b, comb) = ($a as $wide, $b as $wide, <$wide>::MAX / 15);
         let [a0, a1, a2, a3] = [a & comb, a & comb << 1, a & comb << 2, a & comb << 3];
         let [b0, b1, b2, b3] = [b & comb, b & comb << 1, b & comb << 2, b & comb << 3];
-        (((a0 * b0) ^ (a1 * b3) ^ (a2 * b2) ^ (a3 * b1)) & comb)
-            | (((a0 * b1) ^ (a1 * b0) ^ (a2 * b3) ^ (a3 * b2)) & comb << 1)
-            | (((a0 * b2) ^ (a1 * b1) ^ (a2 * b0) ^ (a3 * b3)) & comb << 2)
-            | (((a0 * b3) ^ (a1 * b2) ^ (a2 * b1) ^ (a3 * b0)) & comb << 3)
+        ((a0.wrapping_mul(b0) ^ a1.wrapping_mul(b3) ^ a2.wrapping_mul(b2) ^ a3.wrapping_mul(b1))
+            & comb)
+            | ((a0.wrapping_mul(b1)
+                ^ a1.wrapping_mul(b0)
+                ^ a2.wrapping_mul(b3)
+                ^ a3.wrapping_mul(b2))
+                & comb << 1)
+            | ((a0.wrapping_mul(b2)
+                ^ a1.wrapping_mul(b1)
+                ^ a2.wrapping_mul(b0)
+                ^ a3.wrapping_mul(b3))
+                & comb << 2)
+            | ((a0.wrapping_mul(b3)
+                ^ a1.wrapping_mul(b2)
+                ^ a2.wrapping_mul(b1)
+                ^ a3.wrapping_mul(b0))
+                & comb << 3)
     }};
 }
 
@@ -33,7 +48,7 @@ fn multiply_64(a: u64, b: u64) -> u128 {
     // times four bits has no two terms in one column.
     let low = u128::from(a & 0xf);
     (0..4).fold(comb_product!(a & !0xf, b, u128), |sum, shift| {
-        sum ^ (low * u128::from(b & COMB << shift))
+        sum ^ low.wrapping_mul(u128::from(b & COMB << shift))
     })
 }
 
@@ -49,31 +64,50 @@ impl BitXor for Combs {
     }
 }
 
-impl Carryless for Combs {
-    const SHIFTED_TERMS: u32 = 16;
+impl BitAnd for Combs {
+    type Output = Self;
 
     #[inline]
-    fn new(lanes: [u64; 2]) -> Self {
-        Self(lanes)
+    fn bitand(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+}
+
+impl Carryless for Combs {
+    const LANES: usize = 2;
+    const SHIFTED_TERMS: u32 = 16;
+
+    type Wide = Self;
+    type Quick = Self;
+
+    #[inline]
+    fn new([first, second, ..]: [u64; 4]) -> Self {
+        Self([first, second])
     }
 
     #[inline]
-    fn lanes(self) -> [u64; 2] {
-        self.0
+    fn lanes(self) -> [u64; 4] {
+        [self.0[0], self.0[1], 0, 0]
     }
 
     #[inline]
     fn shift(self, places: isize) -> Self {
-        let [first, second] = self.0;
+        let ([first, second], by) = (self.0, places.unsigned_abs() as u32);
         Self(match places {
-            0.. => [first << places, second << places],
-            _ => [first >> -places, second >> -places],
+            0.. => [first.unbounded_shl(by), second.unbounded_shl(by)],
+            _ => [first.unbounded_shr(by), second.unbounded_shr(by)],
         })
     }
 
     #[inline]
-    fn keep(self, mask: u64) -> Self {
-        Self([self.0[0] & mask, self.0[1] & mask])
+    fn is_zero(self) -> Self {
+        let mask = |word: u64| super::opaque((!word & word.wrapping_sub(1)) >> 63).wrapping_neg();
+        Self([mask(self.0[0]), mask(self.0[1])])
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, before: Self) -> Self {
+        Self([before.0[1], self.0[0]])
     }
 
     #[inline]
@@ -82,7 +116,8 @@ impl Carryless for Combs {
     }
 
     #[inline]
-    fn multiply(a: u64, b: u64, bits: usize) -> Self {
+    fn multiply(self, other: Self, second: bool, bits: usize) -> Self {
+        let (a, b) = (self.0[usize::from(second)], other.0[usize::from(second)]);
         if bits <= 32 {
             return Self([multiply_32(a as u32, b as u32), 0]);
         }
@@ -101,8 +136,18 @@ pub(super) fn with_vectors<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+#[allow(dead_code, reason = "a native back end has its own")]
+#[inline(always)]
+pub(super) fn with_simd<A, R>(
+    arguments: A,
+    _fast: impl FnOnce(Vector, A) -> R,
+    fallback: impl FnOnce(Vector, A) -> R,
+) -> R {
+    super::outlined(arguments, super::Simd::splat(0), fallback)
+}
+
 /// `value`, hidden from the optimiser so that it cannot turn a mask into a branch.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[allow(dead_code, reason = "a native back end has its own")]
 #[inline]
 pub(crate) fn opaque(value: u64) -> u64 {
     core::hint::black_box(value)

@@ -1,0 +1,207 @@
+//! PCLMULQDQ, AVX2 and VPCLMULQDQ, found at run time.
+
+mod avx2;
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+use core::ops::{BitAnd, BitXor};
+
+pub(super) use self::avx2::Avx2 as Vector;
+use super::{Carryless, CarrylessJob, Simd, outlined, portable};
+
+cpufeatures::new!(has_pclmulqdq, "pclmulqdq");
+cpufeatures::new!(has_avx2, "avx2", "bmi2", "pclmulqdq");
+cpufeatures::new!(has_vpclmulqdq, "avx2", "pclmulqdq", "vpclmulqdq");
+
+/// Private to this file: only [`with_carryless`] hands it out, after it has asked the CPU.
+#[derive(Clone, Copy)]
+struct Pclmul(__m128i);
+
+/// An expression of SSE2 intrinsics on values.
+macro_rules! sse2 {
+    ($expression:expr) => {
+        // SAFETY: this folder is compiled only for targets that have SSE2.
+        unsafe { $expression }
+    };
+}
+
+impl BitXor for Pclmul {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        Self(sse2!(_mm_xor_si128(self.0, other.0)))
+    }
+}
+
+impl BitAnd for Pclmul {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(sse2!(_mm_and_si128(self.0, other.0)))
+    }
+}
+
+impl Carryless for Pclmul {
+    const LANES: usize = 2;
+    const SHIFTED_TERMS: u32 = 5;
+
+    type Wide = Vector;
+    type Quick = Vector<true>;
+
+    #[inline(always)]
+    fn new([first, second, ..]: [u64; 4]) -> Self {
+        // SAFETY: both types are 16 bytes that may hold anything.
+        Self(unsafe { core::mem::transmute::<[u64; 2], __m128i>([first, second]) })
+    }
+
+    #[inline(always)]
+    fn lanes(self) -> [u64; 4] {
+        // SAFETY: both types are 16 bytes that may hold anything.
+        let [first, second] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(self.0) };
+        [first, second, 0, 0]
+    }
+
+    #[inline]
+    fn shift(self, places: isize) -> Self {
+        Self(sse2!(match places as i32 {
+            up @ 0.. => _mm_sll_epi64(self.0, _mm_cvtsi32_si128(up)),
+            down => _mm_srl_epi64(self.0, _mm_cvtsi32_si128(-down)),
+        }))
+    }
+
+    #[inline]
+    fn is_zero(self) -> Self {
+        let halves = sse2!(_mm_cmpeq_epi32(self.0, _mm_setzero_si128()));
+        Self(halves) & Self(sse2!(_mm_shuffle_epi32::<0b10_11_00_01>(halves)))
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, before: Self) -> Self {
+Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
+    }
+
+    #[inline]
+    fn transpose(self, Self(other): Self) -> [Self; 2] {
+        [
+            Self(sse2!(_mm_unpacklo_epi64(self.0, other))),
+            Self(sse2!(_mm_unpackhi_epi64(self.0, other))),
+        ]
+    }
+
+    // Assembly inlines into any generic code. The intrinsic would become a call wherever one
+    // closure or recursive function on the way lacks the `target_feature` attribute.
+    #[inline(always)]
+    fn multiply(self, Self(b): Self, second: bool, _bits: usize) -> Self {
+        let Self(mut a) = self;
+        macro_rules! product {
+            ($lanes:literal) => {
+                // SAFETY: `Pclmul` is named only after PCLMULQDQ was detected. The block is not
+                // `pure`, so the compiler may not run it early, above that check. The VEX form is
+                // compiled only for targets that have AVX, and it touches only its two registers.
+                unsafe {
+                    // Mixing the two encodings stalls some CPUs, so follow the surrounding code.
+                    #[cfg(target_feature = "avx")]
+                    asm!("vpclmulqdq {0}, {0}, {1}, {2}", inout(xmm_reg) a, in(xmm_reg) b,
+                        const $lanes, options(nomem, nostack, preserves_flags));
+                    #[cfg(not(target_feature = "avx"))]
+                    asm!("pclmulqdq {0}, {1}, {2}", inout(xmm_reg) a, in(xmm_reg) b,
+                        const $lanes, options(nomem, nostack, preserves_flags));
+                }
+            };
+        }
+        match second {
+            false => product!(0x00),
+            true => product!(0x11),
+        }
+        Self(a)
+    }
+
+    #[inline(always)]
+    fn widest<A, R>(
+        arguments: A,
+        wide: impl FnOnce(Vector, A) -> R,
+        narrow: impl FnOnce(Self, A) -> R,
+    ) -> R {
+        with_avx2(arguments, wide, |arguments| {
+            outlined(arguments, Self::splat(0), narrow)
+        })
+    }
+
+    #[inline(always)]
+    fn quickest<A, R>(
+        arguments: A,
+        quick: impl FnOnce(Vector<true>, A) -> R,
+        otherwise: impl FnOnce(A) -> R,
+    ) -> R {
+        #[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
+        fn with_vpclmulqdq<A, R>(arguments: A, kernel: impl FnOnce(Vector<true>, A) -> R) -> R {
+            kernel(Simd::splat(0), arguments)
+        }
+
+        if has_vpclmulqdq::get() {
+            // SAFETY: the CPU has all three features, as the line above found.
+            unsafe { with_vpclmulqdq(arguments, quick) }
+        } else {
+            otherwise(arguments)
+        }
+    }
+}
+
+#[inline]
+pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
+    if has_pclmulqdq::get() {
+        outlined(job, (), |(), job| job.run::<Pclmul>())
+    } else {
+        portable::with_carryless(job)
+    }
+}
+
+#[inline(always)]
+fn with_avx2<A, R>(
+    arguments: A,
+    kernel: impl FnOnce(Vector, A) -> R,
+    otherwise: impl FnOnce(A) -> R,
+) -> R {
+    #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+    fn accelerated<A, R>(arguments: A, kernel: impl FnOnce(Vector, A) -> R) -> R {
+        kernel(Simd::splat(0), arguments)
+    }
+
+    if has_avx2::get() {
+        // SAFETY: the CPU has all three features, as the line above found.
+        unsafe { accelerated(arguments, kernel) }
+    } else {
+        otherwise(arguments)
+    }
+}
+
+#[inline(always)]
+pub(super) fn with_simd<A, R>(
+    arguments: A,
+    fast: impl FnOnce(Vector, A) -> R,
+    fallback: impl FnOnce(portable::Vector, A) -> R,
+) -> R {
+    with_avx2(arguments, fast, |arguments| {
+        outlined(arguments, Simd::splat(0), fallback)
+    })
+}
+
+#[inline]
+pub(super) fn with_vectors<R>(kernel: impl FnOnce() -> R) -> R {
+    with_avx2(
+        kernel,
+        #[inline(always)]
+        |_, kernel| kernel(),
+        portable::with_vectors,
+    )
+}
+
+/// `value`, hidden from the optimiser so that it cannot turn a mask into a branch.
+#[inline(always)]
+pub(crate) fn opaque(mut value: u64) -> u64 {
+    // SAFETY: the template is a comment, so nothing is executed.
+    unsafe { asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags)) };
+    value
+}
