@@ -94,9 +94,35 @@ pub enum Error {
         /// The value given.
         found: usize,
     },
+    /// A number is smaller than the other arguments allow.
+    #[error("the {what} is {found}, and must be at least {min}")]
+    #[non_exhaustive]
+    TooSmall {
+        /// Which argument it is.
+        what: &'static str,
+        /// The smallest value allowed.
+        min: usize,
+        /// The value given.
+        found: usize,
+    },
     /// The divisor is the zero polynomial.
     #[error("division by the zero polynomial")]
     DivisionByZero,
+    /// The zero polynomial has no factorization, and every element is its root.
+    #[error("the polynomial is zero, so it has no factors")]
+    ZeroPolynomial,
+    /// The last coefficient of a modulus is not 1.
+    #[error("the modulus must be monic: its last coefficient is 1")]
+    NotMonic,
+    /// The matrix has no inverse.
+    #[error("the matrix is singular")]
+    Singular,
+    /// The linear system is inconsistent.
+    #[error("the linear system has no solution")]
+    NoSolution,
+    /// A packed word has a bit set after its last entry.
+    #[error("a bit after the last entry of the packed word is set")]
+    StrayBits,
     /// An ordinary polynomial (twist 0) is no linear map, so its roots form no space.
     #[error("the roots of an ordinary polynomial (twist 0) form no vector space")]
     NotLinearized,
@@ -148,6 +174,19 @@ pub enum Error {
     /// No codeword of an extended or interleaved code meets the rule t + d ≤ N − k.
     #[error("no codeword is close enough to be certain")]
     NoCertainCodeword,
+    /// A relay or a receiver holds as many dimensions as it may, and most of them are junk.
+    #[error("the packets span more than {max} dimensions, so most of them are junk")]
+    #[non_exhaustive]
+    TooMuchJunk {
+        /// The limit, 4·n.
+        max: usize,
+    },
+    /// A relay has heard no packet.
+    #[error("no packet has arrived, so there is nothing to mix")]
+    NothingToMix,
+    /// The packets decode, but not to what a sender writes.
+    #[error("the decoded data claims a length beyond the generation's capacity")]
+    BadFraming,
     /// The random generator kept giving dependent vectors.
     #[error("the random generator keeps giving dependent vectors")]
     DegenerateRandomness,

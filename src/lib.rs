@@ -91,6 +91,8 @@ mod list;
 pub mod manual;
 #[cfg(feature = "alloc")]
 pub mod module;
+#[cfg(feature = "alloc")]
+pub mod network;
 mod parallel;
 pub mod rank;
 #[cfg(feature = "alloc")]
@@ -99,6 +101,9 @@ pub mod skew;
 pub use code::{FixedGabidulin, Gabidulin};
 pub use error::Error;
 pub use field::{FiniteField, Gf2, Vector};
+#[cfg(feature = "alloc")]
+#[doc(no_inline)]
+pub use num_bigint;
 #[doc(no_inline)]
 pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]

@@ -1,7 +1,7 @@
 //! What makes a code.
 
 use crate::Error;
-use crate::field::{FiniteField, degree};
+use crate::field::{FiniteField, degree, gcd};
 use crate::rank::weight;
 use crate::rank::weight::weight_up_to;
 
@@ -10,9 +10,6 @@ const MAX_LENGTH: usize = 4096;
 
 /// Unless σ generates the automorphisms over GF(q), the code does not compile.
 pub(super) const fn twist<F: FiniteField, const S: usize>() {
-    const fn gcd(a: usize, b: usize) -> usize {
-        if b == 0 { a } else { gcd(b, a % b) }
-    }
     const {
         assert!(
             S > 0 && gcd(S, F::DEGREE) == 1,

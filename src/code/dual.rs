@@ -1,12 +1,14 @@
-//! The matrices of a code, and its dual.
+//! The matrices of a code, its dual, and its weights.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use num_bigint::BigUint;
+
 use super::Gabidulin;
 use crate::Error;
 use crate::field::{FiniteField, Vector};
-use crate::rank::Matrix;
+use crate::rank::{Matrix, spheres};
 use crate::skew::{SkewPolynomial, SkewRing, twist};
 
 impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
@@ -61,6 +63,19 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
             return Err(Error::TrivialDual);
         }
         Gabidulin::generalized(&self.dual_points(), self.length() - self.dimension())
+    }
+
+    /// How many codewords have each rank from 0 to n. It depends only on the field, n and k.
+    ///
+    /// ```
+    /// use rank_metric::{Gabidulin, Gf2};
+    ///
+    /// let counts = Gabidulin::<Gf2<6>>::with_length(6, 2)?.weight_distribution();
+    /// assert_eq!(counts, [1u16, 0, 0, 0, 0, 3969, 126].map(Into::into));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn weight_distribution(&self) -> Vec<BigUint> {
+        spheres::weight_distribution::<F>(self.length(), self.dimension())
     }
 
     /// The h with Σ σⁱ(gⱼ)·hⱼ = 0 for k − n < i < k, scaled to begin with 1, as SageMath has it.

@@ -6,12 +6,14 @@
 
 use subtle::CtOption;
 
-use super::linear::{Factor, invert_all, keep_only, solve_from_bottom};
+use super::linear::{Factor, keep_only, solve_from_bottom};
 use super::step::{Basis, Layout, Lead};
+use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
 use crate::field::scratch::split_front;
 use crate::field::{FiniteField, degree};
 use crate::rank::columns::{Columns, gather_span};
+use crate::rank::gauss::Tableau;
 
 /// `words` words of length n on the same points, each with a message of dimension k.
 #[derive(Clone, Copy, Debug)]
@@ -196,26 +198,9 @@ fn solve<E: Lanes, const S: usize>(
 ) {
     let (width, left) = (layout.width(), layout.entry(0));
     let (spent, rows) = entries.split_at_mut(width);
-    // Gauss–Jordan elimination makes the lowest coefficients of Q₁ to Qₛ a diagonal matrix.
-    for i in 0..words {
-        let (before, rest) = rows.split_at_mut(i * width);
-        let (pivot, after) = rest.split_at_mut(width);
-        let (pivot, key) = (
-            &mut pivot[left.start..],
-            layout.entry(i + 1).start - left.start,
-        );
-        let span = |r: usize| r * width + left.start..(r + 1) * width;
-        for r in 0..words - 1 - i {
-            E::swap_rows(&pivot[key].is_zero(), pivot, &mut after[span(r)]);
-        }
-        for r in 0..words - 1 {
-            let row = match r.checked_sub(i) {
-                None => &mut before[span(r)],
-                Some(later) => &mut after[span(later)],
-            };
-            E::cancel_row(&pivot[key], row, &{ row[key] }, pivot);
-        }
-    }
+    let mut tableau = Tableau::new(rows, words, width);
+    tableau.start = left.start;
+    tableau.diagonalize(|i| layout.entry(i + 1).start);
     let (inverses, twisted) = spent.split_at_mut(words);
     for (r, inverse) in inverses.iter_mut().enumerate() {
         *inverse = rows[r * width + layout.entry(r + 1).start];

@@ -51,21 +51,6 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
     }
 }
 
-/// Replaces each of `values` by its inverse, with one inversion (Montgomery's trick). If one is
-/// zero, all become zero. `scratch` is as long.
-pub(crate) fn invert_all<E: Lanes>(values: &mut [E], scratch: &mut [E]) {
-    let [first, rest @ ..] = values else { return };
-    let mut product = *first;
-    for (before, value) in scratch.iter_mut().zip(&*rest) {
-        (*before, product) = (product, product * *value);
-    }
-    let mut inverse = product.invert();
-    for (i, value) in rest.iter_mut().enumerate().rev() {
-        (*value, inverse) = (inverse * scratch[i], inverse * *value);
-    }
-    *first = inverse;
-}
-
 /// Solves the s equations Nᵣ = Σᵢ Dᵣᵢ∘fᵢ for the f, from the lowest coefficient up, where the
 /// lowest coefficients of the D form a diagonal matrix with these `inverses`. For s = 1:
 /// fᵢ = (Nᵢ − Σ Dⱼ·σʲ(fᵢ₋ⱼ)) / D₀. Unlike long division, this needs no degree.

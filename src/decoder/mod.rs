@@ -8,6 +8,8 @@ pub(crate) mod general;
 pub(crate) mod interpolation;
 pub(crate) mod jobs;
 pub(crate) mod linear;
+#[cfg(feature = "alloc")]
+pub(crate) mod packets;
 pub(crate) mod step;
 pub(crate) mod support;
 pub(crate) mod tables;

@@ -1,7 +1,8 @@
 //! What a code computes once from its points.
 
-use super::linear::{Factor, invert_all, negate};
+use super::linear::{Factor, negate};
 use crate::field::FiniteField;
+use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Carries, Job, Lanes, whole_groups, with_space};
 use crate::field::scratch::split_front;
 

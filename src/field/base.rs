@@ -3,9 +3,9 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Div, Mul, Sub};
 
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::scalars::Scalars;
 use super::size::Sizes;
@@ -184,6 +184,15 @@ macro_rules! arithmetic {
 
 arithmetic!(Add add add, Sub sub subtract, Mul mul multiply);
 crate::field_operators!([D: Description] Fq<D>);
+
+/// [`FiniteField::divide`]: none if the divisor is zero.
+impl<D: Description> Div for Fq<D> {
+    type Output = CtOption<Self>;
+
+    fn div(self, divisor: Self) -> CtOption<Self> {
+        self.divide(&divisor)
+    }
+}
 
 /// The canonical integer.
 impl<D: Description> From<Fq<D>> for u16 {

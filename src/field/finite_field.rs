@@ -30,6 +30,7 @@ use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError, int
 /// assert_eq!(a.frobenius(1), a.square());
 /// assert_eq!(a.frobenius(-1).square(), a);
 /// assert_eq!(a.invert().unwrap(), a.pow(&[6]));
+/// assert_eq!((a.square() / a).unwrap(), a);
 /// assert_eq!(F::from_integer(5).unwrap().to_string(), "a^2 + 1");
 /// assert_eq!(*a.to_bytes(), [2]);
 /// ```
@@ -147,6 +148,11 @@ pub trait FiniteField:
     fn invert(&self) -> CtOption<Self> {
         let Single(inverse) = power::invert(Single(self.to_working()));
         CtOption::new(Self::from_working(&inverse), !self.is_zero())
+    }
+
+    /// `self`/`divisor`, or none if that is zero. For the crate's own fields, so is `self / divisor`.
+    fn divide(&self, divisor: &Self) -> CtOption<Self> {
+        divisor.invert().map(|inverse| *self * inverse)
     }
 
     /// `self` to the power `exponent`, given as 64-bit limbs, lowest first; 0⁰ = 1.

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Div, Mul, Sub};
 
 use generic_array::sequence::GenericSequence;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
@@ -151,7 +151,10 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
 
     #[inline(always)]
     fn sizes() -> Sizes {
-        P::sizes()
+        Sizes {
+            is_portable: B::PORTABLE,
+            ..P::sizes()
+        }
     }
 
     #[inline]
@@ -193,6 +196,15 @@ impl<P: Modulus, B: Basis> Mul for Gf<P, B> {
         } else {
             self.stored.multiply::<B::Working>(other.stored)
         })
+    }
+}
+
+/// [`FiniteField::divide`]: none if the divisor is zero.
+impl<P: Modulus, B: Basis> Div for Gf<P, B> {
+    type Output = CtOption<Self>;
+
+    fn div(self, divisor: Self) -> CtOption<Self> {
+        self.divide(&divisor)
     }
 }
 

@@ -16,6 +16,8 @@ mod base;
 mod basis;
 mod binary;
 mod bit_matrix;
+#[cfg(feature = "alloc")]
+pub(crate) mod bulk;
 mod catalogue;
 mod digits;
 mod finite_field;
@@ -24,7 +26,6 @@ mod integer;
 pub(crate) mod lanes;
 mod limbs;
 mod modulus;
-mod normal_rule;
 mod octets;
 mod operators;
 mod owned_iter;
@@ -36,6 +37,7 @@ pub(crate) mod scratch;
 mod serde;
 mod size;
 mod slotted;
+mod split_mix;
 mod storage;
 mod text;
 mod vector;
@@ -53,7 +55,9 @@ pub use integer::Bytes;
 pub use modulus::Modulus;
 pub use owned_iter::IntoIter;
 pub use param::{Coordinates, Degree};
-pub(crate) use size::{base_order, byte_length, characteristic, degree, modulo_degree};
+pub(crate) use size::{base_order, byte_length, characteristic, degree, gcd, modulo_degree};
+#[cfg(feature = "alloc")]
+pub(crate) use split_mix::SplitMix;
 pub use text::ParseElementError;
 pub use vector::Vector;
 

@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 
 use super::Modulus;
 use super::base::Sealed;
-use super::normal_rule::Candidates;
 use super::scalars::Scalars;
+use super::split_mix::SplitMix;
 
 /// The maps of `P`, each its own constant so that each has its own budget of steps.
 pub(super) struct Derived<P, const M: usize>(PhantomData<P>);
@@ -192,7 +192,7 @@ impl<const M: usize> Ring<M> {
 
     /// The conjugates of the normal element: the map from normal to polynomial coordinates.
     pub(super) const fn normal_basis(&self, frobenius: &Map<M>) -> Map<M> {
-        let mut candidates = Candidates::START;
+        let mut candidates = SplitMix::START;
         loop {
             let (mut candidate, mut i) = ([0; M], 0);
             while i < self.m {

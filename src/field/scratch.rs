@@ -44,13 +44,47 @@ impl<T: Copy + Default + Send + Sync, M: Degree> Drop for Scratch<T, M> {
     }
 }
 
-/// Runs `work` on `len` zeros, in a frame of `N` values. Unlike a [`Scratch`], which the compiler may
-/// copy as it moves, the values stand on the stack once. Their end is aligned for vectors.
-#[inline(never)]
-pub(crate) fn on_stack<T: Copy + Default, const N: usize>(
+/// Runs `work` on `len` ≤ `MAX` ≤ 4128 zeros on the stack. Unlike a [`Scratch`], which the compiler
+/// may copy as it moves, they stand there once, and in a frame that follows their number.
+#[inline]
+pub(crate) fn on_stack<T: Copy + Default, const MAX: usize>(
     len: usize,
     work: &mut dyn FnMut(&mut [T]),
 ) {
+    on_stack_within::<T, Fixed<MAX>>(len, work);
+}
+
+/// A bound as a type, for one that depends on other types.
+pub(crate) trait Bound {
+    const MAX: usize;
+}
+
+struct Fixed<const MAX: usize>;
+
+impl<const MAX: usize> Bound for Fixed<MAX> {
+    const MAX: usize = MAX;
+}
+
+/// [`on_stack`] within the bound `B`. Larger frames are not compiled.
+#[inline]
+pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
+    len: usize,
+    work: &mut dyn FnMut(&mut [T]),
+) {
+    macro_rules! in_the_first_that_fits {
+        ($($size:literal)*) => {$(
+            if const { B::MAX <= $size } || len <= $size {
+                return in_frame::<T, $size>(len, work);
+            }
+        )*};
+    }
+    const { assert!(B::MAX <= 4128) };
+    in_the_first_that_fits!(16 32 64 128 256 512 800 1056 2080 4128);
+}
+
+/// The end of the values is aligned for vectors.
+#[inline(never)]
+fn in_frame<T: Copy + Default, const N: usize>(len: usize, work: &mut dyn FnMut(&mut [T])) {
     #[repr(align(32))]
     struct Frame<T, const N: usize>([T; N]);
 

@@ -12,6 +12,8 @@ pub struct Sizes {
     pub(super) base_order: u32,
     pub(super) degree: usize,
     pub(super) bytes: usize,
+    /// Whether the type demands the portable back end.
+    pub(super) is_portable: bool,
 }
 
 impl Sizes {
@@ -21,6 +23,7 @@ impl Sizes {
             base_order,
             degree,
             bytes: integer::byte_length(base_order, degree),
+            is_portable: false,
         }
     }
 }
@@ -53,4 +56,8 @@ pub(crate) fn byte_length<F: FiniteField>() -> usize {
 #[inline(always)]
 pub(crate) fn modulo_degree<F: FiniteField>(power: usize) -> usize {
     power % degree::<F>()
+}
+
+pub(crate) const fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

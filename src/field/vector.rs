@@ -7,13 +7,14 @@ use core::ops::{Deref, DerefMut};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::param::{Array, Inline};
-use super::{FiniteField, IntoIter};
+use super::{FiniteField, IntoIter, degree};
 use crate::Error;
 
 /// At most m elements of GF(qᵐ), stored inline. It dereferences to a slice.
 ///
 /// A code has k ≤ n ≤ m, so every message and codeword fits. The length is public and the elements
-/// are secret: selection and comparison are constant-time.
+/// are secret: arithmetic, selection and comparison are constant-time. A sum or a difference is a
+/// `Result`, because the lengths may differ.
 ///
 /// ```
 /// use rank_metric::{FiniteField, Gf2, Vector};
@@ -21,6 +22,7 @@ use crate::Error;
 /// let mut vector = Vector::<Gf2<3>>::zeros(2)?;
 /// vector[1] = Gf2::ONE;
 /// assert_eq!(vector, [Gf2::ZERO, Gf2::ONE]);
+/// assert_eq!((vector * Gf2::generator() + vector)?.to_string(), "[0, a + 1]");
 /// assert!(Vector::<Gf2<3>>::zeros(4).is_err());
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
@@ -36,16 +38,36 @@ impl<F: FiniteField> Vector<F> {
     /// # Errors
     /// [`Error::LengthExceedsDegree`] if `len` > m.
     pub fn zeros(len: usize) -> Result<Self, Error> {
-        if len > F::DEGREE {
-            return Err(Error::LengthExceedsDegree {
-                n: len,
-                m: F::DEGREE,
-            });
+        let m = degree::<F>();
+        if len > m {
+            return Err(Error::LengthExceedsDegree { n: len, m });
         }
         Ok(Self {
             len,
             ..Self::default()
         })
+    }
+
+    /// `len` [random](FiniteField::random) elements.
+    ///
+    /// # Errors
+    /// [`Error::LengthExceedsDegree`] if `len` > m.
+    pub fn random<R: rand_core::Rng + ?Sized>(rng: &mut R, len: usize) -> Result<Self, Error> {
+        let mut vector = Self::zeros(len)?;
+        vector.fill_with(|| F::random(rng));
+        Ok(vector)
+    }
+
+    /// The vector of these `elements`.
+    ///
+    /// # Errors
+    /// [`Error::LengthExceedsDegree`] if there are more than m.
+    pub fn try_from_iter(elements: impl IntoIterator<Item = F>) -> Result<Self, Error> {
+        let mut vector = Self::default();
+        elements
+            .into_iter()
+            .try_for_each(|element| vector.push(element))?;
+        Ok(vector)
     }
 
     /// Appends `element`.

@@ -94,6 +94,8 @@ impl Suite {
             cases: self.cases,
             rng_seed,
             failure_persistence: None,
+            // The default stops after four steps for each case. `u32::MAX` would ask for that again.
+            max_shrink_iters: u32::MAX - 1,
             ..Config::default()
         })
     }

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::decoder::linear::{invert_all, negate, solve_from_bottom};
+use crate::decoder::linear::{negate, solve_from_bottom};
+use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, byte_length};
 

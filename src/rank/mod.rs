@@ -1,7 +1,13 @@
 //! The rank metric: a word over GF(qᵐ) as an m × n matrix over GF(q).
 //!
-//! [`weight`] and [`distance`] are constant-time and need no heap. The rest needs the feature
-//! `alloc`.
+//! | for | use | constant-time | needs `alloc` |
+//! | --- | --- | --- | --- |
+//! | the metric | [`weight`], [`distance`] | yes | no |
+//! | secret supports and errors | [`random_support`], [`random_with_support`] | yes | no |
+//! | ideal codes, and keys as bytes | [`multiply_modulo`], [`pack`], [`unpack`] | yes | no |
+//! | linear algebra | [`Word`], [`Matrix`] | unless it says `_vartime` | yes |
+//! | exact counts | [`sphere_size`], [`ball_size`], [`gilbert_varshamov_distance`] | no | yes |
+//! | subspaces | [`support_vartime`], [`Subspaces`], [`gaussian_binomial`] | no | yes |
 //!
 //! ```
 //! use rank_metric::{FiniteField, Gf2, rank};
@@ -19,6 +25,15 @@
 //! ```
 
 pub(crate) mod columns;
+pub(crate) mod gauss;
+mod ideal;
+mod operators;
+mod packing;
+mod sample;
+pub(crate) mod weight;
+
+#[cfg(feature = "alloc")]
+pub(crate) mod byte_words;
 #[cfg(feature = "alloc")]
 pub(crate) mod count;
 #[cfg(feature = "alloc")]
@@ -26,19 +41,25 @@ pub(crate) mod echelon;
 #[cfg(feature = "alloc")]
 mod matrix;
 #[cfg(feature = "alloc")]
-mod random;
+pub(crate) mod spheres;
 #[cfg(feature = "alloc")]
 pub(crate) mod subspaces;
 #[cfg(feature = "alloc")]
 mod support;
-pub(crate) mod weight;
+#[cfg(feature = "alloc")]
+mod word;
 
+pub use ideal::multiply_modulo;
+pub use packing::{pack, packed_length, unpack};
+pub use sample::{random_support, random_with_support};
 pub use weight::{distance, weight};
 #[cfg(feature = "alloc")]
 pub use {
     count::{Count, gaussian_binomial},
     matrix::{Matrix, from_matrix, to_matrix},
-    random::random_of_rank_vartime,
+    sample::random_of_rank_vartime,
+    spheres::{ball_size, gilbert_varshamov_distance, sphere_size},
     subspaces::Subspaces,
     support::{row_support_vartime, support_vartime},
+    word::Word,
 };

@@ -8,15 +8,18 @@ use super::euclid::Side;
 use crate::Error;
 use crate::field::FiniteField;
 
-type Working<R> = <<R as SkewRing>::Field as FiniteField>::Working;
+pub(super) type Working<R> = <<R as SkewRing>::Field as FiniteField>::Working;
 
 /// σ^`times`(`element`) for the twist of `R`.
 pub(crate) fn twist<R: SkewRing, F: FiniteField>(element: F, times: isize) -> F {
-    let m = F::DEGREE;
+    if R::TWIST == 0 {
+        return element;
+    }
+    let m = crate::field::degree::<F>();
     element.frobenius((R::TWIST % m) as isize * (times % m as isize))
 }
 
-fn to_working<R: SkewRing>(polynomial: &R) -> Vec<Working<R>> {
+pub(super) fn to_working<R: SkewRing>(polynomial: &R) -> Vec<Working<R>> {
     polynomial
         .coefficients()
         .iter()
@@ -24,7 +27,7 @@ fn to_working<R: SkewRing>(polynomial: &R) -> Vec<Working<R>> {
         .collect()
 }
 
-fn from_working<R: SkewRing>(coefficients: &[Working<R>]) -> R {
+pub(super) fn from_working<R: SkewRing>(coefficients: &[Working<R>]) -> R {
     R::from_coefficients(coefficients.iter().map(R::Field::from_working).collect())
 }
 

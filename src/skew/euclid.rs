@@ -1,5 +1,7 @@
 //! The extended Euclidean algorithm, written once for both sides.
 
+use core::array;
+
 use super::{SkewRing, twist};
 use crate::field::FiniteField;
 
@@ -69,25 +71,37 @@ pub(super) fn monic<R: SkewRing>(divisor: &R, side: Side) -> R {
     side.multiple(divisor, &side.normaliser(divisor))
 }
 
-/// The last two rows \[remainder, u, v\]: the first holds a gcd, and the second holds zero.
-fn last_rows<R: SkewRing>(a: &R, b: &R, side: Side) -> [[R; 3]; 2] {
-    let mut previous = [a.clone(), R::one(), R::zero()];
-    let mut current = [b.clone(), R::zero(), R::one()];
+/// The last two rows \[remainder, u, v\], as far as their first `N` entries: the first holds a gcd,
+/// and the second holds zero.
+fn last_rows<R: SkewRing, const N: usize>(a: &R, b: &R, side: Side) -> [[R; N]; 2] {
+    let start = |remainder: &R, place: usize| -> [R; N] {
+        array::from_fn(|i| match i {
+            0 => remainder.clone(),
+            _ if i == place => R::one(),
+            _ => R::zero(),
+        })
+    };
+    let (mut previous, mut current) = (start(a, 1), start(b, 2));
     while let Some(quotient) = side.quotient(&previous[0], &current[0]) {
-        let next = [0, 1, 2].map(|i| previous[i].clone() - &side.multiple(&current[i], &quotient));
+        let next = array::from_fn(|i| previous[i].clone() - &side.multiple(&current[i], &quotient));
         previous = core::mem::replace(&mut current, next);
     }
     [previous, current]
 }
 
+pub(super) fn gcd<R: SkewRing>(a: &R, b: &R, side: Side) -> R {
+    let [[gcd], _] = last_rows(a, b, side);
+    monic(&gcd, side)
+}
+
 pub(super) fn extended_gcd<R: SkewRing>(a: &R, b: &R, side: Side) -> Bezout<R> {
-    let [row, _] = last_rows(a, b, side);
+    let [row, _] = last_rows::<R, 3>(a, b, side);
     let normaliser = side.normaliser(&row[0]);
     let [gcd, u, v] = row.map(|entry| side.multiple(&entry, &normaliser));
     Bezout { gcd, u, v }
 }
 
 pub(super) fn lcm<R: SkewRing>(a: &R, b: &R, side: Side) -> R {
-    let [_, [_, u, _]] = last_rows(a, b, side);
+    let [_, [_, u]] = last_rows(a, b, side);
     monic(&side.multiple(a, &u), side)
 }

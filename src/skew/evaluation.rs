@@ -81,6 +81,6 @@ pub(super) fn root_space<R: SkewRing>(polynomial: &R) -> Result<Vec<R::Field>, E
     if R::TWIST == 0 {
         return Err(Error::NotLinearized);
     }
-    let basis = (0..R::Field::DEGREE).map(basis_element);
+    let basis = (0..crate::field::degree::<R::Field>()).map(basis_element);
     Ok(kernel(basis.map(|point| (vec![polynomial.evaluate(point)], vec![point]))).concat())
 }

@@ -17,13 +17,17 @@
 //! | [right lcm](SkewRing::right_lcm) l | l = a∘u = b∘v |
 
 mod arithmetic;
+mod centre;
 mod display;
 mod euclid;
 mod evaluation;
+mod factor;
 mod polynomial;
 mod ring;
+mod working;
 
 pub(crate) use arithmetic::twist;
 pub use euclid::Bezout;
+pub use factor::Factorization;
 pub use polynomial::{LinearizedPolynomial, OrdinaryPolynomial, SkewPolynomial};
 pub use ring::SkewRing;

@@ -1,9 +1,10 @@
 //! Skew polynomials as lists of coefficients.
 
 use alloc::vec::Vec;
-use core::ops::{Add, Mul, Neg, Sub};
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::SkewRing;
+use crate::Error;
 use crate::field::FiniteField;
 
 /// A skew polynomial over `F` with twist `S`. All its operations, which are those of [`SkewRing`],
@@ -62,6 +63,35 @@ impl<F: FiniteField, const S: usize> SkewPolynomial<F, S> {
     }
 }
 
+impl<F: FiniteField> OrdinaryPolynomial<F> {
+    /// The roots in `F` in the order of their integers, each as often as it is one. They are those
+    /// of the linear [factors](SkewRing::factor).
+    ///
+    /// ```
+    /// use rank_metric::skew::OrdinaryPolynomial;
+    /// use rank_metric::{FiniteField, Gf2, SkewRing};
+    ///
+    /// let a = Gf2::<4>::generator();
+    /// let mut polynomial = OrdinaryPolynomial::annihilator(&[a, Gf2::ONE]);
+    /// polynomial *= OrdinaryPolynomial::annihilator(&[a]);
+    /// assert_eq!(polynomial.roots()?, [Gf2::ONE, a, a]);
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`].
+    pub fn roots(&self) -> Result<Vec<F>, Error> {
+        let linear = self
+            .factor(0)?
+            .factors
+            .into_iter()
+            .filter(|factor| factor.degree() == Some(1));
+        let mut roots: Vec<F> = linear.map(|factor| -factor.coefficient(0)).collect();
+        roots.sort_by_cached_key(|root| root.to_bytes().into_iter().rev().collect::<Vec<u8>>());
+        Ok(roots)
+    }
+}
+
 /// An operator for each mix of values and references.
 macro_rules! operator {
     ($operator:ident $method:ident |$a:ident, $b:ident| $result:expr) => {
@@ -85,6 +115,25 @@ macro_rules! operator {
 operator!(Add add |a, b| a.termwise(b, F::add));
 operator!(Sub sub |a, b| a.termwise(b, F::sub));
 operator!(Mul mul |a, b| a.compose(b));
+
+/// `a *= b` is a = a∘b.
+macro_rules! assigning {
+    ($($operator:ident $method:ident $symbol:tt),*) => {$(
+        impl<F: FiniteField, const S: usize> $operator<&Self> for SkewPolynomial<F, S> {
+            fn $method(&mut self, other: &Self) {
+                *self = &*self $symbol other;
+            }
+        }
+
+        impl<F: FiniteField, const S: usize> $operator for SkewPolynomial<F, S> {
+            fn $method(&mut self, other: Self) {
+                self.$method(&other);
+            }
+        }
+    )*};
+}
+
+assigning!(AddAssign add_assign +, SubAssign sub_assign -, MulAssign mul_assign *);
 
 impl<F: FiniteField, const S: usize> Neg for SkewPolynomial<F, S> {
     type Output = Self;

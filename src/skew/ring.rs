@@ -6,7 +6,8 @@ use core::fmt::Debug;
 use core::ops::{Add, Mul, Neg, Sub};
 
 use super::euclid::{self, Side};
-use super::{Bezout, arithmetic, evaluation};
+use super::working::InWorking;
+use super::{Bezout, Factorization, OrdinaryPolynomial, arithmetic, centre, evaluation, factor};
 use crate::Error;
 use crate::field::FiniteField;
 use crate::rank::Matrix;
@@ -144,13 +145,13 @@ pub trait SkewRing:
     /// The monic g of highest degree with `self` = a′∘g and `other` = b′∘g, in O(d²). It is zero
     /// if both are.
     fn right_gcd(&self, other: &Self) -> Self {
-        self.right_extended_gcd(other).gcd
+        euclid::gcd(self, other, Side::Right)
     }
 
     /// The monic g of highest degree with `self` = g∘a′ and `other` = g∘b′, in O(d²). It is zero
     /// if both are.
     fn left_gcd(&self, other: &Self) -> Self {
-        self.left_extended_gcd(other).gcd
+        euclid::gcd(self, other, Side::Left)
     }
 
     /// The [right gcd](Self::right_gcd) as u∘`self` + v∘`other`, in O(d²).
@@ -208,5 +209,26 @@ pub trait SkewRing:
     /// [`Error::NotLinearized`] for twist 0.
     fn root_space(&self) -> Result<Vec<Self::Field>, Error> {
         evaluation::root_space(self)
+    }
+
+    /// The monic reduced norm: a polynomial of the same degree in z = Xʳ, where r is the order of σ,
+    /// which is m for linearized polynomials. Its coefficients lie in the fixed field of σ. It is
+    /// multiplicative, and zero for zero. It takes O(d³ + r·d).
+    fn reduced_norm(&self) -> OrdinaryPolynomial<Self::Field> {
+        arithmetic::from_working(centre::reduced_norm(&InWorking::of(self)).coefficients())
+    }
+
+    /// Whether the degree is at least 1, and there are no two factors of lower degree.
+    fn is_irreducible(&self) -> bool {
+        factor::is_irreducible(self)
+    }
+
+    /// A [`Factorization`] into irreducibles. The `seed` decides which, where the ring does not
+    /// commute and there are several; the degrees of the factors are the same in all.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`].
+    fn factor(&self, seed: u64) -> Result<Factorization<Self>, Error> {
+        factor::factor(self, seed)
     }
 }

@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use super::{LiftedGabidulin, check_packets};
 use crate::Error;
-use crate::field::{BaseField, FiniteField, from_low_coordinates};
+use crate::decoder::packets::Wire;
+use crate::field::FiniteField;
+use crate::rank::byte_words::ByteWords;
 
 /// Messages and packets as bytes, for the fields in which any bytes are an element: q = 2ˢ, with
 /// s·m a multiple of 8. For other fields these methods do not compile.
@@ -27,24 +29,14 @@ use crate::field::{BaseField, FiniteField, from_low_coordinates};
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
 impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
-    const SYMBOL_BITS: usize = {
-        let bits = F::Base::ORDER.ilog2() as usize;
-        assert!(
-            F::Base::CHARACTERISTIC == 2 && (bits * F::DEGREE).is_multiple_of(8),
-            "packets of bytes need a field whose elements fill whole bytes"
-        );
-        bits
-    };
-
     /// The number of message bytes in a block.
     pub fn block_bytes(&self) -> usize {
-        self.code.dimension() * F::DEGREE * Self::SYMBOL_BITS / 8
+        self.code.dimension() * F::DEGREE * Wire::<F>::SYMBOL_BITS / 8
     }
 
     /// The number of bytes in a packet of this many `blocks`.
     pub fn packet_bytes(&self, blocks: usize) -> usize {
-        let header = (self.code.length() * Self::SYMBOL_BITS).div_ceil(8);
-        blocks.saturating_mul(F::BYTES).saturating_add(header)
+        Wire::<F>::new(self.code.length(), blocks).packet_bytes()
     }
 
     /// [`encode`](Self::encode) on bytes. Constant-time.
@@ -54,22 +46,18 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// [`block_bytes`](Self::block_bytes).
     pub fn encode_bytes(&self, message: &[u8]) -> Result<Vec<Vec<u8>>, Error> {
         let blocks = Error::count_blocks("message", self.block_bytes(), message.len())?;
-        let entry = |i: usize| element(&message[i * F::BYTES..][..F::BYTES]);
-        let message: Vec<F> = (0..blocks * self.code.dimension()).map(entry).collect();
-        let to_bytes = |packet: &Vec<F::Base>| {
-            let (header, payload) = packet.split_at(self.code.length());
-            let bytes =
-                |symbols: &[F::Base]| from_low_coordinates::<F::Working>(symbols).to_bytes();
-            let mut packet = bytes(header)[..self.packet_bytes(0)].to_vec();
-            for symbols in payload.chunks(F::DEGREE) {
-                packet.extend(bytes(symbols));
-            }
-            packet
+        let wire = Wire::new(self.code.length(), blocks);
+        let write = |i: usize, bytes: &mut [u8]| {
+            bytes.copy_from_slice(&message[i * F::BYTES..][..F::BYTES])
         };
-        Ok(self.encode(&message)?.iter().map(to_bytes).collect())
+        let words = self.encode_words(wire, write);
+        Ok((0..wire.n)
+            .map(|j| wire.packet(words.rows.row(j)))
+            .collect())
     }
 
-    /// [`decode_vartime`](Self::decode_vartime) on bytes.
+    /// [`decode_vartime`](Self::decode_vartime) on bytes. Do not stop a stream at its first `Ok`: see
+    /// [the warning](Self).
     ///
     /// # Errors
     /// [`Error::WrongPacketLength`] unless each packet has
@@ -80,29 +68,14 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         blocks: usize,
     ) -> Result<Vec<u8>, Error> {
         check_packets(packets, self.packet_bytes(blocks))?;
-        let to_symbols = |packet: &[u8]| -> Vec<F::Base> {
-            let (header, payload) = packet.split_at(self.packet_bytes(0));
-            let symbols = |bytes: &[u8]| element::<F::Working>(bytes).coordinates();
-            let header = symbols(header).into_iter().take(self.code.length());
-            header
-                .chain(payload.chunks(F::BYTES).flat_map(symbols))
-                .collect()
+        let wire = Wire::new(self.code.length(), blocks);
+        let read = |index: usize, words: &mut ByteWords<F::Working>, word: usize| {
+            wire.read(packets[index].as_ref(), words.rows.row_mut(word));
         };
-        let packets: Vec<Vec<F::Base>> = packets
-            .iter()
-            .map(|packet| to_symbols(packet.as_ref()))
-            .collect();
-        Ok(self
-            .decode_vartime(&packets, blocks)?
-            .iter()
-            .flat_map(F::to_bytes)
-            .collect())
+        let mut message = Vec::new();
+        self.decode_words(wire, packets.len(), read, |bytes| {
+            message.extend_from_slice(bytes)
+        })?;
+        Ok(message)
     }
-}
-
-/// The element whose bytes begin with these.
-fn element<F: FiniteField>(bytes: &[u8]) -> F {
-    let mut padded = F::ZERO.to_bytes();
-    padded.as_mut_slice()[..bytes.len()].copy_from_slice(bytes);
-    F::from_bytes(&padded).unwrap_or(F::ZERO)
 }

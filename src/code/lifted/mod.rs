@@ -2,15 +2,17 @@
 
 mod bytes;
 
-use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::Gabidulin;
 use crate::Error;
-use crate::field::{Coordinates, FiniteField, basis_element, from_low_coordinates};
-use crate::rank::echelon::{Echelon, combine};
-use crate::rank::weight;
+use crate::decoder::jobs::{self, Interpolate};
+use crate::decoder::packets::{Lifting, Wire, payload_start, recover};
+use crate::field::bulk::multiply;
+use crate::field::{FiniteField, from_low_coordinates};
+use crate::rank::byte_words::ByteWords;
 
 /// A lifted Gabidulin code: a message becomes n packets, of which only the span matters. Decoding
 /// is variable-time.
@@ -21,7 +23,11 @@ use crate::rank::weight;
 /// of what arrives and the span V of what was sent have subspace distance
 /// dim U + dim V − 2·dim(U ∩ V) ≤ n − k, the message is recovered. So each lost dimension and each
 /// injected one costs 1, and a corrupted packet costs 2. For packets as they travel, see
-/// [`encode_bytes`](Self::encode_bytes).
+/// [`encode_bytes`](Self::encode_bytes). The points are public here.
+///
+/// **Do not decode after each arrival and stop at the first `Ok`.** Any k packets fit some message,
+/// so one forged packet among them gives wrong data. For a stream, use
+/// [`network::Receiver`](crate::network::Receiver), which knows when it may stop.
 ///
 /// ```
 /// use rank_metric::code::LiftedGabidulin;
@@ -39,15 +45,36 @@ use crate::rank::weight;
 /// assert_eq!(code.decode_vartime(&packets, 2)?, message);
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LiftedGabidulin<F: FiniteField, const S: usize = 1> {
     code: Gabidulin<F, S>,
+    lifting: Lifting<F::Working>,
+    /// The k × k matrix that gives a message from the first symbols of its codeword.
+    unencoder: Vec<F::Working>,
 }
 
 impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
-    /// The lifting of `code`.
+    /// The lifting of `code`, in O(n·k²) multiplications.
     pub fn new(code: Gabidulin<F, S>) -> Self {
-        Self { code }
+        let (tables, n, k) = (code.tables(), code.length(), code.dimension());
+        let zeros = |length: usize| vec![F::Working::ZERO; length];
+        let (mut unencoder, mut systematic) = (zeros(k * k), zeros(k * n));
+        for i in 0..k {
+            let mut message = zeros(k);
+            message[i] = FiniteField::ONE;
+            F::Working::dispatch(Interpolate {
+                tables,
+                entries: &mut message,
+            });
+            jobs::encode(tables, &message, &mut systematic[i * n..][..n]);
+            (0..k).for_each(|l| unencoder[l * k + i] = message[l]);
+        }
+        let lifting = Lifting::new(tables.generator()[..n].into(), k, &systematic);
+        Self {
+            code,
+            lifting,
+            unencoder,
+        }
     }
 
     /// The code that was lifted.
@@ -67,14 +94,15 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// # Errors
     /// [`Error::PartialBlock`] unless the length is a multiple of k.
     pub fn encode(&self, message: &[F]) -> Result<Vec<Vec<F::Base>>, Error> {
-        let n = self.code.length();
-        let blocks = Error::count_blocks("message", self.code.dimension(), message.len())?;
-        let mut codewords = vec![F::ZERO; blocks * n];
-        self.code.encode_batch(message, &mut codewords)?;
+        let (n, k) = (self.code.length(), self.code.dimension());
+        let wire = Wire::new(n, Error::count_blocks("message", k, message.len())?);
+        let words = self.encode_words(wire, |i, bytes| {
+            bytes.copy_from_slice(&message[i].to_bytes())
+        });
         let packet = |j: usize| {
-            let header = basis_element::<F>(j).coordinates().into_iter().take(n);
-            let payload = (0..blocks).flat_map(|block| codewords[block * n + j].coordinates());
-            header.chain(payload).collect()
+            let symbols = |entry: usize| words.get(j, entry).coordinates();
+            let payload = (0..wire.blocks).flat_map(|block| symbols(payload_start::<F>() + block));
+            symbols(0).into_iter().take(n).chain(payload).collect()
         };
         Ok((0..n).map(packet).collect())
     }
@@ -82,8 +110,8 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// The message of this many `blocks` whose packets lie within subspace distance n − k of
     /// these `packets`.
     ///
-    /// After one elimination, the packets that keep a header are points and symbols of a punctured
-    /// code, and those that lose it are erased values. Each block takes O(n²) multiplications.
+    /// A few blocks show which combinations of the packets are genuine, and then each block takes
+    /// n·k multiplications. See [the warning above](Self) before you call it on a stream.
     ///
     /// # Errors
     /// [`Error::WrongPacketLength`] unless each packet has
@@ -95,69 +123,104 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         blocks: usize,
     ) -> Result<Vec<F>, Error> {
         check_packets(packets, self.packet_length(blocks))?;
-        let (n, k) = (self.code.length(), self.code.dimension());
-        let too_far = || Error::SubspaceTooFar { max: n - k };
-        let rows = self.span(packets);
-        let (headed, headless) =
-            rows.split_at(rows.partition_point(|row| !row[0].is_zero_vartime()));
-        if headed.len() < k + headless.len() {
-            return Err(too_far());
-        }
-        let headers: Vec<Coordinates<F>> = headed.iter().map(|row| row[0].coordinates()).collect();
-        let points: Vec<F> = headers
-            .iter()
-            .map(|header| combine(header, self.code.points()))
-            .collect();
-
-        let (mut message, mut errors) = (Vec::new(), vec![Vec::new(); rows.len()]);
-        let mut codes = BTreeMap::new();
-        for block in 1..=blocks {
-            let symbols: Vec<F> = rows
-                .iter()
-                .map(|row| F::from_working(&row[block]))
-                .collect();
-            let (word, erased) = symbols.split_at(headed.len());
-            let inner = match codes.entry(k + weight(erased)) {
-                Entry::Occupied(code) => code.into_mut(),
-                Entry::Vacant(slot) => {
-                    let code = Gabidulin::<F, S>::generalized(&points, *slot.key())?;
-                    slot.insert(code)
-                }
-            };
-            let found = inner
-                .decode_with_support(k, word, erased)?
-                .into_option()
-                .ok_or_else(too_far)?;
-            let codeword = self.code.encode(&found)?;
-            for (i, error) in errors.iter_mut().enumerate() {
-                let sent = headers
-                    .get(i)
-                    .map_or(F::ZERO, |header| combine(header, &codeword));
-                error.push((symbols[i] - sent).to_working());
+        let (wire, mut message) = (Wire::new(self.code.length(), blocks), Vec::new());
+        let read = |index: usize, words: &mut ByteWords<F::Working>, word: usize| {
+            let (header, payload) = packets[index].as_ref().split_at(wire.n);
+            words.set(word, 0, &from_low_coordinates(header));
+            for (block, symbols) in payload.chunks(F::DEGREE).enumerate() {
+                words.set(
+                    word,
+                    payload_start::<F>() + block,
+                    &from_low_coordinates(symbols),
+                );
             }
-            message.extend_from_slice(&found);
-        }
-
-        // Each block can be near a codeword while their errors together span too much.
-        let shared = rows.len() - Echelon::new(errors).dimension();
-        if n + rows.len() - 2 * shared <= n - k {
-            Ok(message)
-        } else {
-            Err(too_far())
-        }
+        };
+        self.decode_words(wire, packets.len(), read, |bytes| {
+            message.push(F::from_bytes(bytes).unwrap_or(F::ZERO));
+        })?;
+        Ok(message)
     }
 
-    /// An echelon basis of the span, with the header and each block packed into one element.
-    fn span(&self, packets: &[impl AsRef<[F::Base]>]) -> Vec<Vec<F::Working>> {
-        let rows = packets.iter().map(|packet| {
-            let (header, payload) = packet.as_ref().split_at(self.code.length());
-            [header]
-                .into_iter()
-                .chain(payload.chunks(F::DEGREE))
-                .map(from_low_coordinates)
-                .collect()
-        });
-        Echelon::new(rows).into_rows()
+    pub(crate) fn into_lifting(self) -> Lifting<F::Working> {
+        self.lifting
+    }
+
+    /// The source packets of the message whose i-th element `write(i, bytes)` writes.
+    fn encode_words(
+        &self,
+        wire: Wire<F::Working>,
+        write: impl Fn(usize, &mut [u8]),
+    ) -> ByteWords<F::Working> {
+        let (k, n, generator) = (
+            self.code.dimension(),
+            wire.n,
+            self.code.tables().generator(),
+        );
+        let mut coefficients = wire.source_words(k);
+        let mut inputs = wire.payloads_mut(&mut coefficients);
+        for (i, input) in inputs.iter_mut().enumerate() {
+            for (block, bytes) in input.chunks_exact_mut(F::BYTES).enumerate() {
+                write(block * k + i, bytes);
+            }
+        }
+        let inputs: Vec<&[u8]> = inputs.iter().map(|input| &**input).collect();
+        let constants: Vec<F::Working> = (0..n)
+            .flat_map(|j| (0..k).map(move |i| generator[i * n + j]))
+            .collect();
+        let mut words = wire.source_words(n);
+        multiply(
+            &mut wire.payloads_mut(&mut words),
+            &constants,
+            &inputs,
+            wire.blocks,
+        );
+        words
+    }
+
+    /// Gives each element of the message to `receive`. `read(i, words, word)` writes the i-th of
+    /// `count` packets to a word of zeros.
+    fn decode_words(
+        &self,
+        wire: Wire<F::Working>,
+        count: usize,
+        read: impl Fn(usize, &mut ByteWords<F::Working>, usize),
+        mut receive: impl FnMut(&[u8]),
+    ) -> Result<(), Error> {
+        let (n, k) = (wire.n, self.code.dimension());
+        let too_far = || Error::SubspaceTooFar { max: n - k };
+        if count < k {
+            return Err(too_far());
+        }
+        let mut span = wire.span(n);
+        for index in 0..count {
+            let word = span.words.push();
+            read(index, &mut span.words, word);
+            if span.absorb() && span.dimension() > 2 * n - k {
+                return Err(too_far());
+            }
+        }
+        // The distance n + N − 2·shared is at most n − k.
+        let needed = (span.dimension() + k).div_ceil(2).max(k);
+        let mut found =
+            recover::<_, S>(&self.lifting, &span, wire.blocks, needed).ok_or_else(too_far)?;
+
+        let symbols = wire.payloads_mut(&mut found.packets);
+        let symbols: Vec<&[u8]> = symbols.iter().map(|payload| &**payload).collect();
+        let mut coefficients = wire.source_words(k);
+        let mut outputs = wire.payloads_mut(&mut coefficients);
+        multiply(&mut outputs, &self.unencoder, &symbols, wire.blocks);
+        for block in 0..wire.blocks {
+            (outputs.iter()).for_each(|output| receive(&output[block * F::BYTES..][..F::BYTES]));
+        }
+        Ok(())
+    }
+}
+
+impl<F: FiniteField, const S: usize> fmt::Debug for LiftedGabidulin<F, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LiftedGabidulin")
+            .field("code", &self.code)
+            .finish()
     }
 }
 
@@ -173,13 +236,5 @@ fn check_packets<T>(packets: &[impl AsRef<[T]>], expected: usize) -> Result<(), 
             found,
         }),
         None => Ok(()),
-    }
-}
-
-/// Wipes the points and the tables. What is left encodes every message as zeros.
-#[cfg(feature = "zeroize")]
-impl<F: FiniteField, const S: usize> zeroize::Zeroize for LiftedGabidulin<F, S> {
-    fn zeroize(&mut self) {
-        self.code.zeroize();
     }
 }

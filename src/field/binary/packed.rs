@@ -67,6 +67,11 @@ where
     }
 
     #[inline(always)]
+    fn read(bytes: &[u8]) -> Gf<P, W> {
+        Gf::new(<Bits<M, L> as Storage<P>>::read(bytes).0)
+    }
+
+    #[inline(always)]
     fn empty_sum() -> Self::Sum {
         Unreduced::zero()
     }

@@ -5,8 +5,8 @@
 
 use crate::field::arch::opaque;
 use crate::field::bit_matrix;
-use crate::field::normal_rule::Candidates;
 use crate::field::param::MAX_DEGREE;
+use crate::field::split_mix::SplitMix;
 
 /// Up to 256 coordinates.
 pub(super) type Row = [u128; 2];
@@ -223,7 +223,7 @@ impl Ring {
     /// The conjugates of the normal element: the map from normal to polynomial coordinates.
     pub(super) const fn normal_basis(&self) -> Map {
         let squares = self.squares();
-        let mut candidates = Candidates::START;
+        let mut candidates = SplitMix::START;
         loop {
             let (mut conjugates, mut i): (Map, _) = ([[0; 2]; _], 0);
             while i < self.m {

@@ -16,7 +16,7 @@ pub use rows::Raise;
 pub(crate) use rows::whole_groups;
 pub use single::Single;
 
-use super::scratch::{Scratch, on_stack};
+use super::scratch::{Bound, Scratch, on_stack_within};
 use super::{Digit, FiniteField};
 
 /// One element of a field in each of [`WIDTH`](Self::WIDTH) lanes. The default is zero, and every
@@ -57,6 +57,12 @@ pub trait Lanes:
             }
         });
         first
+    }
+
+    /// The element of these canonical bytes, which the caller knows to be one.
+    #[inline]
+    fn read(bytes: &[u8]) -> Self::Element {
+        Self::Element::from_bytes(bytes).unwrap_or(Self::Element::ZERO)
     }
 
     fn empty_sum() -> Self::Sum;
@@ -215,12 +221,11 @@ pub(crate) type Tally<E> = <<E as Lanes>::Mask as Mask>::Tally;
 /// Runs `work` on `len` zeros on the stack. That is at most `TIMES`·m, and a few more to fill groups.
 #[inline]
 pub(crate) fn with_space<E: Lanes, const TIMES: usize>(len: usize, work: &mut dyn FnMut(&mut [E])) {
-    macro_rules! in_the_first_that_fits {
-        ($($size:literal)*) => {$(
-            if len <= $size || const { TIMES * E::Element::DEGREE + 8 * (E::GROUP - 1) <= $size } {
-                return on_stack::<E, $size>(len, work);
-            }
-        )*};
+    struct Multiple<E, const TIMES: usize>(E);
+
+    impl<E: Lanes, const TIMES: usize> Bound for Multiple<E, TIMES> {
+        const MAX: usize = TIMES * E::Element::DEGREE + 8 * (E::GROUP - 1);
     }
-    in_the_first_that_fits!(16 32 64 128 256 512 800 1056 2080 4128);
+
+    on_stack_within::<E, Multiple<E, TIMES>>(len, work);
 }

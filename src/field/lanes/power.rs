@@ -51,3 +51,18 @@ pub(crate) fn invert<E: Lanes>(x: E) -> E {
         q => others * pow_vartime(x * others, &[u64::from(q) - 2]),
     }
 }
+
+/// Replaces each of `values` by its inverse, with one inversion (Montgomery's trick). If one is
+/// zero, all become zero. `scratch` is as long.
+pub(crate) fn invert_all<E: Lanes>(values: &mut [E], scratch: &mut [E]) {
+    let [first, rest @ ..] = values else { return };
+    let mut product = *first;
+    for (before, value) in scratch.iter_mut().zip(&*rest) {
+        (*before, product) = (product, product * *value);
+    }
+    let mut inverse = product.invert();
+    for (i, value) in rest.iter_mut().enumerate().rev() {
+        (*value, inverse) = (inverse * scratch[i], inverse * *value);
+    }
+    *first = inverse;
+}

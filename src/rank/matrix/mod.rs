@@ -1,15 +1,21 @@
 //! Matrices, and the matrix form of a word.
 
+mod arithmetic;
+mod systems;
+
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::{Index, IndexMut};
 
 use generic_array::sequence::GenericSequence;
 
 use crate::Error;
+use crate::field::scratch::wipe;
 use crate::field::{Coordinates, FiniteField};
 
-/// A dense matrix over a field or a base field. Comparing and printing are variable-time.
+/// A dense matrix over a field or a base field. Comparing, printing and the `_vartime` methods are
+/// variable-time, and the rest is constant-time in the entries.
 ///
 /// ```
 /// use rank_metric::rank::Matrix;
@@ -19,6 +25,10 @@ use crate::field::{Coordinates, FiniteField};
 /// let matrix = Matrix::from_rows(&[row])?;
 /// assert_eq!((matrix.row_count(), matrix.column_count()), (1, 3));
 /// assert_eq!(matrix.multiply(&matrix.transpose())?.to_string(), "[4]");
+///
+/// let mut square = Matrix::identity(2);
+/// square[(0, 1)] = row[1];
+/// assert_eq!((&square + &square.invert_vartime()?)?.to_string(), "[2 0]\n[0 2]");
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +47,16 @@ impl<F: FiniteField> Matrix<F> {
             rows,
             column_count: columns,
         }
+    }
+
+    /// The matrix of zeros.
+    pub fn zeros(rows: usize, columns: usize) -> Self {
+        Self::from_fn(rows, columns, |_, _| F::ZERO)
+    }
+
+    /// The identity matrix of size `n`.
+    pub fn identity(n: usize) -> Self {
+        Self::from_fn(n, n, |i, j| if i == j { F::ONE } else { F::ZERO })
     }
 
     /// The matrix with these rows.
@@ -77,27 +97,40 @@ impl<F: FiniteField> Matrix<F> {
         Self::from_fn(self.column_count, self.row_count(), |i, j| self.rows[j][i])
     }
 
-    /// The product `self`·`other`, by the schoolbook method.
-    ///
-    /// # Errors
-    /// [`Error::WrongLength`] unless `other` has a row for each column of `self`.
-    pub fn multiply(&self, other: &Self) -> Result<Self, Error> {
+    fn check_square(&self) -> Result<(), Error> {
         Error::check_length(
-            "column of the second factor",
-            self.column_count,
-            other.row_count(),
-        )?;
-        Ok(Self::from_fn(
+            "row of a square matrix",
             self.row_count(),
-            other.column_count,
-            |i, j| {
-                self.rows[i]
-                    .iter()
-                    .zip(&other.rows)
-                    .map(|(&entry, row)| entry * row[j])
-                    .sum()
-            },
-        ))
+            self.column_count,
+        )
+    }
+
+    fn wipe(&mut self) {
+        self.rows.iter_mut().for_each(|row| wipe(row));
+    }
+}
+
+/// The entry at (row, column). As a slice's index does, it panics outside the matrix;
+/// [`get`](Matrix::get) does not.
+impl<F> Index<(usize, usize)> for Matrix<F> {
+    type Output = F;
+
+    fn index(&self, (row, column): (usize, usize)) -> &F {
+        &self.rows[row][column]
+    }
+}
+
+impl<F> IndexMut<(usize, usize)> for Matrix<F> {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut F {
+        &mut self.rows[row][column]
+    }
+}
+
+/// Wipes the entries, and keeps the shape.
+#[cfg(feature = "zeroize")]
+impl<F: FiniteField> zeroize::Zeroize for Matrix<F> {
+    fn zeroize(&mut self) {
+        self.wipe();
     }
 }
 

@@ -1,0 +1,100 @@
+//! Packets as they travel, and as words.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::lifting::{Span, empty_span, payload_start};
+use crate::field::scratch::split_front;
+use crate::field::{BaseField, FiniteField, basis_element};
+use crate::rank::byte_words::ByteWords;
+
+/// The shape of packets with headers of n symbols, and this many blocks.
+#[derive(Clone, Copy)]
+pub(crate) struct Wire<W> {
+    pub(crate) n: usize,
+    pub(crate) blocks: usize,
+    field: PhantomData<W>,
+}
+
+impl<W: FiniteField> Wire<W> {
+    pub(crate) fn new(n: usize, blocks: usize) -> Self {
+        let field = PhantomData;
+        Self { n, blocks, field }
+    }
+
+    /// No words yet, with room for `capacity`.
+    pub(crate) fn words(&self, capacity: usize) -> ByteWords<W> {
+        ByteWords::new(payload_start::<W>() + self.blocks, capacity)
+    }
+
+    /// The span of no packets, with room for this `dimension`.
+    pub(crate) fn span(&self, dimension: usize) -> Span<W> {
+        empty_span(self.blocks, dimension)
+    }
+
+    /// The first `count` source packets, with zeros as their payloads.
+    pub(crate) fn source_words(&self, count: usize) -> ByteWords<W> {
+        let mut words = self.words(count);
+        words.rows.resize(count);
+        (0..count).for_each(|j| words.set(j, 0, &basis_element(j)));
+        words
+    }
+
+    /// Where the bytes of a word have its payload.
+    pub(crate) fn payload(&self) -> Range<usize> {
+        payload_start::<W>() * W::BYTES..(payload_start::<W>() + self.blocks) * W::BYTES
+    }
+
+    pub(crate) fn payloads_mut<'a>(&self, words: &'a mut ByteWords<W>) -> Vec<&'a mut [u8]> {
+        let (count, stride, mut rest) =
+            (words.rows.count(), words.rows.stride(), &mut words.rows[..]);
+        (0..count)
+            .map(|_| &mut split_front(&mut rest, stride)[self.payload()])
+            .collect()
+    }
+}
+
+/// Packets as bytes, for the fields in which any bytes are an element.
+impl<W: FiniteField> Wire<W> {
+    pub(crate) const SYMBOL_BITS: usize = {
+        let bits = W::Base::ORDER.ilog2() as usize;
+        assert!(
+            W::Base::CHARACTERISTIC == 2 && (bits * W::DEGREE).is_multiple_of(8),
+            "packets of bytes need a field whose elements fill whole bytes"
+        );
+        bits
+    };
+
+    fn header_bytes(&self) -> usize {
+        (self.n * Self::SYMBOL_BITS).div_ceil(8)
+    }
+
+    pub(crate) fn packet_bytes(&self) -> usize {
+        self.blocks
+            .saturating_mul(W::BYTES)
+            .saturating_add(self.header_bytes())
+    }
+
+    /// Writes a `packet` of the right length to the zeros of a `word`, without its header's padding.
+    pub(crate) fn read(&self, packet: &[u8], word: &mut [u8]) {
+        let (header, payload) = packet.split_at(self.header_bytes());
+        word[..header.len()].copy_from_slice(header);
+        word[header.len() - 1] &= 0xff >> (8 * header.len() - self.n * Self::SYMBOL_BITS);
+        word[self.payload()].copy_from_slice(payload);
+    }
+
+    /// The inverse of [`read`](Self::read).
+    pub(crate) fn write(&self, word: &[u8], packet: &mut [u8]) {
+        let (header, payload) = packet.split_at_mut(self.header_bytes());
+        header.copy_from_slice(&word[..header.len()]);
+        payload.copy_from_slice(&word[self.payload()]);
+    }
+
+    pub(crate) fn packet(&self, word: &[u8]) -> Vec<u8> {
+        let mut packet = vec![0; self.packet_bytes()];
+        self.write(word, &mut packet);
+        packet
+    }
+}

@@ -1,0 +1,95 @@
+//! A matrix of bytes whose rows suit vector registers.
+
+use alloc::vec::Vec;
+use core::ops::{Deref, DerefMut};
+
+/// The bytes of a vector register.
+pub(super) const VECTOR: usize = 32;
+
+/// Rows of one `stride`, a multiple of 32, that start on a cache line.
+pub(crate) struct Rows {
+    buffer: Vec<u8>,
+    start: usize,
+    stride: usize,
+    count: usize,
+}
+
+impl Rows {
+    /// No rows yet, with room for `capacity` of at least `length` bytes.
+    pub(crate) fn new(length: usize, capacity: usize) -> Self {
+        let stride = length.max(1).next_multiple_of(VECTOR);
+        let mut buffer = Vec::<u8>::with_capacity(stride * capacity + 64);
+        let start = buffer.as_ptr().addr().wrapping_neg() % 64;
+        buffer.resize(start, 0);
+        Self {
+            buffer,
+            start,
+            stride,
+            count: 0,
+        }
+    }
+
+    /// `count` rows of zeros.
+    pub(crate) fn zeros(length: usize, count: usize) -> Self {
+        let mut rows = Self::new(length, count);
+        rows.resize(count);
+        rows
+    }
+
+    pub(crate) fn stride(&self) -> usize {
+        self.stride
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Drops rows, or adds rows of zeros.
+    pub(crate) fn resize(&mut self, count: usize) {
+        if self.start + count * self.stride > self.buffer.capacity() {
+            *self = self.with_room_for(count.max(2 * self.count));
+        }
+        self.buffer.resize(self.start + count * self.stride, 0);
+        self.count = count;
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> &[u8] {
+        &self[index * self.stride..][..self.stride]
+    }
+
+    #[inline]
+    pub(crate) fn row_mut(&mut self, index: usize) -> &mut [u8] {
+        let stride = self.stride;
+        &mut self[index * stride..][..stride]
+    }
+
+    fn with_room_for(&self, capacity: usize) -> Self {
+        let mut rows = Self::new(self.stride, capacity);
+        rows.buffer.extend_from_slice(self);
+        rows.count = self.count;
+        rows
+    }
+}
+
+impl Clone for Rows {
+    fn clone(&self) -> Self {
+        self.with_room_for(self.count)
+    }
+}
+
+impl Deref for Rows {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        &self.buffer[self.start..]
+    }
+}
+
+impl DerefMut for Rows {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut self.buffer[self.start..]
+    }
+}

@@ -1,0 +1,12 @@
+//! Linear maps on long rows of elements, held as their canonical bytes.
+//!
+//! They are constant-time in the rows. The scalars and constants are public.
+
+mod bytes;
+mod mix;
+mod multiply;
+mod planes;
+
+pub(crate) use bytes::Rows;
+pub(crate) use mix::{invert_vartime, is_packed, mix};
+pub(crate) use multiply::multiply;
