@@ -83,6 +83,8 @@ pub mod code;
 mod decoder;
 mod error;
 pub mod field;
+#[cfg(feature = "cli")]
+mod for_program;
 #[cfg(feature = "proptest")]
 pub mod laws;
 #[cfg(feature = "alloc")]
@@ -109,10 +111,12 @@ pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]
 pub use {module::LeftModule, skew::SkewRing};
 
-/// Not part of the API: what the exported macros expand to.
+/// Not part of the API: what the exported macros expand to, and the program's own fields.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::field::for_macros::*;
+    #[cfg(feature = "cli")]
+    pub use crate::for_program::*;
 }
 
 #[cfg(doctest)]

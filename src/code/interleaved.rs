@@ -4,14 +4,18 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use rand_core::Rng;
 use subtle::CtOption;
 
 use super::check;
 use crate::Error;
 use crate::decoder::general::{Decode, Encode, Shape};
 use crate::decoder::interpolation::Bases;
-use crate::field::FiniteField;
+use crate::field::{FiniteField, degree};
 use crate::module::{MinimalBasis, Row, TermOverPosition};
+use crate::rank::echelon::combine;
+use crate::rank::sample::DRAWS;
+use crate::rank::weight::JointDistance;
 use crate::skew::SkewPolynomial;
 
 /// The most words that a code interleaves.
@@ -151,6 +155,43 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
         }
     }
 
+    /// The rank of the n columns of `a` − `b` over GF(q). Constant-time.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless both words have s·n entries.
+    pub fn distance(&self, a: &[F], b: &[F]) -> Result<usize, Error> {
+        self.check_word(a)?;
+        self.check_word(b)?;
+        Ok(self.joint_distance(a, b))
+    }
+
+    /// An error of s·n entries, uniform among those whose columns have exactly this `rank`. It is the
+    /// product of an s·m × rank and a rank × n matrix, drawn until it has that rank.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if `rank` exceeds n or s·m, and [`Error::DegenerateRandomness`] if the
+    /// generator is stuck.
+    pub fn random_error_vartime<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        rank: usize,
+    ) -> Result<Vec<F>, Error> {
+        let Shape { n, words, .. } = self.shape;
+        Error::check_at_most("rank", n.min(words * degree::<F>()), rank)?;
+        // Both factors must have full rank, which takes up to four times the draws of one.
+        for _ in 0..4 * DRAWS {
+            let values: Vec<F> = (0..words * rank).map(|_| F::random(rng)).collect();
+            let patterns: Vec<F::Base> = (0..n * rank).map(|_| F::Base::random(rng)).collect();
+            let entry =
+                |i: usize| combine(&patterns[i % n * rank..][..rank], &values[i / n * rank..]);
+            let error: Vec<F> = (0..words * n).map(entry).collect();
+            if self.joint_distance(&error, &[]) == rank {
+                return Ok(error);
+            }
+        }
+        Err(Error::DegenerateRandomness)
+    }
+
     /// Algorithm 3's minimal basis of the interpolation module of `word`: the rows \[Q₀, …, Qₛ\]
     /// with Q₀(gⱼ) + Σ Qᵢ(rᵢⱼ) = 0 for every j, under the weights (0, k − 1, …, k − 1). Its rank
     /// `L` is s + 1. For an [`ExtendedGabidulin`](super::ExtendedGabidulin) code, take s = 1.
@@ -170,6 +211,11 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
             first: self.shape.n,
         });
         Ok(bases.swap_remove(0))
+    }
+
+    fn joint_distance(&self, a: &[F], b: &[F]) -> usize {
+        let (rows, width) = (self.shape.words, self.shape.n);
+        F::dispatch(JointDistance { a, b, rows, width })
     }
 
     fn check_word(&self, word: &[F]) -> Result<(), Error> {

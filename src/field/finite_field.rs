@@ -6,13 +6,12 @@ use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::str::FromStr;
 
-use generic_array::sequence::GenericSequence;
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
 
 use super::lanes::{Job, Single, power};
-use super::size::Sizes;
+use super::size::{Sizes, base_order, byte_length, degree};
 use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError, integer};
 
 /// The field GF(qᵐ), as an extension of its base field GF(q).
@@ -93,7 +92,7 @@ pub trait FiniteField:
     const DEGREE: usize = Self::Degree::USIZE;
 
     /// The length of [`to_bytes`](Self::to_bytes): the fewest bytes that hold qᵐ − 1.
-    const BYTES: usize = integer::byte_length(Self::Base::ORDER, Self::DEGREE);
+    const BYTES: usize = integer::count_bytes(Self::Base::ORDER, Self::DEGREE);
 
     /// The c with `self` = c₀ + c₁·a + … + cₘ₋₁·aᵐ⁻¹.
     fn coordinates(&self) -> Coordinates<Self>;
@@ -114,10 +113,14 @@ pub trait FiniteField:
 
     /// A random element, uniform up to a bias of q/2⁶⁴ in each coordinate.
     fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        let order = u128::from(Self::Base::ORDER);
-        Self::from_coordinates(&Coordinates::<Self>::generate(|_| {
+        let (order, mut coordinates) = (
+            u128::from(base_order::<Self>()),
+            Coordinates::<Self>::default(),
+        );
+        coordinates[..degree::<Self>()].fill_with(|| {
             Self::Base::from_digit((u128::from(rng.next_u64()).wrapping_mul(order) >> 64) as u16)
-        }))
+        });
+        Self::from_coordinates(&coordinates)
     }
 
     /// Whether `self` = 0.
@@ -183,13 +186,13 @@ pub trait FiniteField:
 
     /// The trace over the base field: the sum of `self`^(qⁱ) for i < m.
     fn trace(&self) -> Self::Base {
-        let sum = (1..Self::DEGREE).fold(*self, |sum, _| sum.frobenius(1) + *self);
+        let sum = (1..degree::<Self>()).fold(*self, |sum, _| sum.frobenius(1) + *self);
         sum.coordinates()[0]
     }
 
     /// The norm over the base field: the product of `self`^(qⁱ) for i < m.
     fn norm(&self) -> Self::Base {
-        power::conjugate_product(Single(self.to_working()), Self::DEGREE)
+        power::conjugate_product(Single(self.to_working()), degree::<Self>())
             .0
             .coordinates()[0]
     }
@@ -211,9 +214,9 @@ pub trait FiniteField:
     /// # Errors
     /// [`ParseElementError::ByteLength`] or [`ParseElementError::OutsideField`].
     fn from_bytes_vartime(bytes: &[u8]) -> Result<Self, ParseElementError> {
-        if bytes.len() != Self::BYTES {
+        if bytes.len() != byte_length::<Self>() {
             return Err(ParseElementError::ByteLength {
-                expected: Self::BYTES,
+                expected: byte_length::<Self>(),
                 found: bytes.len(),
             });
         }

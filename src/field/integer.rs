@@ -3,12 +3,14 @@
 use core::fmt;
 use core::ops::Deref;
 
-use generic_array::sequence::GenericSequence;
 use subtle::{Choice, ConstantTimeEq, CtOption};
 
+use super::base::Sealed;
 use super::param::{Array, Inline, MAX_DEGREE};
 use super::scalars::Divisor;
-use super::{BaseField, Coordinates, Digit, FiniteField, IntoIter, ParseElementError};
+use super::{
+    Coordinates, Digit, FiniteField, IntoIter, ParseElementError, base_order, byte_length, degree,
+};
 
 /// The canonical integer of an element of `F`, from [`FiniteField::to_bytes`]. It dereferences to
 /// [`F::BYTES`](FiniteField::BYTES) little-endian bytes, and displays in decimal.
@@ -29,7 +31,7 @@ impl<F: FiniteField> Bytes<F> {
     }
 
     pub(crate) fn as_mut_slice(&mut self) -> &mut [u8] {
-        &mut self.0.as_mut().as_flattened_mut()[..F::BYTES]
+        &mut self.0.as_mut().as_flattened_mut()[..byte_length::<F>()]
     }
 
     /// Replaces the integer x by x·`radix` + `digit`, and returns what does not fit.
@@ -59,7 +61,7 @@ impl<F: FiniteField> Deref for Bytes<F> {
     type Target = [u8];
 
     fn deref(&self) -> &[u8] {
-        &self.0.as_ref().as_flattened()[..F::BYTES]
+        &self.0.as_ref().as_flattened()[..byte_length::<F>()]
     }
 }
 
@@ -101,7 +103,7 @@ impl<F: FiniteField> fmt::Debug for Bytes<F> {
 }
 
 /// The fewest bytes that hold qᵐ − 1.
-pub(super) const fn byte_length(q: u32, m: usize) -> usize {
+pub(super) const fn count_bytes(q: u32, m: usize) -> usize {
     let mut limbs = [0u64; MAX_DEGREE / 4 + 1];
     let (mut top, mut digits) = (0, 0);
     while digits < m {
@@ -123,20 +125,21 @@ pub(super) const fn byte_length(q: u32, m: usize) -> usize {
 
 pub(super) fn to_bytes<F: FiniteField>(element: &F) -> Bytes<F> {
     let mut bytes = Bytes::zero();
-    for coordinate in element.coordinates().iter().rev() {
-        bytes.push_digit(F::Base::ORDER, coordinate.to_digit().into());
+    for coordinate in element.coordinates()[..degree::<F>()].iter().rev() {
+        bytes.push_digit(base_order::<F>(), coordinate.to_digit().into());
     }
     bytes
 }
 
 pub(super) fn from_bytes<F: FiniteField>(bytes: &[u8]) -> CtOption<F> {
-    if bytes.len() != F::BYTES {
+    if bytes.len() != byte_length::<F>() {
         return CtOption::new(F::ZERO, Choice::from(0));
     }
     let mut rest = Bytes::<F>::zero();
     rest.as_mut_slice().copy_from_slice(bytes);
-    let radix = const { Divisor::new(F::Base::ORDER) };
-    let coordinates = Coordinates::<F>::generate(|_| F::Base::from_digit(rest.pop_digit(radix)));
+    let mut coordinates = Coordinates::<F>::default();
+    coordinates[..degree::<F>()]
+        .fill_with(|| F::Base::from_digit(rest.pop_digit(F::Base::scalars().q)));
     CtOption::new(F::from_coordinates(&coordinates), all_zero(&rest))
 }
 

@@ -3,10 +3,10 @@
 //! | to get | use |
 //! | --- | --- |
 //! | GF(2ᵐ), for m from 2 to 256 | [`Gf2<M>`] |
-//! | another field with a name | [`Gf3`], [`Gf4`], [`Gf5`], [`Gf9`], [`Gf251`], [`Gf256`] |
+//! | another field with a name | [`Gfq<Q, M>`], or a shorthand such as [`Gf3`] or [`Gf256`]; [`GfAes`] |
 //! | any other field or modulus | [`modulus!`](crate::modulus), then [`Gf`] |
 //! | the polynomial basis in place of the normal one | the parameter [`Polynomial`] |
-//! | a base field | [`Fp`], [`Fq`], [`Byte`] |
+//! | a base field | [`Fp`], [`Fq`], [`Byte`], [`AesByte`] |
 //! | your own arithmetic | implement [`FiniteField`] |
 //!
 //! Fields are types. Their tables are derived at compile time, and only for the fields in use.
@@ -18,7 +18,7 @@ mod binary;
 mod bit_matrix;
 #[cfg(feature = "alloc")]
 pub(crate) mod bulk;
-mod catalogue;
+pub(crate) mod catalogue;
 mod digits;
 mod finite_field;
 mod gf;
@@ -31,21 +31,26 @@ mod operators;
 mod owned_iter;
 mod param;
 mod quotient;
+#[cfg(feature = "cli")]
+pub(crate) mod run_time;
 mod scalars;
 pub(crate) mod scratch;
 #[cfg(feature = "serde")]
 mod serde;
-mod size;
+pub(crate) mod size;
 mod slotted;
-mod split_mix;
+pub(crate) mod split_mix;
 mod storage;
-mod text;
+pub(crate) mod text;
 mod vector;
 
 pub(crate) use base::Digit;
 pub use base::{BaseField, Fp, Fq, Prime};
 pub use basis::{Basis, Normal, Polynomial, Portable};
-pub use catalogue::{Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf9, Gf251, Gf256};
+pub use catalogue::{
+    AesByte, AesByteModulus, AesTowerModulus, Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf7, Gf8,
+    Gf9, Gf16, Gf251, Gf256, GfAes, Gfq,
+};
 pub use finite_field::FiniteField;
 pub(crate) use finite_field::basis_element;
 #[cfg(feature = "alloc")]

@@ -18,7 +18,7 @@ use super::{BaseField, Degree};
 /// Only [`modulus!`](crate::modulus) implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a known modulus",
-    note = "`Gf2<M>` needs M from 2 to 256; declare any other field with `rank_metric::modulus!`",
+    note = "`DefaultModulus` lists the named fields; declare any other with `rank_metric::modulus!`",
     note = "code that is generic in M needs `where DefaultModulus<2, M>: Modulus`"
 )]
 pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
@@ -109,14 +109,12 @@ macro_rules! modulus {
             const __WRITTEN: &$crate::__private::Written =
                 &$crate::__private::Written::$form(__Q, $value);
             const __M: usize = __WRITTEN.coefficients().len() - 1;
-            const __SLOT: usize = $crate::__private::slot_bits(__Q);
 
             #[doc(hidden)]
             impl $crate::field::Modulus for $name {
                 type Base = $base;
                 type Degree = $crate::typenum::U<__M>;
-                type Storage = <$crate::__private::Shape<__SLOT, __M, { (__M * __SLOT).div_ceil(64) }>
-                    as $crate::__private::Stored>::As;
+                type Storage = $crate::__storage!(__Q, __M);
                 const COEFFICIENTS: &'static [u16] = __WRITTEN.coefficients();
             }
         };
@@ -132,6 +130,19 @@ macro_rules! modulus {
     ($(#[$meta:meta])* $vis:vis struct $name:ident: $base:ty = $integer:expr; $($rest:tt)*) => {
         $crate::modulus!(@declare $(#[$meta])* $vis $name, $base, integer, $integer);
         $crate::modulus!($($rest)*);
+    };
+}
+
+/// The storage of GF(qᵐ).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __storage {
+    ($q:expr, $m:expr) => {
+        <$crate::__private::Shape<
+            { $crate::__private::slot_bits($q) },
+            $m,
+            { ($m * $crate::__private::slot_bits($q)).div_ceil(64) },
+        > as $crate::__private::Stored>::As
     };
 }
 
@@ -197,13 +208,6 @@ impl Written {
             written.set(written.len, (integer % q as u128) as u16);
             integer /= q as u128;
         }
-        written
-    }
-
-    /// From the degree, and the canonical integer of the lower terms.
-    pub const fn tail(q: u32, (degree, tail): (usize, u128)) -> Self {
-        let mut written = Self::integer(q, tail);
-        written.set(degree, 1);
         written
     }
 

@@ -65,6 +65,15 @@ impl<const M: usize> Ring<M> {
                 }
             }
             (.., 2) => self.add_binary_multiple(sum, factor, row),
+            _ if self.scalars.logarithms.is_some() => {
+                let mut i = 0;
+                while i < self.m {
+                    sum[i] = self
+                        .scalars
+                        .add(sum[i], self.scalars.multiply(factor, row[i]));
+                    i += 1;
+                }
+            }
             _ => self.add_odd_multiple(sum, factor, row),
         }
     }

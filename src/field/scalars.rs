@@ -65,6 +65,57 @@ pub struct Scalars {
     barrett: u64,
     /// For q = 2ˢ ≤ 256, the [`byte_map`] of multiplication by xⁱ and reduction, for each i ≤ 8.
     pub(super) byte_maps: [[u8; 32]; 9],
+    /// Only the program's base field has them. They make the arithmetic variable-time.
+    pub(super) logarithms: Option<&'static Logarithms>,
+}
+
+/// Tables of a field GF(pˢ) with s > 1, whose x is primitive.
+#[derive(Debug)]
+pub(super) struct Logarithms {
+    /// For each element but 0.
+    logarithm: &'static [u16],
+    /// For each exponent below 2·(q − 1).
+    power: &'static [u16],
+    /// 1 + xⁱ, for each such exponent i.
+    successor: &'static [u16],
+}
+
+impl Logarithms {
+    #[cfg(feature = "cli")]
+    pub(super) fn new(scalars: &Scalars) -> Self {
+        use alloc::vec::Vec;
+
+        let (q, x) = (scalars.q.value as usize, scalars.p.value as u16);
+        let powers = core::iter::successors(Some(1), |&power| Some(scalars.multiply(power, x)));
+        let power = Vec::from_iter(powers.take(q - 1)).repeat(2).leak();
+        let logarithm = alloc::vec![0; q].leak();
+        (0..q - 1).for_each(|exponent| logarithm[usize::from(power[exponent])] = exponent as u16);
+        let successor = Vec::from_iter(power.iter().map(|&element| scalars.add(element, 1))).leak();
+        Self {
+            logarithm,
+            power,
+            successor,
+        }
+    }
+
+    #[inline]
+    const fn multiply_vartime(&self, a: u16, b: u16) -> u16 {
+        if a == 0 || b == 0 {
+            return 0;
+        }
+        self.power[self.logarithm[a as usize] as usize + self.logarithm[b as usize] as usize]
+    }
+
+    /// a·(1 + b/a).
+    #[inline]
+    const fn add_vartime(&self, a: u16, b: u16) -> u16 {
+        if a == 0 || b == 0 {
+            return a | b;
+        }
+        let quotient = self.logarithm.len() - 1 + self.logarithm[b as usize] as usize
+            - self.logarithm[a as usize] as usize;
+        self.multiply_vartime(a, self.successor[quotient])
+    }
 }
 
 impl Scalars {
@@ -114,12 +165,19 @@ impl Scalars {
         }
         Self {
             byte_maps,
+            logarithms: None,
             p: Divisor::new(p),
             q: Divisor::new(q as u32),
             s: s as u32,
             modulus,
             barrett,
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(super) fn with_logarithms(self, logarithms: &'static Logarithms) -> Self {
+        let logarithms = Some(logarithms);
+        Self { logarithms, ..self }
     }
 
     #[inline]
@@ -136,6 +194,8 @@ impl Scalars {
     pub(super) const fn multiply(&self, a: u16, b: u16) -> u16 {
         if self.s == 1 {
             self.p.divide((a as u64).wrapping_mul(b as u64)).1
+        } else if let Some(logarithms) = self.logarithms {
+            logarithms.multiply_vartime(a, b)
         } else if self.p.value == 2 {
             self.binary_remainder(multiply_32(a as u32, b as u32))
         } else {
@@ -151,7 +211,7 @@ impl Scalars {
                 sum.wrapping_add(u64::from(a).wrapping_mul(b.into()))
             };
             self.p.divide(terms.fold(start.into(), add)).1
-        } else if self.p.value == 2 {
+        } else if self.p.value == 2 && self.logarithms.is_none() {
             let add = |sum: u64, (a, b): (u16, u16)| sum ^ multiply_32(a.into(), b.into());
             self.binary_remainder(terms.fold(start.into(), add))
         } else {
@@ -183,6 +243,15 @@ impl Scalars {
     const fn add_multiple(&self, a: u16, factor: u64, b: u16) -> u16 {
         if self.p.value == 2 {
             return a ^ b;
+        }
+        if let Some(logarithms) = self.logarithms {
+            return logarithms.add_vartime(a, logarithms.multiply_vartime(factor as u16, b));
+        }
+        if self.s == 1 {
+            return self
+                .p
+                .divide((a as u64).wrapping_add(factor.wrapping_mul(b as u64)))
+                .1;
         }
         let (mut a, mut b, mut sum, mut place, mut i) = (a as u64, b as u64, 0u64, 1, 0);
         while i < self.s {

@@ -22,8 +22,21 @@ impl Sizes {
             characteristic,
             base_order,
             degree,
-            bytes: integer::byte_length(base_order, degree),
+            bytes: integer::count_bytes(base_order, degree),
             is_portable: false,
+        }
+    }
+
+    /// The same, with what the type of a size class tells the compiler.
+    #[cfg(feature = "cli")]
+    #[inline(always)]
+    pub(super) fn within<K: FiniteField>(self, capacity: usize) -> Self {
+        Self {
+            characteristic: characteristic::<K>(),
+            base_order: base_order::<K>(),
+            degree: self.degree.clamp(2, capacity),
+            is_portable: false,
+            ..self
         }
     }
 }

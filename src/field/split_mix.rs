@@ -9,17 +9,18 @@ use rand_core::TryRng;
 ///
 /// Counting up from 1 would not do: with a sparse modulus nearly all small elements have trace 0.
 #[derive(Clone, Debug)]
-pub(crate) struct SplitMix(u64);
+pub struct SplitMix(u64);
 
 impl SplitMix {
     pub(super) const START: Self = Self(0);
 
     /// The stream from this `seed`.
-    pub(crate) const fn new(seed: u64) -> Self {
+    #[cfg(feature = "alloc")]
+    pub const fn new(seed: u64) -> Self {
         Self(seed)
     }
 
-    pub(super) const fn next_coordinate(&mut self, q: u64) -> u16 {
+    pub(crate) const fn next_coordinate(&mut self, q: u64) -> u16 {
         (self.next_word() % q) as u16
     }
 

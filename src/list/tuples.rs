@@ -4,11 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use generic_array::sequence::GenericSequence;
-
 use crate::field::base_order;
 use crate::field::lanes::Lanes;
-use crate::field::{Coordinates, FiniteField};
+use crate::field::{Coordinates, FiniteField, degree};
 use crate::rank::subspaces::next_digit;
 
 /// How many digits in base q the lanes of `E` can count through.
@@ -32,7 +30,9 @@ pub(super) fn blocks(
 
 /// The element whose coordinates are the next m digits of `index`.
 fn next_element<W: FiniteField>(index: &mut u128) -> W {
-    W::from_coordinates(&Coordinates::<W>::generate(|_| next_digit(index)))
+    let mut coordinates = Coordinates::<W>::default();
+    coordinates[..degree::<W>()].fill_with(|| next_digit(index));
+    W::from_coordinates(&coordinates)
 }
 
 /// Visits the tuples of `length` elements whose coordinates are the digits of an index in `range`.

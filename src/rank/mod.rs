@@ -29,7 +29,7 @@ pub(crate) mod gauss;
 mod ideal;
 mod operators;
 mod packing;
-mod sample;
+pub(crate) mod sample;
 pub(crate) mod weight;
 
 #[cfg(feature = "alloc")]

@@ -8,7 +8,7 @@ use crate::field::{FiniteField, degree};
 
 /// A draw succeeds with probability above 0.28, so a sound generator fails them all with
 /// probability below 2⁻¹²⁰.
-const DRAWS: usize = 256;
+pub(crate) const DRAWS: usize = 256;
 
 /// Fills `basis` with elements that are independent over GF(q). They are uniform among all such
 /// lists, so their span is uniform among the subspaces of that dimension.

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Count, Matrix};
-use crate::field::{BaseField, Digit};
+use crate::field::{BaseField, Digit, base_order};
 
 /// The echelon forms that share their pivot columns.
 ///
@@ -63,8 +63,8 @@ impl Cell {
 
 /// Takes the lowest digit in base q off `index`.
 pub(crate) fn next_digit<K: BaseField>(index: &mut u128) -> K {
-    let digit = K::from_digit((*index % u128::from(K::ORDER)) as u16);
-    *index /= u128::from(K::ORDER);
+    let digit = K::from_digit((*index % u128::from(base_order::<K>())) as u16);
+    *index /= u128::from(base_order::<K>());
     digit
 }
 
@@ -98,8 +98,11 @@ impl<K: BaseField> Subspaces<K> {
     /// Skips `count` subspaces, a cell at a time.
     pub(crate) fn advance(&mut self, count: u128) {
         self.index += count;
-        while let Some(cell) = self.cell.take_if(|cell| self.index >= cell.size(K::ORDER)) {
-            self.index -= cell.size(K::ORDER);
+        while let Some(cell) = self
+            .cell
+            .take_if(|cell| self.index >= cell.size(base_order::<K>()))
+        {
+            self.index -= cell.size(base_order::<K>());
             self.cell = cell.next();
         }
     }

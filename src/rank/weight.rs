@@ -46,9 +46,7 @@ impl<F: FiniteField> Job<F> for Weigh<'_, F> {
 
     fn run<E: Carries<F>>(self) -> usize {
         let load = |_: usize, start: usize, row: &mut [E]| {
-            for (j, entry) in (start..).zip(row) {
-                *entry = E::load(|_| self.word[j] - self.offset.get(j).copied().unwrap_or(F::ZERO));
-            }
+            load_difference(self.word, self.offset, start, row);
         };
         let (n, m) = (self.word.len(), degree::<F>());
         // A short word is its own spanning set.
@@ -75,4 +73,35 @@ impl<F: FiniteField> Job<F> for Weigh<'_, F> {
 pub(crate) fn rank_at_most<E: Lanes>(elements: &mut [E], bound: usize) -> E::Mask {
     let rank = Columns::new(elements, 1, elements.len()).rank();
     !E::Mask::at_least(&rank, bound + 1)
+}
+
+/// The rank over GF(q) of the columns of `a` − `b`, which are each `rows` rows of this `width`.
+#[cfg(feature = "alloc")]
+pub(crate) struct JointDistance<'a, F> {
+    pub(crate) a: &'a [F],
+    /// It may be empty, and then stands for zeros.
+    pub(crate) b: &'a [F],
+    pub(crate) rows: usize,
+    pub(crate) width: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl<F: FiniteField> Job<F> for JointDistance<'_, F> {
+    type Output = usize;
+
+    fn run<E: Carries<F>>(self) -> usize {
+        let mut entries = crate::field::scratch::OnHeap::<E>::new(self.a.len());
+        load_difference(self.a, self.b, 0, &mut entries.0);
+        E::Mask::tally_in_lane(
+            &Columns::new(&mut entries.0, self.rows, self.width).rank(),
+            0,
+        )
+    }
+}
+
+/// Fills `row` with `a` − `b` from `start` on, where a short `b` is padded with zeros.
+fn load_difference<F: FiniteField, E: Carries<F>>(a: &[F], b: &[F], start: usize, row: &mut [E]) {
+    for (j, entry) in (start..).zip(row) {
+        *entry = E::load(|_| a[j] - b.get(j).copied().unwrap_or(F::ZERO));
+    }
 }

@@ -1,6 +1,5 @@
 //! Fields over GF(2), with their coordinates packed into 64-bit limbs.
 
-mod default_moduli;
 mod multiply;
 mod packed;
 mod plane;
@@ -14,7 +13,8 @@ use self::multiply::Barrett;
 pub(super) use self::multiply::karatsuba;
 use self::packed::Packed;
 use self::sliced::Sliced;
-use self::tables::{Change, Map, Ring, Tables, pack};
+use self::tables::{Change, Map, pack};
+pub(super) use self::tables::{Ring, Tables};
 use super::arch::{Carryless, CarrylessJob, Simd, vectorized, with_carryless};
 use super::bit_matrix::{self, Table};
 use super::lanes::{Carries, Flag, Job};

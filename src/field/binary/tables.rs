@@ -49,6 +49,26 @@ impl Tables {
             to_normal,
         }
     }
+
+    /// The tables of a `modulus` that arrives at run time, in words that `zeros` provides.
+    #[cfg(feature = "cli")]
+    pub(in crate::field) fn derive(
+        modulus: &[u16],
+        zeros: fn(usize) -> &'static mut [u64],
+    ) -> Self {
+        let ring = Ring::new(modulus);
+        let change = |map: &Map| {
+            let table = zeros(64 * ring.m.div_ceil(64).pow(2));
+            pack(map, ring.m, table);
+            Change::new(map, table)
+        };
+        let conjugates = ring.normal_basis();
+        Self::new(
+            &ring,
+            change(&conjugates),
+            change(&ring.invert(&conjugates)),
+        )
+    }
 }
 
 /// A change of basis.
@@ -135,7 +155,7 @@ impl Constant {
 }
 
 /// The ring GF(2)\[x\]/(xᵐ + tail).
-pub(super) struct Ring {
+pub(in crate::field) struct Ring {
     m: usize,
     tail: Row,
 }
@@ -144,7 +164,7 @@ pub(super) struct Ring {
 type Squares = [[Row; 16]; MAX_DEGREE / 4];
 
 impl Ring {
-    pub(super) const fn new(coefficients: &[u16]) -> Self {
+    pub(in crate::field) const fn new(coefficients: &[u16]) -> Self {
         let (m, mut tail, mut i) = (coefficients.len() - 1, [0; 2], 0);
         while i < m {
             tail[i / 128] |= (coefficients[i] as u128) << (i % 128);
@@ -209,7 +229,7 @@ impl Ring {
 
     /// Berlekamp's criterion: x^(2ᵐ) = x rules out square factors, and then the fixed space of
     /// squaring has one dimension for each factor.
-    pub(super) const fn is_field(&self) -> bool {
+    pub(in crate::field) const fn is_field(&self) -> bool {
         let squares = self.squares();
         let (mut moved, mut conjugate, mut i) = ([[0; 2]; _], unit(1), 0);
         while i < self.m {
@@ -221,7 +241,7 @@ impl Ring {
     }
 
     /// The conjugates of the normal element: the map from normal to polynomial coordinates.
-    pub(super) const fn normal_basis(&self) -> Map {
+    pub(in crate::field) const fn normal_basis(&self) -> Map {
         let squares = self.squares();
         let mut candidates = SplitMix::START;
         loop {

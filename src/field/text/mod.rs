@@ -4,4 +4,6 @@ mod display;
 mod parse;
 
 pub use display::{display, lower_hex};
+#[cfg(feature = "cli")]
+pub(crate) use parse::for_each_term;
 pub use parse::{ParseElementError, parse};

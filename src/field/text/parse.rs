@@ -1,6 +1,7 @@
 //! Reading elements. Nothing is reduced or guessed.
 
-use crate::field::{BaseField, Bytes, FiniteField};
+use crate::field::catalogue::may_be_conway;
+use crate::field::{BaseField, Bytes, Digit, FiniteField, base_order, characteristic, degree};
 
 /// Why text, bytes or an integer name no element of the field.
 ///
@@ -49,6 +50,21 @@ pub enum ParseElementError {
     /// A generator such as `z4`, which SageMath uses for another field.
     #[error("it names the generator of another field; write a for this one's")]
     ForeignGenerator,
+    /// SageMath's `zM`, in a field whose modulus is known not to be the one that `zM` is a root of.
+    #[error(
+        "SageMath's zM is a root of a Conway or pseudo-Conway polynomial, and this field's modulus is \
+         another; give both fields one modulus, and write a for its root"
+    )]
+    NotConway,
+    /// Text such as `2a`, which is both a multiple of a and hexadecimal without its prefix.
+    #[error(
+        "it could be the polynomial {digits}*a or the hexadecimal 0x{digits}a; write one of those"
+    )]
+    #[non_exhaustive]
+    PolynomialOrHex {
+        /// The number before the `a`.
+        digits: u16,
+    },
     /// An exponent of 2⁶⁴ or more.
     #[error("its exponent is 2^64 or more")]
     ExponentTooLarge,
@@ -69,8 +85,8 @@ pub enum ParseElementError {
 impl ParseElementError {
     pub(crate) fn outside<F: FiniteField>() -> Self {
         Self::OutsideField {
-            q: F::Base::ORDER,
-            m: F::DEGREE,
+            q: base_order::<F>(),
+            m: degree::<F>(),
         }
     }
 }
@@ -83,7 +99,7 @@ pub fn parse<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
     let text = text.trim();
     let element = match digits(text) {
         Some(digits) => integer(digits),
-        None => check_not_a_number(text).and_then(|()| polynomial(text)),
+        None => check_not_a_number::<F>(text).and_then(|()| polynomial(text)),
     };
     element.map(|element| F::from_working(&element))
 }
@@ -112,7 +128,7 @@ fn integer<F: FiniteField>((radix, digits): (u32, &str)) -> Result<F, ParseEleme
 }
 
 /// Names the cause for text that was meant as a number, but is no integer.
-fn check_not_a_number(text: &str) -> Result<(), ParseElementError> {
+fn check_not_a_number<F: FiniteField>(text: &str) -> Result<(), ParseElementError> {
     let has_digit = text.contains(|c: char| c.is_ascii_digit());
     if text.is_empty() {
         Err(ParseElementError::Empty)
@@ -121,8 +137,17 @@ fn check_not_a_number(text: &str) -> Result<(), ParseElementError> {
         .is_some_and(|rest| digits(rest.trim()).is_some())
     {
         Err(ParseElementError::Negative)
-    } else if text != "a" && text.chars().all(|c| c.is_ascii_hexdigit()) {
-        Err(ParseElementError::BareHex)
+    } else if !text.eq_ignore_ascii_case("a") && text.chars().all(|c| c.is_ascii_hexdigit()) {
+        let factor = text
+            .strip_suffix(['a', 'A'])
+            .and_then(digits)
+            .filter(|digits| digits.0 == 10);
+        match factor.map(|digits| coefficient::<F::Base>(digits).map(Digit::to_digit)) {
+            Some(Ok(digits @ 2..)) if degree::<F>() > 1 => {
+                Err(ParseElementError::PolynomialOrHex { digits })
+            }
+            _ => Err(ParseElementError::BareHex),
+        }
     } else if has_digit
         && text.contains(['.', 'e', 'E'])
         && text
@@ -136,61 +161,99 @@ fn check_not_a_number(text: &str) -> Result<(), ParseElementError> {
 }
 
 fn polynomial<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
+    let (mut sum, mut checked) = (F::ZERO, None);
+    for_each_term(text, &mut |coefficient, name, power| {
+        if !name.is_empty() && checked.replace(name) != Some(name) {
+            check_generator::<F>(name)?;
+        }
+        sum += F::generator().pow_vartime(&[power]).scale(coefficient);
+        Ok(())
+    })?;
+    Ok(sum)
+}
+
+/// Takes the coefficient, the name of the generator, and the power. A constant has no name.
+type Term<'a, 'b, K> = dyn FnMut(K, &'a str, u64) -> Result<(), ParseElementError> + 'b;
+
+/// Calls `receive` with each term of a polynomial over `K`.
+pub(crate) fn for_each_term<'a, K: BaseField>(
+    text: &'a str,
+    receive: &mut Term<'a, '_, K>,
+) -> Result<(), ParseElementError> {
     let (mut negative, mut rest) = text
         .strip_prefix('-')
         .map_or((false, text), |rest| (true, rest));
-    let (mut sum, mut has_generator) = (F::ZERO, false);
+    let mut has_generator = false;
     loop {
         let (written, after) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
-        let value = match digits(written.trim()) {
-            Some(digits) => F::from_base(coefficient::<F>(digits)?),
-            None => {
-                has_generator = true;
-                term(written.trim())?
-            }
-        };
-        sum += if negative { -value } else { value };
+        let (factor, name, power) = term(written.trim())?;
+        let factor = coefficient::<K>(factor)?;
+        receive(if negative { -factor } else { factor }, name, power)?;
+        has_generator |= !name.is_empty();
         match after.split_at_checked(1) {
             Some((sign, after)) => (negative, rest) = (sign == "-", after),
             // `3-1` or `1+1` is more likely a date or a slip than a polynomial.
             None if !has_generator => return Err(ParseElementError::Syntax),
-            None => return Ok(sum),
+            None => return Ok(()),
         }
     }
 }
 
-fn coefficient<F: FiniteField>(digits: (u32, &str)) -> Result<F::Base, ParseElementError> {
+fn coefficient<K: BaseField>(digits: (u32, &str)) -> Result<K, ParseElementError> {
     integer(digits).map_err(|error| match error {
         ParseElementError::OutsideField { q, .. } => ParseElementError::OutsideBaseField { q },
         other => other,
     })
 }
 
-/// `a`, `a^5`, `a**5` or `2*a^5`.
-fn term<F: FiniteField>(text: &str) -> Result<F, ParseElementError> {
+/// The digits of the coefficient, the name and the power of `2`, `a`, `a**5`, `2*a^5` or `2a^5`.
+fn term(text: &str) -> Result<((u32, &str), &str, u64), ParseElementError> {
+    if let Some(digits) = digits(text) {
+        return Ok((digits, "", 0));
+    }
     let (scaled, exponent) = match text.split_once('^').or_else(|| text.split_once("**")) {
         Some((scaled, exponent)) => (scaled, exponent.trim()),
         None => (text, "1"),
     };
-    let (factor, name) = scaled.split_once('*').unwrap_or(("1", scaled));
-    check_generator::<F>(name.trim())?;
-    let factor = coefficient::<F>(digits(factor.trim()).ok_or(ParseElementError::Syntax)?)?;
-    let (radix, exponent) = digits(exponent).ok_or(ParseElementError::Syntax)?;
-    let exponent =
-        u64::from_str_radix(exponent, radix).map_err(|_| ParseElementError::ExponentTooLarge)?;
-    Ok(F::generator().pow_vartime(&[exponent]).scale(factor))
+    // No one writes a zero before the generator, so `0x` is an integer that has lost its digits.
+    let (factor, name) = scaled.split_once('*').unwrap_or_else(|| {
+        match scaled.split_at(scaled.find(|c: char| !c.is_ascii_digit()).unwrap_or(0)) {
+            ("" | "0", _) => ("1", scaled),
+            parts => parts,
+        }
+    });
+    let name = name.trim();
+    let is_plain = ["a", "α", "alpha", "x", "z"]
+        .iter()
+        .any(|plain| name.eq_ignore_ascii_case(plain));
+    match (digits(factor.trim()), digits(exponent)) {
+        (Some(factor), Some((radix, exponent))) if is_plain || sagemath_degree(name).is_some() => {
+            let power = u64::from_str_radix(exponent, radix);
+            Ok((
+                factor,
+                name,
+                power.map_err(|_| ParseElementError::ExponentTooLarge)?,
+            ))
+        }
+        _ => Err(ParseElementError::Syntax),
+    }
+}
+
+/// The M of `zM`.
+fn sagemath_degree(name: &str) -> Option<usize> {
+    name.strip_prefix(['z', 'Z'])?.parse().ok()
 }
 
 fn check_generator<F: FiniteField>(name: &str) -> Result<(), ParseElementError> {
-    match (name, name.strip_prefix('z').map(str::parse::<usize>)) {
-        ("a" | "α" | "alpha", _) if F::DEGREE > 1 => Ok(()),
+    let m = degree::<F>();
+    match sagemath_degree(name) {
+        None if m > 1 => Ok(()),
+        None => Err(ParseElementError::Syntax),
         // SageMath's zN generates GF(p^N) over its prime field, which the a of a tower does not.
-        (_, Some(Ok(m)))
-            if m == F::DEGREE && m > 1 && F::Base::ORDER == F::Base::CHARACTERISTIC =>
-        {
-            Ok(())
+        Some(n) if n != m || m == 1 || base_order::<F>() != characteristic::<F>() => {
+            Err(ParseElementError::ForeignGenerator)
         }
-        (_, Some(Ok(_))) => Err(ParseElementError::ForeignGenerator),
-        _ => Err(ParseElementError::Syntax),
+        Some(_) if may_be_conway::<F>() => Ok(()),
+        Some(_) => Err(ParseElementError::NotConway),
     }
 }

@@ -1,21 +1,12 @@
 //! SageMath's default modulus of GF(2ᵐ) for each m: the Conway polynomial where it has one.
 //! These are part of the stored format.
 
-use crate::field::{DefaultModulus, Fp};
-
-macro_rules! default_moduli {
-    ($($m:literal $tail:literal,)*) => {
-        $(crate::modulus!(@implement DefaultModulus<2, $m>, Fp<2>, tail, ($m, $tail));)*
-
-        #[cfg(test)]
-        const ALL: &[&[u16]] =
-            &[$(<DefaultModulus<2, $m> as crate::field::Modulus>::COEFFICIENTS),*];
-    };
-}
+use super::DefaultModulus;
+use crate::field::Fp;
 
 // The degree m, then the integer of the terms below xᵐ.
-default_moduli! {
-    2 0x3, 3 0x3, 4 0x3, 5 0x5, 6 0x1b, 7 0x3, 8 0x1d, 9 0x11, 10 0x6f, 11 0x5, 12 0xeb, 13 0x1b,
+listed_by_tail! {
+    2: 2 0x3, 3 0x3, 4 0x3, 5 0x5, 6 0x1b, 7 0x3, 8 0x1d, 9 0x11, 10 0x6f, 11 0x5, 12 0xeb, 13 0x1b,
     14 0xa9, 15 0x35, 16 0x2d, 17 0x9, 18 0x1403, 19 0x27, 20 0x6f3, 21 0x65, 22 0x1f61, 23 0x21,
     24 0x1e6a9, 25 0x145, 26 0x45d3, 27 0x16ad, 28 0x20e5, 29 0x5, 30 0x328af, 31 0x9, 32 0x8299,
     33 0x3d49, 34 0x199f7, 35 0xca5, 36 0xda6163, 37 0x3f, 38 0x4727, 39 0x9ee5, 40 0xa5b12b,
@@ -53,8 +44,19 @@ default_moduli! {
     238 0x2000000000000000001, 239 0x3f, 240 0x129, 241 0x179, 242 0x800000000000000000000001,
     243 0x123, 244 0x8000000000000000000000000001, 245 0x53, 246 0x807, 247 0x400000000000000000001,
     248 0xc401, 249 0x800000001, 250 0x80000000000000000000000001, 251 0x95, 252 0x8001,
-    253 0x400000000001, 254 0x87, 255 0x10000000000001, 256 0x425,
+    253 0x400000000001, 254 0x87, 255 0x10000000000001, 256 0x425;
 }
+
+/// The degrees at which SageMath has no Conway polynomial, so that the modulus here is another.
+pub(super) const NOT_CONWAY: &[u16] = &[
+    93, 94, 99, 104, 105, 106, 111, 112, 116, 117, 118, 122, 123, 124, 128, 129, 130, 134, 135,
+    136, 138, 140, 141, 142, 144, 145, 146, 147, 148, 152, 153, 154, 155, 156, 158, 159, 160, 161,
+    162, 164, 165, 166, 168, 170, 171, 172, 174, 175, 176, 177, 178, 180, 182, 183, 184, 185, 186,
+    187, 188, 189, 190, 192, 194, 195, 196, 198, 200, 201, 202, 203, 204, 205, 206, 207, 208, 209,
+    210, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 224, 225, 226, 228, 230, 231, 232,
+    234, 235, 236, 237, 238, 240, 242, 243, 244, 245, 246, 247, 248, 249, 250, 252, 253, 254, 255,
+    256,
+];
 
 /// Evaluating all 255 fields at compile time is slow, so the same functions are run here.
 #[cfg(test)]
@@ -63,8 +65,12 @@ mod tests {
     use std::string::String;
     use std::vec::Vec;
 
-    use super::super::tables::Ring;
-    use super::ALL;
+    use crate::field::binary::Ring;
+    use crate::field::catalogue::listed;
+
+    fn all() -> Vec<Vec<u16>> {
+        (2..=256).map(|m| listed(2, m).unwrap()).collect()
+    }
 
     fn line(m: usize, bits: impl Fn(usize) -> u128) -> String {
         let digit = |index: usize| (0..4).map(|bit| bits(4 * index + bit) << bit).sum::<u128>();
@@ -77,13 +83,14 @@ mod tests {
 
     #[test]
     fn the_moduli_are_irreducible_and_are_those_of_sagemath() {
-        let written = |c: &&[u16]| line(c.len() - 1, |i| c.get(i).map_or(0, |&bit| bit.into()));
+        let written = |c: &Vec<u16>| line(c.len() - 1, |i| c.get(i).map_or(0, |&bit| bit.into()));
         let expected: Vec<_> = include_str!("../../../tests/data/binary-moduli.txt")
             .lines()
             .collect();
-        assert_eq!(ALL.iter().map(written).collect::<Vec<_>>(), expected);
+        assert_eq!(all().iter().map(written).collect::<Vec<_>>(), expected);
         assert!(
-            ALL.iter()
+            all()
+                .iter()
                 .all(|coefficients| Ring::new(coefficients).is_field())
         );
     }
@@ -92,7 +99,7 @@ mod tests {
     fn the_normal_elements_are_pinned() {
         let pinned = include_str!("../../../tests/data/normal-elements.txt");
         let mut pinned = pinned.lines().filter_map(|line| line.strip_prefix("2^"));
-        for coefficients in ALL {
+        for coefficients in &all() {
             let element = Ring::new(coefficients).normal_basis()[0];
             let bit = |i: usize| element.get(i / 128).map_or(0, |half| half >> (i % 128) & 1);
             assert_eq!(pinned.next().unwrap(), line(coefficients.len() - 1, bit));
