@@ -125,7 +125,7 @@ fn nothing_outside_the_field_is_reduced() {
         Err(ParseElementError::ForeignGenerator)
     );
     for text in [
-        "", "0x", "a +", "+ a", "1 + 1", "a*2", "2 a", "a^-1", "a^2^2", "x", "0b2", "(a)",
+        "", "0x", "a +", "+ a", "1 + 1", "a*2", "2 a", "a^-1", "a^2^2", "y", "0b2", "(a)",
     ] {
         assert!(text.parse::<F3_5>().is_err(), "{text:?}");
     }

@@ -1,19 +1,36 @@
 //! What ends the program with status 2.
 
-use std::{fmt, io};
+use std::fmt;
+use std::io::{self, Write};
+
+use rank_metric::Error;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("{0}")]
     Usage(String),
-    #[error(transparent)]
-    Code(#[from] rank_metric::Error),
+    #[error("{0}{advice}", advice = advice(.0))]
+    Code(#[from] Error),
     #[error("{origin}, column {}: {}", flaw.column, flaw.cause)]
     Input { origin: Origin, flaw: Flaw },
     #[error("cannot read {name}: {error}{}", if name.contains(',') { "; a word goes after --word" } else { "" })]
     Unreadable { name: String, error: io::Error },
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
+}
+
+fn advice(error: &Error) -> &'static str {
+    match error {
+        Error::DependentPoints { .. } | Error::LengthExceedsDegree { .. } => {
+            ". With --extended, every command but `list` takes such points"
+        }
+        _ => "",
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic if standard error is closed.
+pub fn report(kind: &str, message: &dyn fmt::Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
 /// Where a word was written.

@@ -1,27 +1,34 @@
 //! The command line: parsing and printing, and no mathematics.
 
 mod args;
-mod catalogue;
+mod code;
 mod failure;
+mod field;
 mod input;
+mod lists;
 mod output;
 mod progress;
+mod seeds;
 mod session;
+mod shards;
+mod simulate;
 mod stream;
+mod tally;
+mod threads;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use self::args::{Cli, Command};
-use self::failure::Failure;
+use self::args::{Command, Common, Family};
+use self::code::Plan;
+use self::failure::{Failure, report};
+use self::field::Field;
 use self::output::Printer;
-use self::session::Action;
+use self::session::{Action, Draw, Session};
 
 fn main() -> ExitCode {
     let mut printer = Printer::new(Box::new(io::BufWriter::new(io::stdout().lock())));
-    let outcome = run(&Cli::parse().command, &mut printer);
+    let outcome = run(&args::command(), &mut printer);
     // What came before a bad line is printed before the message about it.
     let flushed = printer.flush();
     match outcome.and(flushed.map_err(Failure::from)) {
@@ -31,36 +38,71 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(failure) => {
-            report(&failure);
+            report("error", &failure);
             ExitCode::from(2)
         }
     }
 }
 
-/// Unlike `eprintln!`, this does not panic if standard error is closed.
-fn report(message: &dyn std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "error: {message}");
+fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
+    match command {
+        Command::Fields(flags) => match &flags.field {
+            Some(name) => Ok(printer.field(&Field::choose(name, flags.modulus.as_deref())?)?),
+            None => Ok(printer.fields(&field::common())?),
+        },
+        Command::Encode(flags) | Command::Decode(flags) => {
+            let is_encode = matches!(command, Command::Encode(_));
+            let action = if is_encode {
+                Action::Encode
+            } else {
+                Action::Decode
+            };
+            let mut session = open(&flags.common, flags.family, None, printer)?;
+            stream::process(&flags.source, action, session.as_mut(), printer)
+        }
+        Command::List(flags) => {
+            let mut session = open(&flags.common, Family::PLAIN, None, printer)?;
+            if flags.options.estimate {
+                return Ok(printer.estimates(&session.estimates(&flags.options)?)?);
+            }
+            let action = Action::List(&flags.options);
+            stream::process(&flags.source, action, session.as_mut(), printer)
+        }
+        Command::Merge(flags) => shards::merge(&flags.files, printer),
+        Command::Random(flags) => {
+            let draw = match flags.rank {
+                Some(rank) => Draw::Noisy(rank),
+                None if flags.words => Draw::Word,
+                None => Draw::Message,
+            };
+            let session = open(&flags.common, flags.family, None, printer)?;
+            let mut rng = seeds::generator(&[flags.seed]);
+            (0..flags.count).try_for_each(|_| session.draw(draw, &mut rng, printer))
+        }
+        Command::Simulate(flags) => {
+            let span = flags.span.map(|rank| (rank, flags.seed));
+            let session = open(&flags.common, flags.family, span, printer)?;
+            simulate::run(flags, session.as_ref(), printer)
+        }
+    }
 }
 
-fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
-    let (common, action) = match command {
-        Command::Fields => return Ok(printer.fields()?),
-        Command::Encode(common) => (common, Action::Encode),
-        Command::Decode(common) => (common, Action::Decode),
-        Command::List(common) => (&common.common, Action::List(&common.options)),
-    };
-    let field = catalogue::find(&common.field)?;
-    let mut session = (field.open)(common)?;
-    if let Some(threads) = common.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global()
-            .map_err(|error| Failure::Usage(format!("--threads: {error}")))?;
+fn open(
+    common: &Common,
+    family: Family,
+    span: Option<(usize, u64)>,
+    printer: &mut Printer,
+) -> Result<Box<dyn Session>, Failure> {
+    let field = Field::choose(&common.field, common.modulus.as_deref())?;
+    let session = session::open(Plan {
+        field: &field,
+        common,
+        family,
+        span,
+    })?;
+    threads::start(common.threads)?;
+    if !common.json {
+        printer.use_table(&field, session.shape().message_length());
     }
-    printer.configure(common, field);
-    match action {
-        Action::List(options) if options.estimate => {
-            Ok(printer.estimates(&session.estimates(options))?)
-        }
-        _ => stream::process(common, action, session.as_mut(), printer),
-    }
+    Ok(session)
 }

@@ -1,16 +1,18 @@
-//! A code over one field, behind an interface that is the same for all. Only this file is
-//! compiled once for each field.
+//! A code over one field, behind an interface that is the same for all. Only this file, code.rs
+//! and lists.rs are compiled once for each size of field.
 
-use rank_metric::code::{Estimate, ListDecoder, ListError};
+use rank_metric::__private::{Visitor, visit};
+use rank_metric::FiniteField;
 use rank_metric::field::ParseElementError;
-use rank_metric::subtle::Choice;
-use rank_metric::{FiniteField, Gabidulin, rank};
 
-use crate::args::{Common, ListOptions};
+use crate::args::ListOptions;
+use crate::code::{Code, Plan, Shape};
 use crate::failure::{Failure, Origin};
-use crate::input;
-use crate::output::{Entry, Printer};
-use crate::progress::Bar;
+use crate::field::Field;
+use crate::lists::Lister;
+use crate::output::{Entry, Level, Printer};
+use crate::seeds::Generator;
+use crate::tally::Tally;
 
 #[derive(Clone, Copy)]
 pub enum Action<'a> {
@@ -19,14 +21,28 @@ pub enum Action<'a> {
     List(&'a ListOptions),
 }
 
-pub trait Session {
-    /// k and n.
-    fn shape(&self) -> (usize, usize);
+/// What `random` prints.
+#[derive(Clone, Copy)]
+pub enum Draw {
+    Message,
+    Word,
+    /// A codeword plus an error of this rank.
+    Noisy(usize),
+}
+
+pub trait Session: Sync {
+    fn shape(&self) -> Shape;
+
+    /// The code in a few words.
+    fn describe(&self) -> String;
+
+    /// Whether `cell` is an element.
+    fn check(&self, cell: &str) -> Result<(), ParseElementError>;
 
     /// Appends an element to the words that wait.
     fn push(&mut self, cell: &str) -> Result<(), ParseElementError>;
 
-    /// Does `action` on the words that wait, one for each of `origins`, and forgets them.
+    /// Does `action` on the first words that wait, one for each of `origins`, and forgets them.
     fn answer(
         &mut self,
         action: Action<'_>,
@@ -35,38 +51,63 @@ pub trait Session {
     ) -> Result<(), Failure>;
 
     /// The costs at the radius asked for, or else at each from τ + 1 to n − k.
-    fn estimates(&self, options: &ListOptions) -> Vec<(usize, Vec<Estimate>)>;
+    fn estimates(&self, options: &ListOptions) -> Result<Vec<Level>, Failure>;
+
+    fn draw(&self, draw: Draw, rng: &mut Generator, printer: &mut Printer) -> Result<(), Failure>;
+
+    /// Sends `count` random messages, each with a random error of this `rank`.
+    fn trials(&self, rank: usize, count: usize, rng: &mut Generator) -> Result<Tally, Failure>;
+}
+
+pub fn open(plan: Plan<'_>) -> Result<Box<dyn Session>, Failure> {
+    visit(&plan.field.modulus, Open(plan))
+}
+
+struct Open<'a>(Plan<'a>);
+
+impl Visitor for Open<'_> {
+    type Output = Result<Box<dyn Session>, Failure>;
+
+    fn visit<F: FiniteField>(self) -> Self::Output {
+        Ok(Box::new(OverField::<F> {
+            field: self.0.field.clone(),
+            code: Code::new(self.0)?,
+            waiting: Vec::new(),
+            answered: 0,
+        }))
+    }
 }
 
 struct OverField<F: FiniteField> {
-    code: Gabidulin<F>,
+    field: Field,
+    code: Code<F>,
     waiting: Vec<F>,
-}
-
-pub fn open<F: FiniteField>(common: &Common) -> Result<Box<dyn Session>, Failure> {
-    let code = match &common.points {
-        None => Gabidulin::with_length(common.n.unwrap_or(F::DEGREE), common.k)?,
-        Some(text) => {
-            let mut points: Vec<F> = Vec::new();
-            input::read_flag("--points", text, None, &mut |cell| {
-                cell.parse().map(|point| points.push(point))
-            })?;
-            Gabidulin::new(&points, common.k)?
-        }
-    };
-    Ok(Box::new(OverField {
-        code,
-        waiting: Vec::new(),
-    }))
+    /// How many words came before those that wait.
+    answered: u64,
 }
 
 impl<F: FiniteField> Session for OverField<F> {
-    fn shape(&self) -> (usize, usize) {
-        (self.code.dimension(), self.code.length())
+    fn shape(&self) -> Shape {
+        self.code.shape()
+    }
+
+    fn describe(&self) -> String {
+        let (Shape { k, n, rows }, field) = (self.shape(), self.field.name());
+        let span = rank_metric::rank::weight(self.code.general.points());
+        let mut text = format!("[{n}, {k}] over GF({field})");
+        text.extend((span < n).then(|| format!(", points of rank {span}")));
+        text.extend((rows > 1).then(|| format!(", {rows} rows")));
+        text
+    }
+
+    fn check(&self, cell: &str) -> Result<(), ParseElementError> {
+        self.field.parse::<F>(cell).map(drop)
     }
 
     fn push(&mut self, cell: &str) -> Result<(), ParseElementError> {
-        cell.parse().map(|element| self.waiting.push(element))
+        self.field
+            .parse(cell)
+            .map(|element| self.waiting.push(element))
     }
 
     fn answer(
@@ -75,58 +116,79 @@ impl<F: FiniteField> Session for OverField<F> {
         origins: &[Origin],
         printer: &mut Printer,
     ) -> Result<(), Failure> {
-        let (k, n) = self.shape();
-        let waiting = std::mem::take(&mut self.waiting);
-        // A line with a flaw may have left some of its elements at the end.
-        let first = |length: usize| &waiting[..origins.len() * length];
+        let length = match action {
+            Action::Encode => self.shape().message_length(),
+            _ => self.shape().word_length(),
+        };
+        // After them may come the start of a word that goes on, or that has a flaw.
+        let rest = self.waiting.split_off(origins.len() * length);
+        let words = std::mem::replace(&mut self.waiting, rest);
+        let first = self.answered;
+        self.answered += origins.len() as u64;
         match action {
             Action::Encode => {
-                for codeword in self.encode(first(k), origins.len())?.chunks(n) {
-                    printer.codeword(&codeword)?;
+                for codeword in self.code.encode(&words)?.chunks(self.shape().word_length()) {
+                    printer.vector("codeword", &codeword)?;
                 }
                 Ok(())
             }
-            Action::Decode => self.decode(first(n), origins, printer),
+            Action::Decode => self.decode(&words, origins, printer),
             Action::List(options) => {
-                let mut words = first(n).chunks(n).zip(origins);
-                words.try_for_each(|(word, &origin)| self.list(word, origin, options, printer))
+                let lister = self.lister(options)?;
+                let mut words = words.chunks(length).zip(origins).zip(first + 1..);
+                words.try_for_each(|((word, &origin), number)| {
+                    lister.list(word, origin, number, printer)
+                })
             }
         }
     }
 
-    fn estimates(&self, options: &ListOptions) -> Vec<(usize, Vec<Estimate>)> {
-        let ((k, n), first) = (self.shape(), self.code.unique_radius() + 1);
-        let radii = options
-            .radius
-            .map_or(first..=first.max(n - k), |radius| radius..=radius);
-        radii
-            .map(|radius| (radius, self.list_decoder(options).estimate(radius)))
-            .collect()
+    fn estimates(&self, options: &ListOptions) -> Result<Vec<Level>, Failure> {
+        self.lister(options)?.estimates()
+    }
+
+    fn draw(&self, draw: Draw, rng: &mut Generator, printer: &mut Printer) -> Result<(), Failure> {
+        let shape = self.shape();
+        Ok(match draw {
+            Draw::Message => printer.vector("message", &random::<F>(rng, shape.message_length())),
+            Draw::Word => printer.vector("word", &random::<F>(rng, shape.word_length())),
+            Draw::Noisy(rank) => {
+                let (message, word) = self.send(rank, 1, rng)?;
+                printer.noisy(&word, &message)
+            }
+        }?)
+    }
+
+    fn trials(&self, rank: usize, count: usize, rng: &mut Generator) -> Result<Tally, Failure> {
+        let (sent, words) = self.send(rank, count, rng)?;
+        let (messages, found) = self.code.decode(&words)?;
+        let (length, mut tally) = (self.shape().message_length(), Tally::default());
+        for ((sent, message), found) in sent.chunks(length).zip(messages.chunks(length)).zip(found)
+        {
+            match bool::from(found) {
+                true if message == sent => tally.decoded += 1,
+                true => tally.wrong += 1,
+                false => tally.failed += 1,
+            }
+        }
+        Ok(tally)
     }
 }
 
 impl<F: FiniteField> OverField<F> {
-    fn encode(&self, messages: &[F], count: usize) -> Result<Vec<F>, Failure> {
-        let mut codewords = vec![F::ZERO; count * self.code.length()];
-        self.code.encode_batch(messages, &mut codewords)?;
-        Ok(codewords)
-    }
-
     fn decode(
         &self,
         words: &[F],
         origins: &[Origin],
         printer: &mut Printer,
     ) -> Result<(), Failure> {
-        let (k, n) = self.shape();
-        let mut messages = vec![F::ZERO; origins.len() * k];
-        let mut decoded = vec![Choice::from(0); origins.len()];
-        self.code.decode_batch(words, &mut messages, &mut decoded)?;
-        let codewords = self.encode(&messages, origins.len())?;
+        let (k, n) = (self.shape().message_length(), self.shape().word_length());
+        let (messages, found) = self.code.decode(words)?;
+        let codewords = self.code.encode(&messages)?;
         for (i, &origin) in origins.iter().enumerate() {
-            if decoded[i].into() {
+            if found[i].into() {
                 let (message, codeword) = (&messages[i * k..][..k], &codewords[i * n..][..n]);
-                let distance = rank::distance(&words[i * n..][..n], codeword)?;
+                let distance = self.code.distance(&words[i * n..][..n], codeword)?;
                 printer.decoded(
                     origin,
                     &Entry {
@@ -136,55 +198,42 @@ impl<F: FiniteField> OverField<F> {
                     },
                 )?;
             } else {
-                printer.undecodable(origin, self.code.unique_radius())?;
+                let radius = self.code.plain.as_ref().map(|code| code.unique_radius());
+                printer.undecodable(origin, radius)?;
             }
         }
         Ok(())
     }
 
-    fn list_decoder(&self, options: &ListOptions) -> ListDecoder<'_, F> {
-        let decoder = self.code.list_decoder().search(options.search);
-        let decoder = options
-            .radius
-            .map_or(decoder, |radius| decoder.radius(radius));
-        let decoder = options
-            .max_candidates
-            .map_or(decoder, |limit| decoder.max_candidates(limit));
-        let decoder = options
-            .max_list
-            .map_or(decoder, |limit| decoder.max_list(limit));
-        options
-            .shard
-            .map_or(decoder, |(index, count)| decoder.shard(index, count))
+    fn lister<'a>(&'a self, options: &'a ListOptions) -> Result<Lister<'a, F>, Failure> {
+        let refusal = || Failure::Usage("only a plain code has lists".into());
+        let code = self.code.plain.as_ref().ok_or_else(refusal)?;
+        Ok(Lister {
+            field: &self.field,
+            code,
+            options,
+        })
     }
 
-    fn list(
+    /// Random messages, and their codewords with errors of this `rank`.
+    fn send(
         &self,
-        word: &[F],
-        origin: Origin,
-        options: &ListOptions,
-        printer: &mut Printer,
-    ) -> Result<(), Failure> {
-        let bar = Bar::new();
-        let list = self
-            .list_decoder(options)
-            .progress(&|progress| bar.update(progress))
-            .decode(word);
-        drop(bar);
-        match list {
-            Ok(list) => printer.list(origin, options, list.len(), &|i| Entry {
-                message: &list[i].message,
-                codeword: &list[i].codeword,
-                distance: list[i].distance,
-            })?,
-            Err(error @ ListError::TooManyCandidates { .. }) => {
-                printer.refused(origin, &error, "--max-candidates")?
-            }
-            Err(error @ ListError::ListTooLong { .. }) => {
-                printer.refused(origin, &error, "--max-list")?
-            }
-            Err(error) => return Err(Failure::Usage(error.to_string())),
+        rank: usize,
+        count: usize,
+        rng: &mut Generator,
+    ) -> Result<(Vec<F>, Vec<F>), Failure> {
+        let messages = random(rng, count * self.shape().message_length());
+        let mut words = self.code.encode(&messages)?;
+        for word in words.chunks_mut(self.shape().word_length()) {
+            let error = self.code.general.random_error_vartime(rng, rank)?;
+            word.iter_mut()
+                .zip(error)
+                .for_each(|(symbol, error)| *symbol += error);
         }
-        Ok(())
+        Ok((messages, words))
     }
+}
+
+fn random<F: FiniteField>(rng: &mut Generator, length: usize) -> Vec<F> {
+    (0..length).map(|_| F::random(rng)).collect()
 }

@@ -219,6 +219,8 @@ fn term(text: &str) -> Result<((u32, &str), &str, u64), ParseElementError> {
     let (factor, name) = scaled.split_once('*').unwrap_or_else(|| {
         match scaled.split_at(scaled.find(|c: char| !c.is_ascii_digit()).unwrap_or(0)) {
             ("" | "0", _) => ("1", scaled),
+            // A space would make two elements of it.
+            (_, name) if name.starts_with(char::is_whitespace) => ("1", scaled),
             parts => parts,
         }
     });

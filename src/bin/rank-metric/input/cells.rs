@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::failure::Flaw;
 
 /// A part of the line, in bytes.
-type Span = Range<usize>;
+pub type Span = Range<usize>;
 
 const BRACKETS: [(char, char); 2] = [('[', ']'), ('(', ')')];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
@@ -15,7 +15,7 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
-fn is_gap(c: char) -> bool {
+pub fn is_gap(c: char) -> bool {
     is_blank(c) || c == ',' || c == ';'
 }
 
@@ -32,9 +32,14 @@ pub fn split(line: &str) -> Result<Option<Vec<Span>>, Flaw> {
     cells(line, content).map(|cells| (!cells.is_empty()).then_some(cells))
 }
 
+/// The cells in a part of `line` that has no brackets.
+pub fn within(line: &str, span: Span) -> Result<Vec<Span>, Flaw> {
+    cells(line, trim(line, span))
+}
+
 /// Where the comment starts, or else the end. A spreadsheet's error value also starts with `#`,
 /// and taking it for a comment would drop a word in silence.
-fn comment_start(line: &str) -> Result<usize, Flaw> {
+pub fn comment_start(line: &str) -> Result<usize, Flaw> {
     let Some(start) = line.find('#') else {
         return Ok(line.len());
     };
@@ -126,7 +131,7 @@ fn next_cell(line: &str, span: Span) -> Result<(Span, usize), Flaw> {
         Some(offset) => Err(Flaw::new(
             line,
             span.start + offset,
-            "brackets must surround one whole word, on one line",
+            "brackets must surround whole words",
         )),
         None => Ok((span.start..span.start + length, span.start + length)),
     }

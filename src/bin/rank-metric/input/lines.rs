@@ -1,10 +1,12 @@
 //! Lines of bounded length from bytes in UTF-8, or in UTF-16 with a byte-order mark.
 
-use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+use std::path::Path;
 
 use crate::failure::{Failure, Flaw, Origin};
 
-/// The longest line, in bytes of the input.
+/// The longest line, in bytes of the input, unless another limit is set.
 pub const MAX_LINE: usize = 1 << 20;
 
 const BUFFER: usize = 1 << 18;
@@ -23,6 +25,7 @@ pub struct Lines {
     source: BufReader<Box<dyn Read>>,
     name: String,
     encoding: Encoding,
+    limit: usize,
     number: u64,
     after_carriage_return: bool,
     has_ended: bool,
@@ -35,10 +38,31 @@ impl Lines {
             source,
             name,
             encoding: Encoding::Undecided,
+            limit: MAX_LINE,
             number: 0,
             after_carriage_return: false,
             has_ended: false,
         }
+    }
+
+    /// The file at `path`, or standard input if that is none or `-`.
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
+            return Ok(Self::new(Box::new(io::stdin()), "standard input".into()));
+        };
+        let name = path.display().to_string();
+        match File::open(path) {
+            Ok(file) => Ok(Self::new(Box::new(file), name)),
+            Err(error) => Err(Failure::Unreadable { name, error }),
+        }
+    }
+
+    pub fn with_limit(self, limit: usize) -> Self {
+        Self { limit, ..self }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// The next line without its LF, CRLF or CR. Damaged characters become U+FFFD, which is an
@@ -60,13 +84,16 @@ impl Lines {
                 (0x0a | 0x0d, _) => {
                     return Ok(Some((Origin::Line(self.number), self.decode(&units))));
                 }
-                _ if units.len() * self.unit_bytes() < MAX_LINE => units.push(unit),
+                _ if units.len() * self.unit_bytes() < self.limit => units.push(unit),
                 _ => {
                     let start = self.decode(&units);
                     let flaw = Flaw::new(
                         &start,
                         start.len(),
-                        "the line is too long: the limit is 1 MiB",
+                        format!(
+                            "the line is too long: the limit is {} MiB",
+                            self.limit >> 20
+                        ),
                     );
                     return Err(flaw.at(Origin::Line(self.number)));
                 }

@@ -6,46 +6,115 @@ use rank_metric::code::Estimate;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::{Elements, Entry};
+use super::results::{Elements, Entry, Level};
+use crate::tally::Tally;
 
 pub fn line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
 }
 
-pub fn codeword(out: &mut dyn Write, codeword: &dyn Elements) -> io::Result<()> {
-    line(out, &Object("codeword", codeword))
+pub fn vectors(out: &mut dyn Write, members: &[(&str, &dyn Elements)]) -> io::Result<()> {
+    line(out, &Object(members, None))
 }
 
 pub fn list<'a>(
     out: &mut dyn Write,
+    slice: Option<&Slice>,
     count: usize,
     entry: &dyn Fn(usize) -> Entry<'a>,
 ) -> io::Result<()> {
-    line(out, &Object("list", Array(count, entry)))
+    line(out, &Object(&[("list", Array(count, entry))], slice))
 }
 
-pub fn estimates(out: &mut dyn Write, radius: usize, estimates: &[Estimate]) -> io::Result<()> {
+pub fn refusal(
+    out: &mut dyn Write,
+    key: &str,
+    slice: Option<&Slice>,
+    error: &str,
+) -> io::Result<()> {
+    line(out, &Object(&[("error", Some(error)), (key, None)], slice))
+}
+
+pub fn counts(out: &mut dyn Write, counts: &[u64]) -> io::Result<()> {
+    let count = |distance: usize| json!({ "distance": distance, "count": counts[distance] });
+    line(
+        out,
+        &Object(&[("counts", Array(counts.len(), &count))], None),
+    )
+}
+
+pub fn tally(out: &mut dyn Write, rank: usize, tally: &Tally) -> io::Result<()> {
+    let members = [
+        ("rank", rank as u64),
+        ("trials", tally.trials()),
+        ("decoded", tally.decoded),
+        ("failed", tally.failed),
+        ("wrong", tally.wrong),
+    ];
+    line(out, &Object(&members, None))
+}
+
+pub fn estimates(out: &mut dyn Write, level: &Level) -> io::Result<()> {
+    let hundredths = |log2: f64| (log2 * 100.0).round() / 100.0;
     let search = |estimate: &Estimate| {
         json!({
             "search": estimate.search.to_string(),
             "candidates": estimate.candidates.exact().and_then(|count| u64::try_from(count).ok()),
-            "log2": (estimate.candidates.log2() * 100.0).round() / 100.0,
+            "log2": hundredths(estimate.candidates.log2()),
             "limit": estimate.limit,
         })
     };
     line(
         out,
-        &json!({ "radius": radius, "searches": estimates.iter().map(search).collect::<Value>() }),
+        &json!({
+            "radius": level.radius,
+            "searches": level.searches.iter().map(search).collect::<Value>(),
+            "expected": level.expected(),
+            "expected_log2": hundredths(level.expected_log2),
+        }),
     )
 }
 
-/// An object with one member.
-struct Object<T>(&'static str, T);
+/// Which slice of which search a list is: its key `shard`.
+pub struct Slice {
+    pub index: u64,
+    pub count: u64,
+    /// The place of the word in the input, from 1.
+    pub word: u64,
+    /// A fingerprint of the word, the code and the options.
+    pub search: String,
+}
 
-impl<T: Serialize> Serialize for Object<T> {
+impl Slice {
+    fn to_json(&self) -> Value {
+        json!({ "index": self.index, "count": self.count, "word": self.word, "search": self.search })
+    }
+
+    pub fn from_json(value: &Value) -> Option<Self> {
+        let slice = Self {
+            index: value["index"].as_u64()?,
+            count: value["count"].as_u64()?,
+            word: value["word"].as_u64()?,
+            search: value["search"].as_str()?.into(),
+        };
+        (slice.index < slice.count).then_some(slice)
+    }
+}
+
+/// An object with its members in this order, and then its slice if it has one.
+struct Object<'a, T>(&'a [(&'a str, T)], Option<&'a Slice>);
+
+impl<T: Serialize> Serialize for Object<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([(self.0, &self.1)])
+        let mut object = serializer.serialize_map(None)?;
+        for (key, value) in self.0 {
+            object.serialize_entry(key, value)?;
+        }
+        if let Some(slice) = self.1 {
+            object.serialize_entry("shard", &slice.to_json())?;
+        }
+        object.end()
     }
 }
 

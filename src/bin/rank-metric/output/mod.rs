@@ -1,55 +1,21 @@
 //! Results as a table for people, or as JSON.
 
+mod fields;
 mod json;
+pub mod plot;
+mod results;
 mod table;
 
-use std::fmt::LowerHex;
 use std::io::{self, Write};
 
-use rank_metric::FiniteField;
-use rank_metric::code::{Estimate, ListError};
+use rank_metric::code::ListError;
 
+pub use self::json::Slice;
+pub use self::results::{Elements, Entry, Level};
 use self::table::Table;
-use crate::args::{Common, ListOptions};
-use crate::catalogue::Field;
-use crate::failure::Origin;
-
-/// Elements of any field.
-pub trait Elements {
-    fn count(&self) -> usize;
-
-    fn hex(&self, index: usize) -> &dyn LowerHex;
-
-    /// The integer of an element of a small field.
-    fn integer(&self, index: usize) -> u128;
-}
-
-macro_rules! elements {
-    ($($container:ty),*) => {$(
-        impl<F: FiniteField> Elements for $container {
-            fn count(&self) -> usize {
-                self.len()
-            }
-
-            fn hex(&self, index: usize) -> &dyn LowerHex {
-                &self[index]
-            }
-
-            fn integer(&self, index: usize) -> u128 {
-                self[index].to_integer().unwrap_or(0)
-            }
-        }
-    )*};
-}
-
-elements!(&[F], Vec<F>);
-
-/// A codeword near a word.
-pub struct Entry<'a> {
-    pub message: &'a dyn Elements,
-    pub codeword: &'a dyn Elements,
-    pub distance: usize,
-}
+use crate::failure::{Origin, report};
+use crate::field::Field;
+use crate::tally::Tally;
 
 pub struct Printer {
     out: Box<dyn Write>,
@@ -67,8 +33,8 @@ impl Printer {
         }
     }
 
-    pub fn configure(&mut self, common: &Common, field: &Field) {
-        self.table = (!common.json).then(|| Table::new(field, common.k));
+    pub fn use_table(&mut self, field: &Field, message_length: usize) {
+        self.table = Some(Table::new(field, message_length));
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -80,14 +46,29 @@ impl Printer {
         self.any_failed
     }
 
-    pub fn fields(&mut self) -> io::Result<()> {
-        table::fields(&mut self.out)
+    pub fn fields(&mut self, all: &[Field]) -> io::Result<()> {
+        fields::table(&mut self.out, all)
     }
 
-    pub fn codeword(&mut self, codeword: &dyn Elements) -> io::Result<()> {
+    pub fn field(&mut self, field: &Field) -> io::Result<()> {
+        fields::table(&mut self.out, std::slice::from_ref(field))?;
+        fields::declaration(&mut self.out, field)
+    }
+
+    /// A message, a word or a codeword.
+    pub fn vector(&mut self, name: &str, vector: &dyn Elements) -> io::Result<()> {
         match &mut self.table {
-            Some(table) => table.codeword(&mut self.out, codeword),
-            None => json::codeword(&mut self.out, codeword),
+            Some(table) => table.vectors(&mut self.out, &[(name, vector)]),
+            None => json::vectors(&mut self.out, &[(name, vector)]),
+        }
+    }
+
+    /// A word with an error in it, and the message that it stands for.
+    pub fn noisy(&mut self, word: &dyn Elements, message: &dyn Elements) -> io::Result<()> {
+        let members = [("word", word), ("message", message)];
+        match &mut self.table {
+            Some(table) => table.vectors(&mut self.out, &members),
+            None => json::vectors(&mut self.out, &members),
         }
     }
 
@@ -98,14 +79,14 @@ impl Printer {
         }
     }
 
-    pub fn undecodable(&mut self, origin: Origin, radius: usize) -> io::Result<()> {
+    /// Only a plain code has a `radius` within which every word is decoded, and no other.
+    pub fn undecodable(&mut self, origin: Origin, radius: Option<usize>) -> io::Result<()> {
         self.any_failed = true;
+        let scope = radius.map_or("that is certain".into(), |radius| {
+            format!("within distance {radius}")
+        });
         match &mut self.table {
-            Some(table) => table.remark(
-                &mut self.out,
-                origin,
-                &format!("no codeword within distance {radius}"),
-            ),
+            Some(table) => table.no_codeword(&mut self.out, origin, &scope),
             None => json::line(&mut self.out, &serde_json::json!({ "message": null })),
         }
     }
@@ -113,22 +94,19 @@ impl Printer {
     pub fn list<'a>(
         &mut self,
         origin: Origin,
-        options: &ListOptions,
+        radius: Option<usize>,
+        slice: Option<&Slice>,
         count: usize,
         entry: &dyn Fn(usize) -> Entry<'a>,
     ) -> io::Result<()> {
-        match (&mut self.table, options.radius) {
-            (None, _) => json::list(&mut self.out, count, entry),
+        match (&mut self.table, radius) {
+            (None, _) => json::list(&mut self.out, slice, count, entry),
             (Some(table), Some(radius)) if count == 0 => {
-                let scope = if options.shard.is_some() {
-                    " in this shard"
-                } else {
-                    ""
-                };
-                table.remark(
+                let part = slice.map_or("", |_| " in this shard");
+                table.no_codeword(
                     &mut self.out,
                     origin,
-                    &format!("no codeword within distance {radius}{scope}"),
+                    &format!("within distance {radius}{part}"),
                 )
             }
             (Some(table), _) => {
@@ -137,8 +115,23 @@ impl Printer {
         }
     }
 
-    /// A search passed the budget that `flag` sets.
-    pub fn refused(&mut self, origin: Origin, error: &ListError, flag: &str) -> io::Result<()> {
+    /// The number of codewords at each distance from 0.
+    pub fn counts(&mut self, origin: Origin, counts: &[u64]) -> io::Result<()> {
+        match &mut self.table {
+            Some(table) => table.counts(&mut self.out, origin, counts),
+            None => json::counts(&mut self.out, counts),
+        }
+    }
+
+    /// A search passed the budget that `flag` sets, so its JSON has null at `key`.
+    pub fn refused(
+        &mut self,
+        origin: Origin,
+        key: &str,
+        slice: Option<&Slice>,
+        error: &ListError,
+        flag: &str,
+    ) -> io::Result<()> {
         self.any_failed = true;
         let option = flag.trim_start_matches('-').replace('-', "_");
         let message = format!(
@@ -146,22 +139,24 @@ impl Printer {
             error.to_string().replace(&option, "the limit")
         );
         self.flush()?;
-        crate::report(&format_args!("{origin}: {message}"));
+        report("error", &format_args!("{origin}: {message}"));
         match &mut self.table {
             Some(_) => Ok(()),
-            None => json::line(
-                &mut self.out,
-                &serde_json::json!({ "list": null, "error": message }),
-            ),
+            None => json::refusal(&mut self.out, key, slice, &message),
         }
     }
 
-    pub fn estimates(&mut self, levels: &[(usize, Vec<Estimate>)]) -> io::Result<()> {
+    pub fn estimates(&mut self, levels: &[Level]) -> io::Result<()> {
         match self.table {
             Some(_) => table::estimates(&mut self.out, levels),
-            None => levels
-                .iter()
-                .try_for_each(|(radius, costs)| json::estimates(&mut self.out, *radius, costs)),
+            None => (levels.iter()).try_for_each(|level| json::estimates(&mut self.out, level)),
+        }
+    }
+
+    pub fn tally(&mut self, rank: usize, tally: &Tally) -> io::Result<()> {
+        match &mut self.table {
+            Some(table) => table.tally(&mut self.out, rank, tally),
+            None => json::tally(&mut self.out, rank, tally),
         }
     }
 }

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use rank_metric::code::{Estimate, Search};
 
-use super::{Elements, Entry};
-use crate::catalogue::{FIELDS, Field};
+use super::results::{Elements, Entry, Level};
 use crate::failure::Origin;
+use crate::field::Field;
+use crate::tally::{Rate, Tally};
 
 /// Elements of fields up to this size are printed in decimal, and the others in hexadecimal.
 const MAX_DECIMAL_ORDER: u32 = 1 << 16;
@@ -19,16 +20,17 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(field: &Field, k: usize) -> Self {
+    pub fn new(field: &Field, message_length: usize) -> Self {
+        let m = field.degree() as u32;
         let small_order = field
             .q
-            .checked_pow(field.m)
+            .checked_pow(m)
             .filter(|&order| order <= MAX_DECIMAL_ORDER);
         let element_width = match small_order {
             Some(order) => (order - 1).to_string().len(),
-            None => 2 + (f64::from(field.m) * f64::from(field.q).log2() / 4.0).ceil() as usize,
+            None => 2 + (f64::from(m) * f64::from(field.q).log2() / 4.0).ceil() as usize,
         };
-        let message_width = "message".len().max(k * (element_width + 2));
+        let message_width = "message".len().max(message_length * (element_width + 2));
         Self {
             decimal: small_order.is_some(),
             element_width,
@@ -37,12 +39,21 @@ impl Table {
         }
     }
 
-    /// The header is a comment, so that the table can be piped into `decode`.
-    pub fn codeword(&mut self, out: &mut dyn Write, codeword: &dyn Elements) -> io::Result<()> {
-        if !std::mem::replace(&mut self.has_header, true) {
-            writeln!(out, "# codeword")?;
+    /// All but the first vector are comments, as the header is, so that the table is valid input.
+    pub fn vectors(
+        &mut self,
+        out: &mut dyn Write,
+        members: &[(&str, &dyn Elements)],
+    ) -> io::Result<()> {
+        if self.needs_header() {
+            let names: Vec<&str> = members.iter().map(|member| member.0).collect();
+            writeln!(out, "# {}", names.join(", and after # its "))?;
         }
-        writeln!(out, "{}", self.elements(codeword))
+        let vectors: Vec<String> = members
+            .iter()
+            .map(|member| self.elements(member.1))
+            .collect();
+        writeln!(out, "{}", vectors.join("  # "))
     }
 
     pub fn entry(
@@ -51,33 +62,91 @@ impl Table {
         origin: Origin,
         entry: &Entry<'_>,
     ) -> io::Result<()> {
-        self.start_row(out, origin)?;
+        self.start_entry(out, origin)?;
         let (message, codeword) = (self.elements(entry.message), self.elements(entry.codeword));
+        let padding = " ".repeat(self.message_width.saturating_sub(message.len()));
+        writeln!(out, "{:>8}  {message}{padding}  {codeword}", entry.distance)
+    }
+
+    pub fn no_codeword(
+        &mut self,
+        out: &mut dyn Write,
+        origin: Origin,
+        scope: &str,
+    ) -> io::Result<()> {
+        self.start_entry(out, origin)?;
+        writeln!(out, "{:>8}  no codeword {scope}", "-")
+    }
+
+    pub fn counts(
+        &mut self,
+        out: &mut dyn Write,
+        origin: Origin,
+        counts: &[u64],
+    ) -> io::Result<()> {
+        counts.iter().enumerate().try_for_each(|(distance, count)| {
+            self.start_row(out, origin, &|| " codewords".into())?;
+            writeln!(out, "{distance:>8}  {count:>10}")
+        })
+    }
+
+    pub fn tally(&mut self, out: &mut dyn Write, rank: usize, tally: &Tally) -> io::Result<()> {
+        let (
+            trials,
+            Tally {
+                decoded,
+                failed,
+                wrong,
+            },
+        ) = (tally.trials(), *tally);
+        let width = trials.to_string().len().max("decoded".len());
+        if self.needs_header() {
+            let names =
+                ["trials", "decoded", "failed", "wrong"].map(|name| format!("{name:>width$}"));
+            writeln!(
+                out,
+                "rank  {}  not decoded  95% confidence interval",
+                names.join("  ")
+            )?;
+        }
+        let counts = [trials, decoded, failed, wrong].map(|count| format!("{count:>width$}"));
+        let Rate {
+            low,
+            observed,
+            high,
+        } = tally.rate(failed + wrong);
+        let [low, observed, high] = [low, observed, high].map(decimal);
         writeln!(
             out,
-            "{:>8}  {message:width$}  {codeword}",
-            entry.distance,
-            width = self.message_width
+            "{rank:>4}  {}  {observed:>11}  {low} to {high}",
+            counts.join("  ")
         )
     }
 
-    pub fn remark(&mut self, out: &mut dyn Write, origin: Origin, remark: &str) -> io::Result<()> {
-        self.start_row(out, origin)?;
-        writeln!(out, "{:>8}  {remark}", "-")
+    fn needs_header(&mut self) -> bool {
+        !std::mem::replace(&mut self.has_header, true)
     }
 
-    fn start_row(&mut self, out: &mut dyn Write, origin: Origin) -> io::Result<()> {
+    fn start_entry(&mut self, out: &mut dyn Write, origin: Origin) -> io::Result<()> {
+        let padding = self.message_width - "message".len();
+        self.start_row(out, origin, &|| {
+            format!("message{}  codeword", " ".repeat(padding))
+        })
+    }
+
+    /// `columns` are the names of those after the distance.
+    fn start_row(
+        &mut self,
+        out: &mut dyn Write,
+        origin: Origin,
+        columns: &dyn Fn() -> String,
+    ) -> io::Result<()> {
         let (heading, cell) = match origin {
             Origin::Line(number) => ("   line  ", format!("{number:>7}  ")),
             Origin::Flag(_) => ("", String::new()),
         };
-        if !std::mem::replace(&mut self.has_header, true) {
-            writeln!(
-                out,
-                "{heading}distance  {:width$}  codeword",
-                "message",
-                width = self.message_width
-            )?;
+        if self.needs_header() {
+            writeln!(out, "{heading}distance  {}", columns())?;
         }
         out.write_all(cell.as_bytes())
     }
@@ -98,30 +167,17 @@ impl Table {
     }
 }
 
-pub fn fields(out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "field   modulus")?;
-    FIELDS.iter().try_for_each(|field| {
-        let terms = field
-            .modulus
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, coefficient)| **coefficient != 0);
-        let terms: Vec<String> = terms
-            .map(|(power, coefficient)| match (coefficient, power) {
-                (_, 0) => coefficient.to_string(),
-                (1, 1) => "x".into(),
-                (_, 1) => format!("{coefficient}*x"),
-                (1, _) => format!("x^{power}"),
-                _ => format!("{coefficient}*x^{power}"),
-            })
-            .collect();
-        writeln!(out, "{:8}{}", field.name(), terms.join(" + "))
-    })
+/// Four digits of a number that is not negative.
+fn decimal(number: f64) -> String {
+    match number {
+        0.0 => "0".into(),
+        1e-3..1e4 => format!("{number:.*}", (3.0 - number.log10().floor()) as usize),
+        _ => format!("{number:.3e}"),
+    }
 }
 
-pub fn estimates(out: &mut dyn Write, levels: &[(usize, Vec<Estimate>)]) -> io::Result<()> {
-    let counts = levels.iter().flat_map(|(_, estimates)| estimates);
+pub fn estimates(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
+    let counts = levels.iter().flat_map(|level| &level.searches);
     let width = counts
         .map(|estimate| estimate.candidates.to_string().len())
         .fold(10, usize::max);
@@ -130,7 +186,12 @@ pub fn estimates(out: &mut dyn Write, levels: &[(usize, Vec<Estimate>)]) -> io::
         "radius  {:16}  {:>width$}  {:>12}",
         "search", "candidates", "limit"
     )?;
-    for (radius, estimates) in levels {
+    for Level {
+        radius,
+        searches: estimates,
+        ..
+    } in levels
+    {
         for (
             place,
             Estimate {
@@ -157,5 +218,11 @@ pub fn estimates(out: &mut dyn Write, levels: &[(usize, Vec<Estimate>)]) -> io::
             )?;
         }
     }
-    Ok(())
+    writeln!(out, "\nradius  expected size of a random word's list")?;
+    levels.iter().try_for_each(|level| {
+        let size = level
+            .expected()
+            .map_or_else(|| format!("about 2^{:.1}", level.expected_log2), decimal);
+        writeln!(out, "{:>6}  {size}", level.radius)
+    })
 }

@@ -1,0 +1,248 @@
+//! The flags, and their help.
+
+mod values;
+
+use std::ffi::OsString;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, value_parser};
+use rank_metric::code::Search;
+
+use self::values::{parse_count, parse_ranks, parse_shard, parse_trials, search_parser};
+
+const OVERVIEW: &str = "\
+Examples:
+  rank-metric encode --field 2^8 --k 4 --word 1,2,3,4
+  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12
+  rank-metric list --field 2^3 --k 2 --word 3,0,2
+  rank-metric random --field 3^4 --k 2 --rank 1 --count 3
+  rank-metric simulate --field 2^5 --k 2 --interleave 2 --rank 1..3 --trials 1000
+  rank-metric fields --field 7^3
+
+Input is one word a line, or a list of words. An element is an integer (5, 0x5, 0b101) whose digits
+in base q are its coordinates, or a polynomial (a^2 + 1). Commas, semicolons, tabs or spaces separate
+elements, and # starts a comment.
+
+Exit status: 0 on success, 1 if some word could not be decoded, 2 for bad usage or input.";
+
+/// Encodes and decodes Gabidulin codes in the rank metric.
+#[derive(Debug, Parser)]
+#[command(version, after_help = OVERVIEW)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+/// The command of this process, whose name may be in either case.
+pub fn command() -> Command {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    for name in arguments.iter_mut().skip(1) {
+        if name.as_encoded_bytes().starts_with(b"-") {
+            break;
+        }
+        name.make_ascii_lowercase();
+        if name != "help" {
+            break;
+        }
+    }
+    Cli::parse_from(arguments).command
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Encode messages of k elements
+    #[command(after_help = "Example:\n  rank-metric encode --field 2^8 --k 4 --word 1,2,3,4")]
+    Encode(Coding),
+    /// Decode words within rank distance (n − k)/2 of the code, or further with --interleave or --extended
+    #[command(after_help = "Example:\n  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12")]
+    Decode(Coding),
+    /// List all closest codewords, or all within a radius
+    #[command(
+        after_help = "Examples:\n  rank-metric list --field 2^3 --k 2 --word 3,0,2\n  \
+        rank-metric list --field 2^16 --k 8 --radius 5 --estimate"
+    )]
+    List(List),
+    /// Join the JSON of all slices of `list --shard` into that of the whole list
+    Merge(Merge),
+    /// Print random messages, random words, or codewords with a random error
+    #[command(after_help = "Example:\n  rank-metric random --field 3^4 --k 2 --rank 1 --count 3")]
+    Random(Random),
+    /// Measure how often errors of each rank are decoded
+    #[command(after_help = "Example:\n  \
+        rank-metric simulate --field 2^5 --n 7 --span 5 --k 2 --rank 1..3 --trials 1000 --seed 1")]
+    Simulate(Simulate),
+    /// Show common fields with their moduli, or any one field
+    #[command(after_help = "Examples:\n  rank-metric fields\n  rank-metric fields --field 7^3")]
+    Fields(Fields),
+}
+
+#[derive(Debug, Args)]
+pub struct Common {
+    /// The field GF(Q^M) over GF(Q); a lone order, such as 256, is over its prime field
+    #[arg(long, value_name = "Q^M")]
+    pub field: String,
+    /// The modulus, as a polynomial in x or its integer [default: what `fields --field` shows]
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub modulus: Option<String>,
+    /// The dimension of the code: the length of a message
+    #[arg(long, short)]
+    pub k: usize,
+    /// The length of the code, on the points 1, a, …, a^(N−1) [default: M]
+    #[arg(long, short, conflicts_with = "points")]
+    pub n: Option<usize>,
+    /// The evaluation points, independent over GF(Q) unless the code is extended
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub points: Option<String>,
+    /// Print one JSON object a line in place of a table
+    #[arg(long)]
+    pub json: bool,
+    /// The number of threads, which does not change the output [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+/// What makes a code other than a plain one.
+#[derive(Clone, Copy, Debug, Args)]
+pub struct Family {
+    /// Allow any points of rank at least k, up to 4096 of them
+    #[arg(long)]
+    pub extended: bool,
+    /// Make each word S rows, one after the other, and decode them jointly
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub interleave: usize,
+}
+
+impl Family {
+    pub const PLAIN: Self = Self {
+        extended: false,
+        interleave: 1,
+    };
+}
+
+#[derive(Debug, Args)]
+pub struct Source {
+    /// One word (or message) in place of a file
+    #[arg(
+        long,
+        value_name = "LIST",
+        allow_hyphen_values = true,
+        conflicts_with = "file"
+    )]
+    pub word: Option<String>,
+    /// Words, one a line [default: standard input, also as -]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct Coding {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub family: Family,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct List {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub options: ListOptions,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Search")]
+pub struct ListOptions {
+    /// List every codeword within this rank distance, not only the closest
+    #[arg(long, value_name = "T")]
+    pub radius: Option<usize>,
+    /// How to search; all give the same list
+    #[arg(long, default_value = "auto", value_parser = search_parser(), ignore_case = true)]
+    pub search: Search,
+    /// Print the number of codewords at each distance, in place of the codewords
+    #[arg(long, conflicts_with = "shard")]
+    pub count: bool,
+    /// Print each search's number of candidates and the expected size of the list, and read no words
+    #[arg(long)]
+    pub estimate: bool,
+    /// Refuse a level with more candidates [default: a few minutes of one core]
+    #[arg(long, value_name = "N", value_parser = parse_count::<u64>)]
+    pub max_candidates: Option<u64>,
+    /// Fail on a list with more codewords [default: what fits in 1 GiB]
+    #[arg(long, value_name = "N", value_parser = parse_count::<usize>)]
+    pub max_list: Option<usize>,
+    /// Run slice I (from 0) of N even slices, which `merge` joins into the full list
+    #[arg(long, value_name = "I/N", requires = "radius", value_parser = parse_shard)]
+    pub shard: Option<(u64, u64)>,
+}
+
+#[derive(Debug, Args)]
+pub struct Merge {
+    /// The output of `list --shard I/N --json`, in any order [default: standard input, also as -]
+    pub files: Vec<PathBuf>,
+    /// Print JSON, as it does without this flag
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Random {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub family: Family,
+    /// Print uniformly random words, in place of messages
+    #[arg(long, conflicts_with = "rank")]
+    pub words: bool,
+    /// Print codewords plus a uniformly random error of exactly this rank, in place of messages
+    #[arg(long, value_name = "T")]
+    pub rank: Option<usize>,
+    /// How many to print
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = parse_count::<u64>)]
+    pub count: u64,
+    /// The same seed gives the same output
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Debug, Args)]
+pub struct Simulate {
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub family: Family,
+    /// Draw n random points of rank D, so that n may exceed M
+    #[arg(long, value_name = "D", conflicts_with = "points")]
+    pub span: Option<usize>,
+    /// The rank of the errors, or each rank from A to B
+    #[arg(long, value_name = "T|A..B", value_parser = parse_ranks)]
+    pub rank: RangeInclusive<usize>,
+    /// How many errors of each rank to decode
+    #[arg(long, value_name = "X", default_value_t = 10_000, value_parser = parse_trials)]
+    pub trials: u64,
+    /// The same seed gives the same output
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// Draw the rates into this file too
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct Fields {
+    /// Show this field, and the line that declares it in the library
+    #[arg(long, value_name = "Q^M")]
+    pub field: Option<String>,
+    /// Its modulus, as a polynomial in x or its integer, in place of the default one
+    #[arg(
+        long,
+        value_name = "POLYNOMIAL",
+        requires = "field",
+        allow_hyphen_values = true
+    )]
+    pub modulus: Option<String>,
+}

@@ -1,0 +1,26 @@
+//! Integers that a spreadsheet or numpy has written with a decimal point.
+
+/// Above this many digits, a 64-bit float may have rounded the integer.
+const EXACT_DIGITS: usize = 15;
+
+/// The integer that `cell` is, if it has every digit of it: `3.0`, `3.` or `1.20e+02`, but not `1.2e+02`.
+pub fn whole(cell: &str, line: &str) -> Option<String> {
+    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "+0"));
+    let (before, after) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let has_leading_zero = before.len() > 1 && before.starts_with('0');
+    if before.is_empty() || has_leading_zero || !is_digits(before) || !is_digits(after) {
+        return None;
+    }
+    // Where commas do not separate the cells, 1.000 may be a thousand.
+    let could_be_grouped =
+        mantissa == cell && before.len() <= 3 && before != "0" && after.len() == 3;
+    if could_be_grouped && line.contains([';', '\t']) {
+        return None;
+    }
+    let (moved, fraction) = after.split_at_checked(exponent.parse().ok()?)?;
+    let digits = format!("{before}{moved}");
+    let is_exact = digits.trim_start_matches('0').len() <= EXACT_DIGITS;
+    let integer: u64 = digits.parse().ok()?;
+    (is_exact && fraction.bytes().all(|byte| byte == b'0')).then(|| integer.to_string())
+}

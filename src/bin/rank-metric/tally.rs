@@ -1,0 +1,44 @@
+//! What became of the trials of an experiment.
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    /// The message that was sent came back.
+    pub decoded: u64,
+    /// The decoder gave none.
+    pub failed: u64,
+    /// It gave another.
+    pub wrong: u64,
+}
+
+/// A frequency, with its 95% confidence interval.
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub low: f64,
+    pub observed: f64,
+    pub high: f64,
+}
+
+impl Tally {
+    pub fn add(&mut self, other: Self) {
+        self.decoded += other.decoded;
+        self.failed += other.failed;
+        self.wrong += other.wrong;
+    }
+
+    pub fn trials(&self) -> u64 {
+        self.decoded + self.failed + self.wrong
+    }
+
+    /// Wilson's interval, which stays sound when `count` is 0 or all the trials.
+    pub fn rate(&self, count: u64) -> Rate {
+        const Z: f64 = 1.959_964;
+        let (hits, trials) = (count as f64, self.trials() as f64);
+        let spread = Z * (hits * (trials - hits) / trials + Z * Z / 4.0).sqrt();
+        let bound = |sign: f64| (hits + Z * Z / 2.0 + sign * spread) / (trials + Z * Z);
+        Rate {
+            low: if count == 0 { 0.0 } else { bound(-1.0) },
+            observed: hits / trials,
+            high: bound(1.0).min(1.0),
+        }
+    }
+}
