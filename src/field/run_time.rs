@@ -88,6 +88,7 @@ macro_rules! size_classes {
             /// A stand-in over the stand-in base, which only constants read.
             const COEFFICIENTS: &'static [u16] = &[1, 0, 1];
             const IS_CONSTANT: bool = false;
+            const IS_COMPACT: bool = true;
 
             #[inline(always)]
             fn sizes() -> Sizes {
@@ -106,13 +107,31 @@ size_classes! {
     Bits16: Bits<16, 1> over Fp<2>, in BINARY_TABLES;
     Bits64: Bits<64, 1> over Fp<2>, in BINARY_TABLES;
     Bits128: Bits<128, 2> over Fp<2>, in BINARY_TABLES;
-    Bits192: Bits<192, 3> over Fp<2>, in BINARY_TABLES;
     Bits256: Bits<256, 4> over Fp<2>, in BINARY_TABLES;
     Octets32: Octets<32, 4> over Base, in MAPS;
     Octets256: Octets<256, 32> over Base, in MAPS;
     Digits32: Digits<32, 8> over Base, in MAPS;
     Digits256: Digits<256, 64> over Base, in MAPS;
 }
+
+/// The default modulus of GF(2^`M`), for the two most used fields, which are compiled for it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Usual<const M: usize>;
+
+macro_rules! usual {
+    ($($m:literal),*) => {$(
+        impl Modulus for Usual<$m> {
+            type Base = Fp<2>;
+            type Degree = typenum::U<$m>;
+            type Storage = Bits<$m, 1>;
+
+            const COEFFICIENTS: &'static [u16] = DefaultModulus::<2, $m>::COEFFICIENTS;
+            const IS_COMPACT: bool = true;
+        }
+    )*};
+}
+
+usual!(8, 16);
 
 /// Visits the field of this `modulus` over [`Base`], which is monic and irreducible, of degree from 2
 /// to 256. Input and output are polynomial coordinates, so that basis spares two conversions.
@@ -122,14 +141,12 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
             visitor.visit::<Gf<$modulus, Polynomial>>()
         };
     }
-    // The two most used fields are compiled for their moduli.
     match install(modulus) {
-        (1, _) if modulus == DefaultModulus::<2, 8>::COEFFICIENTS => field!(DefaultModulus<2, 8>),
-        (1, _) if modulus == DefaultModulus::<2, 16>::COEFFICIENTS => field!(DefaultModulus<2, 16>),
+        (1, _) if modulus == Usual::<8>::COEFFICIENTS => field!(Usual<8>),
+        (1, _) if modulus == Usual::<16>::COEFFICIENTS => field!(Usual<16>),
         (1, ..=16) => field!(Bits16),
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
-        (1, ..=192) => field!(Bits192),
         (1, _) => field!(Bits256),
         (8, ..=32) => field!(Octets32),
         (8, _) => field!(Octets256),

@@ -127,6 +127,10 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
 pub(crate) trait CarrylessJob {
     type Output;
 
+    /// Whether a back end may slow each product a little, to compile the job once for all CPUs.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    const IS_COMPACT: bool = false;
+
     fn run<C: Carryless>(self) -> Self::Output;
 }
 

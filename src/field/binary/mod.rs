@@ -161,6 +161,8 @@ where
 {
     type Output = J::Output;
 
+    const IS_COMPACT: bool = P::IS_COMPACT;
+
     #[inline]
     fn run<C: Carryless>(self) -> J::Output {
         self.0.run::<Packed<P, B::Working, C, M, L>>()

@@ -13,9 +13,10 @@ cpufeatures::new!(has_pclmulqdq, "pclmulqdq");
 cpufeatures::new!(has_avx2, "avx2", "bmi2", "pclmulqdq");
 cpufeatures::new!(has_vpclmulqdq, "avx2", "pclmulqdq", "vpclmulqdq");
 
-/// Private to this file: only [`with_carryless`] hands it out, after it has asked the CPU.
+/// Private to this file: only [`with_carryless`] hands it out, after it has asked the CPU. One that
+/// `ASKS` does so itself, at each product.
 #[derive(Clone, Copy)]
-struct Pclmul(__m128i);
+struct Pclmul<const ASKS: bool = false>(__m128i);
 
 /// An expression of SSE2 intrinsics on values.
 macro_rules! sse2 {
@@ -25,7 +26,7 @@ macro_rules! sse2 {
     };
 }
 
-impl BitXor for Pclmul {
+impl<const ASKS: bool> BitXor for Pclmul<ASKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -34,7 +35,7 @@ impl BitXor for Pclmul {
     }
 }
 
-impl BitAnd for Pclmul {
+impl<const ASKS: bool> BitAnd for Pclmul<ASKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -43,7 +44,7 @@ impl BitAnd for Pclmul {
     }
 }
 
-impl Carryless for Pclmul {
+impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
     const LANES: usize = 2;
     const SHIFTED_TERMS: u32 = 5;
 
@@ -93,11 +94,14 @@ Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
     // Assembly inlines into any generic code. The intrinsic would become a call wherever one
     // closure or recursive function on the way lacks the `target_feature` attribute.
     #[inline(always)]
-    fn multiply(self, Self(b): Self, second: bool, _bits: usize) -> Self {
-        let Self(mut a) = self;
+    fn multiply(self, other: Self, second: bool, _bits: usize) -> Self {
+        if ASKS && !has_pclmulqdq::get() {
+            return Self(without_pclmulqdq(self.0, other.0, second));
+        }
+        let (Self(mut a), Self(b)) = (self, other);
         macro_rules! product {
             ($lanes:literal) => {
-                // SAFETY: `Pclmul` is named only after PCLMULQDQ was detected. The block is not
+                // SAFETY: this is reached only after PCLMULQDQ was detected. The block is not
                 // `pure`, so the compiler may not run it early, above that check. The VEX form is
                 // compiled only for targets that have AVX, and it touches only its two registers.
                 unsafe {
@@ -149,9 +153,18 @@ Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
     }
 }
 
+#[cold]
+fn without_pclmulqdq(a: __m128i, b: __m128i, second: bool) -> __m128i {
+    let [a, b] = [a, b].map(|pair| <Pclmul>::lanes(Pclmul(pair))[usize::from(second)]);
+    let product = portable::multiply_64(a, b);
+    <Pclmul>::new([product as u64, (product >> 64) as u64, 0, 0]).0
+}
+
 #[inline]
 pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
-    if has_pclmulqdq::get() {
+    if J::IS_COMPACT {
+        outlined(job, (), |(), job| job.run::<Pclmul<true>>())
+    } else if has_pclmulqdq::get() {
         outlined(job, (), |(), job| job.run::<Pclmul>())
     } else {
         portable::with_carryless(job)
