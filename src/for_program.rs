@@ -9,6 +9,7 @@ pub use crate::field::run_time::{Visitor, install_base, visit};
 pub use crate::field::split_mix::SplitMix;
 use crate::field::text::for_each_term;
 use crate::field::{Digit, FiniteField, ParseElementError, base_order};
+pub use crate::parallel::for_each;
 use crate::skew::{OrdinaryPolynomial, SkewRing};
 
 /// Whether the polynomial with these coefficients over the base field is irreducible.

@@ -10,7 +10,7 @@ pub(crate) fn threads() -> usize {
 }
 
 /// Runs `work` on every item. Each thread takes the next one when it is free.
-pub(crate) fn for_each<I: ExactSizeIterator + Send>(items: I, work: &(impl Fn(I::Item) + Sync)) {
+pub fn for_each<I: ExactSizeIterator + Send>(items: I, work: &(impl Fn(I::Item) + Sync)) {
     #[cfg(feature = "rayon")]
     if items.len() > 1 && threads() > 1 {
         let items = std::sync::Mutex::new(items);
@@ -22,6 +22,7 @@ pub(crate) fn for_each<I: ExactSizeIterator + Send>(items: I, work: &(impl Fn(I:
 
 /// Not generic, so that rayon is compiled once and not for every field.
 #[cfg(feature = "rayon")]
+#[inline(never)]
 fn on_each_thread(worker: &(dyn Fn() + Sync)) {
     rayon::in_place_scope(|scope| {
         (1..threads()).for_each(|_| scope.spawn(|_| worker()));

@@ -150,7 +150,7 @@ impl<F: FiniteField, const S: usize, const L: usize> Job<F> for Bases<'_, F, S, 
             basis.absorb::<S>();
             if taken >= self.first {
                 let rows = basis.entries.chunks(layout.width()).map(to_row);
-                bases.push(MinimalBasis::new(rows, order));
+                bases.push(MinimalBasis::from_minimal(rows, order));
             }
         }
         bases

@@ -29,7 +29,8 @@ struct Case<F: FiniteField, const S: usize> {
 
 impl Suite {
     /// Encoding, the bases of Algorithms 2 and 3, and the unique, batch, erasure and list decoders,
-    /// on codes over `F` with twist `S` (usually 1) and length up to 8.
+    /// on codes over `F` with twist `S` (usually 1) and length up to 8. Then the same for
+    /// extended and interleaved codes, on any points.
     ///
     /// # Errors
     /// The first law that is broken.
@@ -133,7 +134,8 @@ impl Suite {
                     Case::searches_agree,
                 ),
             ],
-        )
+        )?;
+        self.general_decoders::<F, S>()
     }
 }
 

@@ -22,6 +22,7 @@
 
 mod decoders;
 mod field;
+mod general;
 mod module;
 mod ring;
 pub mod strategies;

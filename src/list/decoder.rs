@@ -6,12 +6,12 @@ use core::ops::ControlFlow;
 
 use super::cost::Parameters;
 use super::driver::{Driver, Hit};
-use super::problem::Problem;
+use super::problem::{FindBasis, Problem};
 use super::reporter::message_of;
 use super::searcher::Width;
 use super::{Estimate, ListError, Progress, Search};
 use crate::Error;
-use crate::decoder::interpolation::BasisAlgorithm;
+use crate::decoder::interpolation::{BasisAlgorithm, InterpolationModule};
 use crate::decoder::tables::Tables;
 use crate::field::{FiniteField, base_order, byte_length, characteristic, degree};
 
@@ -58,6 +58,7 @@ pub struct ListEntry<F> {
 pub struct ListDecoder<'a, F: FiniteField, const S: usize = 1> {
     tables: Tables<'a, F::Working>,
     basis: BasisAlgorithm,
+    find_basis: FindBasis<F::Working, S>,
     driver: Driver<'a>,
 }
 
@@ -89,7 +90,8 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         };
         ListDecoder {
             tables,
-            basis: BasisAlgorithm::default(),
+            basis: BasisAlgorithm::Iterative,
+            find_basis: InterpolationModule::iterative_basis,
             driver,
         }
     }
@@ -109,6 +111,10 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     /// Uses this algorithm for the minimal basis that every search starts from.
     pub fn basis(mut self, algorithm: BasisAlgorithm) -> Self {
         self.basis = algorithm;
+        self.find_basis = match algorithm {
+            BasisAlgorithm::Euclid => InterpolationModule::euclid_basis,
+            BasisAlgorithm::Iterative => InterpolationModule::iterative_basis,
+        };
         self
     }
 
@@ -222,7 +228,7 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         Ok(Problem::new(
             self.tables,
             word.iter().map(F::to_working).collect(),
-            self.basis,
+            self.find_basis,
         ))
     }
 

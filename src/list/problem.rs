@@ -4,10 +4,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::decoder::interpolation::{BasisAlgorithm, InterpolationBasis, InterpolationModule};
+use crate::decoder::interpolation::{InterpolationBasis, InterpolationModule};
 use crate::decoder::jobs;
 use crate::decoder::tables::Tables;
 use crate::field::FiniteField;
+
+/// One of the two algorithms. As a pointer, the other is not compiled unless it is asked for.
+pub(super) type FindBasis<W, const S: usize> =
+    fn(&InterpolationModule<W, S>) -> InterpolationBasis<W, S>;
 
 /// A code and a word in the working representation `W`, with a minimal basis.
 pub(super) struct Problem<'a, W: FiniteField, const S: usize> {
@@ -17,17 +21,14 @@ pub(super) struct Problem<'a, W: FiniteField, const S: usize> {
 }
 
 impl<'a, W: FiniteField<Working = W>, const S: usize> Problem<'a, W, S> {
-    pub(super) fn new(tables: Tables<'a, W>, word: Vec<W>, algorithm: BasisAlgorithm) -> Self {
+    pub(super) fn new(tables: Tables<'a, W>, word: Vec<W>, find_basis: FindBasis<W, S>) -> Self {
         let points = tables.generator()[..tables.n].into();
         let module = InterpolationModule {
             points,
             word,
             dimension: tables.k,
         };
-        let basis = match algorithm {
-            BasisAlgorithm::Euclid => module.euclid_basis(),
-            BasisAlgorithm::Iterative => module.iterative_basis(),
-        };
+        let basis = find_basis(&module);
         Self {
             tables,
             module,

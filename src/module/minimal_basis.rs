@@ -63,6 +63,17 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
         }
     }
 
+    /// From `elements` that are not zero, and have distinct leading positions.
+    pub(crate) fn from_minimal(elements: impl Iterator<Item = V>, order: O) -> Self {
+        let mut by_position: [Option<V>; L] = array::from_fn(|_| None);
+        for row in elements {
+            let position = row.leading_position(&order).unwrap_or(0);
+            by_position[position] = Some(row);
+        }
+        let elements = by_position.into_iter().flatten().collect();
+        Self { elements, order }
+    }
+
     /// The elements b, by increasing leading position. Their number is the rank of the submodule.
     pub fn elements(&self) -> &[V] {
         &self.elements

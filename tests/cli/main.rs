@@ -1,6 +1,10 @@
 //! The program as a shell sees it.
 
+mod experiments;
+mod fields;
+mod input;
 mod lists;
+mod shards;
 mod streams;
 mod words;
 

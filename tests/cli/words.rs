@@ -79,8 +79,8 @@ fn a_table_of_codewords_can_be_decoded_from_a_file() {
 }
 
 #[test]
-fn fields_shows_the_catalogue_and_an_unknown_field_does_too() {
-    let (shown, unknown) = (run("fields", ""), run("decode --field 2^7 --k 1", ""));
+fn fields_shows_the_common_ones() {
+    let shown = run("fields", "");
     let names: Vec<_> = vectors("fields")
         .iter()
         .map(|line| line["field"].as_str().unwrap().to_owned())
@@ -94,7 +94,6 @@ fn fields_shows_the_catalogue_and_an_unknown_field_does_too() {
             .eq(&names)
     );
     assert!(shown.out.contains("3^3     x^3 + 2*x + 1\n"));
-    unknown.assert_error(2, &[&names.join(", "), "modulus!"]);
 }
 
 #[test]
@@ -145,7 +144,7 @@ fn the_words_before_a_bad_line_are_answered() {
 
 #[test]
 fn each_subcommand_has_examples_that_run() {
-    for command in ["encode", "decode", "list", "fields"] {
+    for command in ["encode", "decode", "list", "random", "simulate", "fields"] {
         for help in [run("--help", ""), run(&format!("{command} --help"), "")] {
             let examples = help
                 .out

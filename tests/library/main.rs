@@ -2,15 +2,22 @@
 
 mod augmented;
 mod budgets;
+mod catalogue;
 mod code;
+mod counts;
 mod erasures;
+mod factors;
 mod fields;
 mod formats;
+mod general;
 #[cfg(feature = "proptest")]
 mod laws;
 mod lifted;
 mod lists;
+mod matrices;
+mod network;
 mod oracle;
 mod paper;
 mod rank;
+mod schemes;
 mod unique;

@@ -2,6 +2,7 @@
 
 mod checks;
 mod data;
+mod general;
 
 use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
 

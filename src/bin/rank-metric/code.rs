@@ -70,33 +70,38 @@ impl<F: FiniteField> Code<F> {
 
     /// The codewords of these messages, one after the other.
     pub fn encode(&self, messages: &[F]) -> Result<Vec<F>, Error> {
-        let shape = self.shape();
-        let Some(plain) = &self.plain else {
-            return each(messages, shape.message_length(), &|message| {
-                self.general.encode(message)
-            })
-            .map(|codewords| codewords.concat());
-        };
-        let mut codewords = vec![F::ZERO; messages.len() / shape.k * shape.n];
-        plain.encode_batch(messages, &mut codewords)?;
+        let (k, n) = (self.shape().message_length(), self.shape().word_length());
+        let mut codewords = vec![F::ZERO; messages.len() / k * n];
+        match &self.plain {
+            Some(plain) => plain.encode_batch(messages, &mut codewords)?,
+            None => threads::try_for_each(
+                messages.chunks(k).zip(codewords.chunks_mut(n)),
+                &|(message, codeword)| {
+                    self.general
+                        .encode(message)
+                        .map(|symbols| codeword.copy_from_slice(&symbols))
+                },
+            )?,
+        }
         Ok(codewords)
     }
 
     /// The messages of these words, one after the other, and whether each was found.
     pub fn decode(&self, words: &[F]) -> Result<(Vec<F>, Vec<Choice>), Error> {
-        let shape = self.shape();
-        let Some(plain) = &self.plain else {
-            let results = each(words, shape.word_length(), &|word| {
-                let mut message = vec![F::ZERO; shape.message_length()];
-                let rank = self.general.decode_into(word, &mut message)?;
-                Ok((message, rank.is_some()))
-            })?;
-            let (messages, found): (Vec<Vec<F>>, Vec<Choice>) = results.into_iter().unzip();
-            return Ok((messages.concat(), found));
-        };
-        let mut found = vec![Choice::from(0); words.len() / shape.n];
-        let mut messages = vec![F::ZERO; found.len() * shape.k];
-        plain.decode_batch(words, &mut messages, &mut found)?;
+        let (k, n) = (self.shape().message_length(), self.shape().word_length());
+        let mut found = vec![Choice::from(0); words.len() / n];
+        let mut messages = vec![F::ZERO; found.len() * k];
+        match &self.plain {
+            Some(plain) => plain.decode_batch(words, &mut messages, &mut found)?,
+            None => threads::try_for_each(
+                words.chunks(n).zip(messages.chunks_mut(k)).zip(&mut found),
+                &|((word, message), found)| {
+                    self.general
+                        .decode_into(word, message)
+                        .map(|rank| *found = rank.is_some())
+                },
+            )?,
+        }
         Ok((messages, found))
     }
 
@@ -106,18 +111,6 @@ impl<F: FiniteField> Code<F> {
             None => self.general.distance(a, b),
         }
     }
-}
-
-/// `work` on each run of `length` elements, on all threads.
-fn each<F: Sync, T: Send + Sync>(
-    elements: &[F],
-    length: usize,
-    work: &(dyn Fn(&[F]) -> Result<T, Error> + Sync),
-) -> Result<Vec<T>, Error> {
-    let results = threads::map(elements.len() / length, &|i| {
-        work(&elements[i * length..][..length])
-    });
-    results.into_iter().collect()
 }
 
 fn points<F: FiniteField>(plan: Plan<'_>, is_extended: bool) -> Result<Vec<F>, Failure> {

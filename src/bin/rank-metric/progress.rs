@@ -21,6 +21,13 @@ impl Bar {
         }
     }
 
+    /// Takes it off the terminal, before anything else is printed.
+    pub fn clear(&self) {
+        if let Some(bar) = self.bar.get() {
+            bar.finish_and_clear();
+        }
+    }
+
     pub fn update(&self, done: u64, total: u64, message: fmt::Arguments<'_>) {
         if self.start.elapsed() < PATIENCE {
             return;

@@ -1,5 +1,5 @@
-//! A code over one field, behind an interface that is the same for all. Only this file, code.rs
-//! and lists.rs are compiled once for each size of field.
+//! A code over one field, behind an interface that is the same for all. Only what is generic here,
+//! in code.rs and in lists.rs is compiled once for each size of field.
 
 use rank_metric::__private::{Visitor, visit};
 use rank_metric::FiniteField;
@@ -9,7 +9,7 @@ use crate::args::ListOptions;
 use crate::code::{Code, Plan, Shape};
 use crate::failure::{Failure, Origin};
 use crate::field::Field;
-use crate::lists::Lister;
+use crate::lists::{self, Around};
 use crate::output::{Entry, Level, Printer};
 use crate::seeds::Generator;
 use crate::tally::Tally;
@@ -134,17 +134,22 @@ impl<F: FiniteField> Session for OverField<F> {
             }
             Action::Decode => self.decode(&words, origins, printer),
             Action::List(options) => {
-                let lister = self.lister(options)?;
                 let mut words = words.chunks(length).zip(origins).zip(first + 1..);
                 words.try_for_each(|((word, &origin), number)| {
-                    lister.list(word, origin, number, printer)
+                    lists::answer(
+                        &self.around(word, options)?,
+                        &self.field,
+                        origin,
+                        number,
+                        printer,
+                    )
                 })
             }
         }
     }
 
     fn estimates(&self, options: &ListOptions) -> Result<Vec<Level>, Failure> {
-        self.lister(options)?.estimates()
+        lists::estimates(&self.around(&[], options)?, &self.field)
     }
 
     fn draw(&self, draw: Draw, rng: &mut Generator, printer: &mut Printer) -> Result<(), Failure> {
@@ -205,14 +210,17 @@ impl<F: FiniteField> OverField<F> {
         Ok(())
     }
 
-    fn lister<'a>(&'a self, options: &'a ListOptions) -> Result<Lister<'a, F>, Failure> {
+    fn around<'a>(
+        &'a self,
+        word: &'a [F],
+        options: &'a ListOptions,
+    ) -> Result<Around<'a, F>, Failure> {
         let refusal = || Failure::Usage("only a plain code has lists".into());
-        let code = self.code.plain.as_ref().ok_or_else(refusal)?;
-        Ok(Lister {
-            field: &self.field,
-            code,
+        Ok(Around::new(
+            self.code.plain.as_ref().ok_or_else(refusal)?,
+            word,
             options,
-        })
+        ))
     }
 
     /// Random messages, and their codewords with errors of this `rank`.

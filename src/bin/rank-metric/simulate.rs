@@ -1,7 +1,6 @@
 //! `simulate`: many random errors of each rank, on all threads.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::args::Simulate;
 use crate::failure::Failure;
@@ -41,24 +40,17 @@ pub fn run(flags: &Simulate, session: &dyn Session, printer: &mut Printer) -> Re
 /// Each piece has its own random numbers, so it does not matter which thread takes it.
 fn measure(flags: &Simulate, session: &dyn Session, rank: usize) -> Result<Tally, Failure> {
     let length = PIECE_SYMBOLS.div_ceil(session.shape().word_length()) as u64;
-    let (pieces, next) = (flags.trials.div_ceil(length), AtomicU64::new(0));
+    let pieces = usize::try_from(flags.trials.div_ceil(length)).unwrap_or(usize::MAX);
     let (total, bar) = (Mutex::new(Tally::default()), Bar::new());
-    let work = |_: usize| -> Result<(), Failure> {
-        loop {
-            let piece = next.fetch_add(1, Ordering::Relaxed);
-            if piece >= pieces {
-                return Ok(());
-            }
-            let count = length.min(flags.trials - piece * length) as usize;
-            let mut rng = seeds::generator(&[flags.seed, rank as u64, piece]);
-            let tally = session.trials(rank, count, &mut rng)?;
-            if let Ok(mut total) = total.lock() {
-                total.add(tally);
-                bar.update(total.trials(), flags.trials, format_args!("rank {rank}"));
-            }
+    threads::try_for_each(0..pieces, &|piece| -> Result<(), Failure> {
+        let count = length.min(flags.trials - piece as u64 * length) as usize;
+        let mut rng = seeds::generator(&[flags.seed, rank as u64, piece as u64]);
+        let tally = session.trials(rank, count, &mut rng)?;
+        if let Ok(mut total) = total.lock() {
+            total.add(tally);
+            bar.update(total.trials(), flags.trials, format_args!("rank {rank}"));
         }
-    };
-    let outcomes = threads::map(rayon::current_num_threads(), &work);
-    outcomes.into_iter().collect::<Result<(), Failure>>()?;
+        Ok(())
+    })?;
     Ok(total.into_inner().unwrap_or_default())
 }

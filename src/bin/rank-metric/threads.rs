@@ -2,11 +2,10 @@
 
 use std::hint::black_box;
 use std::io;
-use std::sync::OnceLock;
-use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Condvar, Mutex, OnceLock};
 use std::thread;
 
-use rayon::prelude::*;
+use rank_metric::__private::for_each;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
 use crate::failure::{Failure, report};
@@ -14,28 +13,40 @@ use crate::failure::{Failure, report};
 /// The address space that the threads' stacks must leave for the work itself.
 const HEADROOM: usize = 48 << 20;
 
+/// The places in the pool that no thread has taken yet.
+type Places = Arc<(Mutex<Vec<ThreadBuilder>>, Condvar)>;
+
 /// Rayon fails for good if one thread does not start, so the threads start first.
 pub fn start(asked: Option<u16>) -> Result<(), Failure> {
-    let wanted = asked.map_or_else(default_count, usize::from);
-    let mut idle: Vec<Sender<ThreadBuilder>> = (0..wanted).map_while(|_| spawn()).collect();
-    let pool = ThreadPoolBuilder::new().num_threads(idle.len().max(1));
-    if idle.len().max(1) < wanted {
-        let count = idle.len().max(1);
+    let (wanted, places) = (
+        asked.map_or_else(default_count, usize::from),
+        Places::default(),
+    );
+    let started = (0..wanted).take_while(|_| spawn(places.clone())).count();
+    let count = started.max(1);
+    if count < wanted {
         report(
             "note",
             &format_args!("going on with {count} of {wanted} threads: no more can start"),
         );
     }
-    let built = if idle.is_empty() {
-        pool.use_current_thread().build_global()
+    let pool = ThreadPoolBuilder::new().num_threads(count);
+    let pool = if started == 0 {
+        pool.use_current_thread()
     } else {
-        let hand_over = |worker: ThreadBuilder| match idle.pop().map(|thread| thread.send(worker)) {
-            Some(Ok(())) => Ok(()),
-            _ => Err(io::Error::other("a thread ended before its work began")),
-        };
-        pool.spawn_handler(hand_over).build_global()
+        pool
     };
-    built.map_err(|error| Failure::Usage(format!("cannot start the threads: {error}")))
+    let offer = |place: ThreadBuilder| {
+        let mut free = places
+            .0
+            .lock()
+            .map_err(|_| io::Error::other("a thread has ended"))?;
+        free.push(place);
+        places.1.notify_one();
+        Ok(())
+    };
+    (pool.spawn_handler(offer).build_global())
+        .map_err(|error| Failure::Usage(format!("cannot start the threads: {error}")))
 }
 
 fn default_count() -> usize {
@@ -48,27 +59,35 @@ fn default_count() -> usize {
         .min(1024)
 }
 
-/// A thread that waits for its place in the pool.
-fn spawn() -> Option<Sender<ThreadBuilder>> {
-    let mut probe: Vec<u8> = Vec::new();
-    probe.try_reserve_exact(HEADROOM).ok()?;
-    drop(black_box(probe));
-    let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
-    let wait = move || receiver.into_iter().take(1).for_each(ThreadBuilder::run);
-    thread::Builder::new().spawn(wait).ok().map(|_| sender)
+/// Starts a thread that waits for its place, and says whether it could.
+fn spawn(places: Places) -> bool {
+    let take = move || {
+        let free = places.0.lock().ok()?;
+        places
+            .1
+            .wait_while(free, |free| free.is_empty())
+            .ok()?
+            .pop()
+    };
+    let has_room = black_box(&mut Vec::<u8>::new())
+        .try_reserve_exact(HEADROOM)
+        .is_ok();
+    has_room
+        && thread::Builder::new()
+            .spawn(move || take().map(ThreadBuilder::run))
+            .is_ok()
 }
 
-/// `work` on each number below `count`, on all threads, with the results in order.
-pub fn map<T: Send + Sync>(count: usize, work: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-    let results: Vec<OnceLock<T>> = (0..count).map(|_| OnceLock::new()).collect();
-    for_each(count, &|i| drop(results[i].set(work(i))));
-    results
-        .into_iter()
-        .filter_map(OnceLock::into_inner)
-        .collect()
-}
-
-/// Not generic, so that rayon is compiled once and not for each field.
-fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().for_each(work);
+/// Does `work` on every item, on all threads, and gives one of the errors if there are any.
+pub fn try_for_each<I: ExactSizeIterator + Send, E: Send + Sync>(
+    items: I,
+    work: &(dyn Fn(I::Item) -> Result<(), E> + Sync),
+) -> Result<(), E> {
+    let error: OnceLock<E> = OnceLock::new();
+    for_each(items, &|item| {
+        if let Err(cause) = work(item) {
+            let _ = error.set(cause);
+        }
+    });
+    error.into_inner().map_or(Ok(()), Err)
 }

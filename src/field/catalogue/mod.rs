@@ -188,3 +188,48 @@ fn is_primitive(root: u32, p: u32) -> bool {
         core::iter::successors(Some(root), |&power| (power != 1).then(|| power * root % p));
     powers.count() == p as usize - 1
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::{binary, listed, odd, towers};
+
+    fn numbers(line: &str) -> Vec<u16> {
+        line.split_whitespace()
+            .map(|number| number.parse().unwrap())
+            .collect()
+    }
+
+    fn count_matches(file: &str) -> usize {
+        let lines = file
+            .lines()
+            .filter(|line| !line.starts_with("aes"))
+            .map(numbers);
+        let modulus = |line: &Vec<u16>| listed(line[0].into(), line[1].into());
+        let named = lines.filter_map(|line| Some((modulus(&line)?, line)));
+        named
+            .inspect(|(modulus, line)| assert_eq!(modulus[..], line[2..]))
+            .count()
+    }
+
+    #[test]
+    fn the_odd_moduli_are_conways() {
+        let file = include_str!("../../../tests/data/odd-moduli.txt");
+        let all: usize = odd::TAILS.iter().map(|entry| entry.1.len()).sum();
+        assert_eq!([count_matches(file), all], [file.lines().count(); 2]);
+    }
+
+    #[test]
+    fn the_towers_are_pinned() {
+        // The other four are in fields.jsonl.
+        let file = include_str!("../../../tests/data/searched-moduli.txt");
+        assert_eq!(count_matches(file) + 4, towers::ALL.len() * 31);
+    }
+
+    #[test]
+    fn the_degrees_without_a_conway_polynomial_are_sagemaths() {
+        let file = include_str!("../../../tests/data/binary-not-conway.txt");
+        assert_eq!(binary::NOT_CONWAY[..], numbers(file));
+    }
+}

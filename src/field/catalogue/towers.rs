@@ -1,7 +1,7 @@
 //! The moduli of the named towers, lowest coefficient first. They are part of the stored format.
 //!
 //! Those of 4³, 9³, 256⁴ and 256¹⁶ are fixed here. The others are what the search of the formats
-//! page finds, which a test repeats.
+//! page finds, as a separate implementation in Python ran it.
 
 use super::{AesByte, AesTowerModulus, DefaultModulus};
 use crate::field::Fq;
