@@ -2,10 +2,13 @@
 //!
 //! Arguments select the rows whose names contain them. `--plot=FILE` also draws the growth rows.
 
+mod algebra;
 #[path = "../common/mod.rs"]
 mod common;
+mod general;
 mod growth;
 mod list;
+mod network;
 mod stack;
 #[path = "../../src/field/arch/probes/throughput.rs"]
 mod throughput;
@@ -58,6 +61,9 @@ fn main() {
     };
     pool(1).install(|| {
         unique::rows(&board);
+        general::rows(&board);
+        network::rows(&board);
+        algebra::rows(&board);
         list::rows(&board);
         growth::rows(&board);
         stack::rows(&board);

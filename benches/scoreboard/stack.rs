@@ -18,6 +18,7 @@ pub fn rows(board: &Board) {
     board.row("stack-2^43-43-3", || decode::<Gf2<43>>(43, 3));
     board.row("stack-2^127-113-3", || decode::<Gf2<127>>(113, 3));
     board.row("stack-2^229-227-3", || decode::<Gf2<229>>(227, 3));
+    board.row("stack-2^256-256-128", || decode::<Gf2<256>>(256, 128));
     board.row("stack-batch-2^16-16-8", || {
         let load = at_full_radius::<Gf2<16>>(16, 8, 256);
         let (mut messages, mut decoded) = (vec![Gf2::ZERO; 256 * 8], vec![Choice::from(0); 256]);

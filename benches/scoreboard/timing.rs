@@ -5,7 +5,7 @@ use std::time::Instant;
 /// One side of a comparison.
 pub struct Timed<'a> {
     /// How many operations one call of `run` does.
-    operations: usize,
+    operations: f64,
     /// It checks its own answers.
     run: Box<dyn FnMut() + 'a>,
 }
@@ -20,9 +20,15 @@ const MIN_TURNS: usize = 5;
 impl<'a> Timed<'a> {
     pub fn new(operations: usize, run: impl FnMut() + 'a) -> Self {
         Self {
-            operations,
+            operations: operations as f64,
             run: Box::new(run),
         }
+    }
+
+    /// Counts each `factor` operations as one.
+    pub fn times(mut self, factor: usize) -> Self {
+        self.operations /= factor as f64;
+        self
     }
 
     /// The seconds for each operation in one turn.
@@ -32,7 +38,7 @@ impl<'a> Timed<'a> {
             (self.run)();
             calls += 1;
         }
-        start.elapsed().as_secs_f64() / (calls * self.operations) as f64
+        start.elapsed().as_secs_f64() / (f64::from(calls) * self.operations)
     }
 }
 

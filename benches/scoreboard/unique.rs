@@ -100,7 +100,7 @@ pub fn slowdown(subject: Timed<'_>, reference: Timed<'_>) -> Figure {
     )
 }
 
-fn clmuls(subject: Timed<'_>) -> Figure {
+pub fn clmuls(subject: Timed<'_>) -> Figure {
     if !throughput::run(0) {
         return (f64::NAN, "this CPU has no PCLMULQDQ".into());
     }

@@ -1,71 +1,77 @@
-//! Bytes cross a network whose nodes forward random mixtures, lose packets and forge others.
+//! 10 MiB cross two layers of relays, which lose packets and mix the rest, past a forger.
+//! Run it with `--release`.
+
+use std::time::Instant;
 
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::SeedableRng;
-use rank_metric::code::LiftedGabidulin;
-use rank_metric::field::{Byte, Gf256};
-use rank_metric::rank::Matrix;
-use rank_metric::{Error, FiniteField, Gabidulin};
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use rank_metric::Error;
+use rank_metric::field::Gf256;
+use rank_metric::network::{Generation, Receiver, Relay, Sender, Status};
 
-/// Sixteen bytes.
-type Symbol = Gf256<16>;
-type Packet = Vec<u8>;
+type F = Gf256<16>;
 
-const TEXT: &str = "Nobody in this network knows its shape. Each node sends on random combinations \
-    of whatever it has heard, so one forged packet soon pollutes all the others. But it adds only \
-    one dimension to their span, and the span is the message.";
+const LOSS_PERCENT: u32 = 10;
 
-/// What a node sends: `count` random combinations of what it has heard.
-fn mix(rng: &mut ChaCha8Rng, heard: &[Packet], count: usize) -> Result<Vec<Packet>, Error> {
-    let weights = Matrix::from_fn(count, heard.len(), |_, _| Byte::random(rng));
-    let heard = Matrix::from_fn(heard.len(), heard[0].len(), |i, j| Byte::from(heard[i][j]));
-    let to_packet = |row: &[Byte]| row.iter().map(|&symbol| symbol.into()).collect();
-    Ok(weights.multiply(&heard)?.rows().map(to_packet).collect())
+fn is_lost(rng: &mut ChaCha8Rng) -> bool {
+    rng.next_u32() % 100 < LOSS_PERCENT
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
-    let (n, k) = (12, 7);
-    let code = LiftedGabidulin::new(Gabidulin::<Symbol>::with_length(n, k)?);
+fn main() -> Result<(), Error> {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let mut file = vec![0; 10 << 20];
+    rng.fill_bytes(&mut file);
 
-    let mut bytes = TEXT.as_bytes().to_vec();
-    let blocks = bytes.len().div_ceil(code.block_bytes());
-    bytes.resize(blocks * code.block_bytes(), b' ');
-    let sent = code.encode_bytes(&bytes)?;
-    let length = sent[0].len();
+    // Any 14 genuine dimensions give the data, for certain as long as at most 2 are forged.
+    let generation = Generation::<F>::new(16, 12, 1408)?;
+    let mut relays = [Relay::new(&generation), Relay::new(&generation)];
+    let mut receiver = Receiver::new(&generation);
+    let mut packet = vec![0; generation.packet_bytes()];
+
+    let (start, mut copy) = (Instant::now(), Vec::<u8>::new());
+    let (mut sent, mut lost, mut repaired): (usize, usize, usize) = (0, 0, 0);
+    // A real link would also number the generations, and tell the sender when one is complete.
+    for data in file.chunks(generation.capacity()) {
+        let sender = Sender::new(&generation, data)?;
+        relays.iter_mut().for_each(Relay::clear);
+        receiver.clear();
+
+        // What the forger gives the first relay ends up in every packet after it.
+        for _ in 0..rng.next_u32() % 3 {
+            rng.fill_bytes(&mut packet);
+            relays[0].push(&packet)?;
+        }
+
+        let report = loop {
+            sender.mix_into(rng, &mut packet)?;
+            sent += 1;
+            let mut is_in_flight = true;
+            for relay in &mut relays {
+                if is_in_flight && !is_lost(rng) {
+                    relay.push(&packet)?;
+                } else {
+                    lost += usize::from(is_in_flight);
+                }
+                // A relay that has heard anything can send, whether or not this packet came.
+                is_in_flight = relay.mix_into(rng, &mut packet).is_ok();
+            }
+            if !is_in_flight || is_lost(rng) {
+                lost += usize::from(is_in_flight);
+            } else if let Status::Complete(report) = receiver.push(&packet)? {
+                break report;
+            }
+        };
+        repaired += report.forged;
+        copy.extend(receiver.data().unwrap_or_default());
+    }
+
+    assert!(copy == file);
+    let generations = file.len().div_ceil(generation.capacity());
+    let megabytes_a_second = file.len() as f64 / start.elapsed().as_secs_f64() / 1e6;
+    println!("10 MiB arrived whole, in {generations} generations and {sent} packets.");
     println!(
-        "source: {} bytes in {n} packets of {length}; {} dimensions may go wrong",
-        bytes.len(),
-        n - k
+        "The three links lost {lost} packets, and the receiver removed {repaired} forged dimensions."
     );
-
-    let mut packets = mix(&mut rng, &sent, n)?;
-    packets.truncate(n - 2);
-    println!("node 1: mixes them, and its link loses 2");
-
-    packets.extend((0..3).map(|_| {
-        (0..length)
-            .map(|_| u8::from(Byte::random(&mut rng)))
-            .collect()
-    }));
-    packets = mix(&mut rng, &packets, 14)?;
-    println!("node 2: forges 3 and mixes them into every packet");
-
-    packets = mix(&mut rng, &packets, 16)?;
-    packets.extend_from_within(..2);
-    packets.reverse();
-    println!("node 3: mixes again, repeats 2 and reverses the order");
-
-    let intact = packets
-        .iter()
-        .filter(|packet| sent.contains(packet))
-        .count();
-    println!(
-        "sink:   gets {} packets, {intact} of them as they were sent",
-        packets.len()
-    );
-    let received = code.decode_bytes_vartime(&packets, blocks)?;
-    assert_eq!(received, bytes);
-    println!("\n{}", String::from_utf8(received)?.trim_end());
+    println!("All four nodes together ran at {megabytes_a_second:.0} MB/s on one thread.");
     Ok(())
 }

@@ -11,6 +11,11 @@
 //!
 //! Fields are types. Their tables are derived at compile time, and only for the fields in use.
 
+#![allow(
+    clippy::needless_range_loop,
+    reason = "an iterator that is not inlined would leave a kernel without its CPU features"
+)]
+
 pub(crate) mod arch;
 mod base;
 mod basis;

@@ -35,7 +35,7 @@ pub(super) const fn pack<const M: usize>(
         let (mut image, mut bit) = (map[i / m][i % m] as u64, 0);
         while bit < scalars.s as usize {
             bit_matrix::set(table, limbs, 8 * (i / m) + bit, i % m, image as u8);
-            image = image << 1 ^ (image >> (scalars.s - 1)) * scalars.modulus;
+            image = (image << 1) ^ ((image >> (scalars.s - 1)) * scalars.modulus);
             bit += 1;
         }
         i += 1;

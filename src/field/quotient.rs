@@ -83,9 +83,9 @@ impl<const M: usize> Ring<M> {
         let Scalars { s, modulus, .. } = self.scalars;
         let (mut t, mut low, mut i) = ([[0; 4]; 8], factor as u64, 0);
         while 2 * i < s as usize {
-            let high = low << 1 ^ (low >> (s - 1)) * modulus;
+            let high = (low << 1) ^ ((low >> (s - 1)) * modulus);
             t[i] = [0, low as u16, high as u16, (low ^ high) as u16];
-            low = high << 1 ^ (high >> (s - 1)) * modulus;
+            low = (high << 1) ^ ((high >> (s - 1)) * modulus);
             i += 1;
         }
         i = 0;

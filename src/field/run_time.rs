@@ -107,6 +107,7 @@ size_classes! {
     Bits16: Bits<16, 1> over Fp<2>, in BINARY_TABLES;
     Bits64: Bits<64, 1> over Fp<2>, in BINARY_TABLES;
     Bits128: Bits<128, 2> over Fp<2>, in BINARY_TABLES;
+    Bits192: Bits<192, 3> over Fp<2>, in BINARY_TABLES;
     Bits256: Bits<256, 4> over Fp<2>, in BINARY_TABLES;
     Octets32: Octets<32, 4> over Base, in MAPS;
     Octets256: Octets<256, 32> over Base, in MAPS;
@@ -147,6 +148,7 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
         (1, ..=16) => field!(Bits16),
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
+        (1, ..=192) => field!(Bits192),
         (1, _) => field!(Bits256),
         (8, ..=32) => field!(Octets32),
         (8, _) => field!(Octets256),

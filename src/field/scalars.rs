@@ -160,7 +160,7 @@ impl Scalars {
             if i >= 7 {
                 byte_maps[i - 7] = byte_map(powers);
             }
-            power = power << 1 ^ (power >> (s - 1)) * modulus;
+            power = (power << 1) ^ ((power >> (s - 1)) * modulus);
             i += 1;
         }
         Self {

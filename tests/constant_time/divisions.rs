@@ -127,6 +127,13 @@ fn nothing_that_memcheck_runs_divides() {
             .values()
             .any(|function| function.name.contains("rank_metric::field::digits"))
     );
-    let (read, dividers) = dividers(&functions, &["rank_metric::", "constant_time::subjects::"]);
+    let (read, dividers) = dividers(
+        &functions,
+        &[
+            "rank_metric::",
+            "constant_time::subjects::",
+            "constant_time::secret_points::",
+        ],
+    );
     assert!(read > 100 && dividers.is_empty(), "{dividers:#?}");
 }

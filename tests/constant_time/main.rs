@@ -7,19 +7,25 @@
 mod divisions;
 #[path = "../../src/field/arch/probes/memcheck.rs"]
 mod memcheck;
+mod paths;
+mod secret_points;
+mod stack;
 mod subjects;
+#[path = "../../src/field/arch/probes/trace.rs"]
+mod trace;
 #[cfg(feature = "zeroize")]
 mod wiping;
 
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Output};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rank_metric::field::{DefaultModulus, Normal, Polynomial, Portable};
+use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
 
 /// The output of a tool. Only outside CI may it be missing.
 fn run_tool(command: &mut Command) -> Option<Output> {
     if cfg!(debug_assertions) {
-        panic!("overflow checks branch on secrets: run this test with --release");
+        panic!("only optimised code is constant-time: run this test with --release");
     }
     match command.output() {
         Err(error) if error.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() => {
@@ -36,6 +42,19 @@ fn run_tool(command: &mut Command) -> Option<Output> {
             Some(output.unwrap_or_else(|error| panic!("{:?}: {error}", command.get_program())))
         }
     }
+}
+
+/// How many of memcheck's reports were of bits that the docs say are revealed.
+static REVEALED: AtomicUsize = AtomicUsize::new(0);
+
+/// Runs `work`, which may show whether it succeeds: once where it finds out, and once as it unwraps.
+fn one_bit<T>(work: impl FnOnce() -> T) -> T {
+    let before = memcheck::reports();
+    let result = std::hint::black_box(work());
+    let reports = memcheck::reports() - before;
+    assert!((1..=2).contains(&reports), "{reports} branches");
+    REVEALED.fetch_add(reports, Ordering::Relaxed);
+    result
 }
 
 /// Runs the test `name` again under memcheck, and there `subject`, which must leak or must not.
@@ -55,13 +74,18 @@ fn under_memcheck(name: &str, leaks: bool, subject: fn()) {
         );
         let before = memcheck::reports();
         subject();
-        return assert_eq!(memcheck::reports() > before, leaks);
+        let allowed = before + REVEALED.load(Ordering::Relaxed);
+        return assert_eq!(memcheck::reports() > allowed, leaks);
     }
     let mut command = Command::new("valgrind");
     command
-        .args(["--tool=memcheck", "--quiet", "--leak-check=no"])
+        .args([
+            "--tool=memcheck",
+            "--quiet",
+            "--leak-check=no",
+            "--error-limit=no",
+        ])
         .env("FAST_PATH", fast_path);
-    command.args((!leaks).then_some("--error-exitcode=99"));
     if let Some(output) = run_tool(
         command
             .arg(std::env::current_exe().unwrap())
@@ -90,7 +114,7 @@ macro_rules! both_back_ends {
     ($q:literal^$m:literal, $n:literal, $k:literal) => {{
         subjects::everything::<DefaultModulus<$q, $m>, Normal, $n, $k>();
         subjects::everything::<DefaultModulus<$q, $m>, Portable, $n, $k>();
-        subjects::field::<rank_metric::field::Gf<DefaultModulus<$q, $m>, Polynomial>>();
+        subjects::field::<Gf<DefaultModulus<$q, $m>, Polynomial>>();
     }};
 }
 
@@ -105,6 +129,14 @@ memcheck_tests! {
     large_prime leaks false: both_back_ends!(251^4, 4, 2);
     odd_tower leaks false: both_back_ends!(9^3, 3, 1);
     binary_tower leaks false: both_back_ends!(256^16, 8, 4);
+    points_2_8 leaks false: secret_points::everything::<Gf<DefaultModulus<2, 8>>>();
+    points_2_43 leaks false: secret_points::everything::<Gf<DefaultModulus<2, 43>>>();
+    points_2_43_portable leaks false: secret_points::everything::<Gf<DefaultModulus<2, 43>, Portable>>();
+    points_2_127 leaks false: secret_points::everything::<Gf<DefaultModulus<2, 127>>>();
+    points_3_20 leaks false: secret_points::everything::<Gf<DefaultModulus<3, 20>>>();
+    points_9_3 leaks false: secret_points::everything::<Gf<DefaultModulus<9, 3>>>();
+    points_256_16 leaks false: secret_points::everything::<Gf<DefaultModulus<256, 16>>>();
+    packing leaks false: secret_points::packing::<Gf<DefaultModulus<2, 43>>>();
     lifted_bytes leaks false: subjects::lifted_bytes();
     generalized leaks false: subjects::generalized();
     augmented_as_in_rqc leaks false: subjects::augmented_as_in_rqc();

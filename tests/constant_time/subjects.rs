@@ -11,24 +11,24 @@ use rank_metric::{FiniteField, FixedGabidulin, Gabidulin, Gf2, Vector, rank};
 
 use crate::memcheck::{classify, declassify};
 
-fn secret<T>(mut value: T) -> T {
+pub fn secret<T>(mut value: T) -> T {
     classify(&mut value);
     value
 }
 
-fn public<T>(mut value: T) -> T {
+pub fn public<T>(mut value: T) -> T {
     declassify(&mut value);
     value
 }
 
-fn secrets<T: Clone>(values: &[T]) -> Vec<T> {
+pub fn secrets<T: Clone>(values: &[T]) -> Vec<T> {
     let mut values = values.to_vec();
     classify(&mut values[..]);
     values
 }
 
 /// Takes the message out as a caller would, by selection.
-fn open<F: FiniteField>(message: CtOption<Vector<F>>, k: usize) -> (bool, Vec<F>) {
+pub fn open<F: FiniteField>(message: CtOption<Vector<F>>, k: usize) -> (bool, Vec<F>) {
     let fallback = Vector::zeros(k).unwrap();
     (
         public(message.is_some()).into(),
@@ -36,11 +36,11 @@ fn open<F: FiniteField>(message: CtOption<Vector<F>>, k: usize) -> (bool, Vec<F>
     )
 }
 
-fn random<F: FiniteField>(rng: &mut ChaCha8Rng, length: usize) -> Vec<F> {
+pub fn random<F: FiniteField>(rng: &mut ChaCha8Rng, length: usize) -> Vec<F> {
     (0..length).map(|_| F::random(rng)).collect()
 }
 
-fn noisy<F: FiniteField>(rng: &mut ChaCha8Rng, codeword: &[F], rank: usize) -> Vec<F> {
+pub fn noisy<F: FiniteField>(rng: &mut ChaCha8Rng, codeword: &[F], rank: usize) -> Vec<F> {
     let error: Vec<F> = rank::random_of_rank_vartime(rng, codeword.len(), rank).unwrap();
     codeword
         .iter()

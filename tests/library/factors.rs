@@ -109,6 +109,9 @@ fn the_roots_are_where_it_vanishes() {
         let f = monic::<OrdinaryPolynomial<F3_3>>(random(rng, degree));
         let mut zeros = all_words::<F3_3>(1).concat();
         zeros.retain(|&x| f.evaluate(x) == F3_3::ZERO);
-        assert_eq!((&f * &f).roots().unwrap(), zeros);
+        let mut roots = (&f * &f).roots().unwrap();
+        assert!(roots.chunks(2).all(|pair| pair[0] == pair[1]));
+        roots.dedup();
+        assert_eq!(roots, zeros);
     }
 }

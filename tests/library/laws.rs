@@ -134,6 +134,16 @@ fn a_wrong_frobenius_is_named() {
     );
 }
 
+#[test]
+fn a_counterexample_shrinks_to_the_end_however_few_cases_ran() {
+    let violation = Suite::new().cases(2).field::<Backwards>().unwrap_err();
+    assert_eq!(
+        violation.counterexample.matches("Backwards(0x0)").count(),
+        2,
+        "{violation}"
+    );
+}
+
 /// Claims to be linearized, but multiplies as ordinary polynomials do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Commutative(OrdinaryPolynomial<F3_3>);

@@ -163,9 +163,9 @@ fn receive<F: FiniteField>(
     packets: &[Packet],
 ) -> Option<Vec<u8>> {
     let mut receiver = Receiver::with_tolerance(generation, tolerance).unwrap();
-    packets
-        .iter()
-        .for_each(|packet| drop(receiver.push(packet).unwrap()));
+    for packet in packets {
+        let _ = receiver.push(packet).unwrap();
+    }
     receiver.data().map(Vec::from)
 }
 

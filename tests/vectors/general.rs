@@ -1,7 +1,7 @@
 //! Extended and interleaved codes, and reduced norms.
 
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
-use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
+use rank_metric::field::{DefaultModulus, Fp, Gf, Normal, Polynomial, Portable};
 use rank_metric::skew::LinearizedPolynomial;
 use rank_metric::{FiniteField, SkewRing};
 use serde_json::json;
@@ -93,7 +93,6 @@ vectors! {
     gf2_43 2^43 general norms;
     gf2_61 2^61 general;
     gf2_67 2^67 general;
-    gf2_79 2^79 general;
     gf2_83 2^83 general;
     gf2_127 2^127 general;
     gf2_181 2^181 general;
@@ -108,13 +107,24 @@ vectors! {
     gf256_4 256^4 general;
 }
 
+/// This published code has a modulus of its own.
+#[test]
+fn gf2_79() {
+    rank_metric::modulus! { struct Trinomial: Fp<2> = powers [79, 9, 0]; }
+    general::<Gf<Trinomial>>();
+}
+
 #[test]
 fn no_line_is_left_out() {
     for file in ["general", "norms"] {
         for line in lines(file) {
             let is_run =
                 |(field, files): &(&str, &[&str])| line["field"] == *field && files.contains(&file);
-            assert!(FIELDS.iter().any(is_run), "{file}: {}", line["field"]);
+            assert!(
+                FIELDS.iter().any(is_run) || line["field"] == "2^79",
+                "{file}: {}",
+                line["field"]
+            );
         }
     }
 }

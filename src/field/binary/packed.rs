@@ -148,7 +148,7 @@ where
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
         let (front, row) = row.split_at_mut(Self::spare(row.len()));
         lanes::rows::add_combination(front, scalars, table, stride);
-        let table = &table[front.len()..];
+        let table = table.get(front.len()..).unwrap_or(&[]);
         quickest!(C, Products::<P, M, L>::add_combination; row, scalars, table, stride);
     }
 

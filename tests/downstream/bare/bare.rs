@@ -3,11 +3,13 @@
 #![no_std]
 #![no_main]
 
+use core::convert::Infallible;
 use core::ffi::c_int;
 use core::hint::black_box;
 
-use rank_metric::code::{AugmentedGabidulin, default_points, table_length};
+use rank_metric::code::{AugmentedGabidulin, ExtendedGabidulin, default_points, table_length};
 use rank_metric::field::Gf3;
+use rank_metric::rand_core::{TryRng, utils};
 use rank_metric::subtle::Choice;
 use rank_metric::{Error, FiniteField, FixedGabidulin, Gabidulin, Gf2, rank};
 
@@ -39,10 +41,46 @@ fn decodes<F: FiniteField>() -> Result<bool, Error> {
     let padded = [
         word[0], word[1], word[2], word[3], word[4], points[1], points[2],
     ];
+    let extended = ExtendedGabidulin::augmented(&points, 1, 7)?;
     Ok(plain
+        && extended.decode_vartime(&padded)? == message
         && messages == [message[0]; 40]
         && augmented.decode_vartime(&padded)? == message
         && rank::weight(&word) == 3)
+}
+
+/// Good enough for a test.
+struct Counter(u64);
+
+impl TryRng for Counter {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok(self.try_next_u64()? as u32)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.0 = self.0.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+        Ok(self.0 ^ self.0 >> 32)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
+    }
+}
+
+/// Samples a word, multiplies it by 1, and packs and unpacks it.
+fn keeps_a_word() -> Result<bool, Error> {
+    type F = Gf2<127>;
+    let (rng, mut support) = (&mut Counter(black_box(1)), [F::ZERO; 2]);
+    let [mut word, mut product, mut back] = [[F::ZERO; 3]; 3];
+    rank::random_support(rng, &mut support)?;
+    rank::random_with_support(rng, &support, &mut word)?;
+    rank::multiply_modulo(&word, &[F::ONE, F::ZERO, F::ZERO], &[true.into(); 4], &mut product)?;
+    let mut bytes = [0; rank::packed_length::<F>(3)];
+    rank::pack(&product, &mut bytes)?;
+    rank::unpack(&bytes, &mut back)?;
+    Ok(back == word && rank::weight(&word) == 2)
 }
 
 // SAFETY: with `no_main`, nothing else defines this symbol.
@@ -52,6 +90,7 @@ extern "C" fn main() -> c_int {
         decodes::<Gf2<16>>(),
         decodes::<Gf2<127>>(),
         decodes::<Gf3<5>>(),
+        keeps_a_word(),
     ];
     c_int::from(outcomes.iter().any(|outcome| *outcome != Ok(true)))
 }

@@ -1,0 +1,110 @@
+//! Extended and interleaved codes, from their points to the message with nothing built beforehand.
+
+use std::hint::black_box;
+
+use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
+use rank_metric::{FiniteField, Gf2, rank};
+
+use crate::common::{add_error, random_elements, seeded};
+use crate::timing::Timed;
+use crate::unique::{clmuls, decodes, slowdown};
+use crate::{Board, Figure};
+
+pub fn rows(board: &Board) {
+    board.row("clmuls-extended-2^43", || {
+        clmuls(extended::<Gf2<43>>(43, 104, 3, 36))
+    });
+    board.row("clmuls-extended-2^67-121-4", || {
+        clmuls(extended::<Gf2<67>>(121, 121, 4, 53))
+    });
+    board.row("clmuls-extended-2^79-176-3", || {
+        clmuls(extended::<Gf2<79>>(176, 176, 3, 72))
+    });
+    board.row("clmuls-extended-2^83-161-4", || {
+        clmuls(extended::<Gf2<83>>(161, 161, 4, 68))
+    });
+    board.row("clmuls-extended-2^127-221-5", || {
+        clmuls(extended::<Gf2<127>>(221, 221, 5, 98))
+    });
+    board.row("clmuls-extended-2^181-399-4", || {
+        clmuls(extended::<Gf2<181>>(399, 399, 4, 168))
+    });
+    for n in [256, 1024, 4096] {
+        board.row(&format!("clmuls-extended-2^43-{n}-3"), || {
+            clmuls(extended::<Gf2<43>>(n, n, 3, 36))
+        });
+    }
+
+    board.row("interleaved-2^61-50-25-s6", || {
+        interleaved::<Gf2<61>>(50, 25, 6)
+    });
+    for (n, s) in [
+        (32, 2),
+        (32, 4),
+        (32, 8),
+        (32, 16),
+        (32, 64),
+        (16, 4),
+        (64, 4),
+    ] {
+        board.row(&format!("interleaved-2^64-{n}-{}-s{s}", n / 2), || {
+            interleaved::<Gf2<64>>(n, n / 2, s)
+        });
+    }
+    board.row("failures-2^7-7-2-s2-t3", rare_failures);
+}
+
+/// The first `random` of the n points are random, and the others are zero.
+fn extended<F: FiniteField>(random: usize, n: usize, k: usize, rank: usize) -> Timed<'static> {
+    let rng = &mut seeded();
+    let mut points: Vec<F> = rank::random_of_rank_vartime(rng, random, F::DEGREE).unwrap();
+    points.resize(n, F::ZERO);
+    let message: Vec<F> = random_elements(rng, k);
+    let mut word = ExtendedGabidulin::new(&points, k)
+        .unwrap()
+        .encode(&message)
+        .unwrap();
+    add_error(rng, &mut word, rank);
+    Timed::new(1, move || {
+        let code = ExtendedGabidulin::new(black_box(&points), k).unwrap();
+        assert!(code.decode(black_box(&word)).unwrap().unwrap() == message);
+    })
+}
+
+/// A joint decode at rank ⌊s(n − k)/(s + 1)⌋, over s plain decodes with their tables.
+fn interleaved<F: FiniteField>(n: usize, k: usize, s: usize) -> Figure {
+    let (rng, rank) = (&mut seeded(), s * (n - k) / (s + 1));
+    let points: Vec<F> = rank::random_of_rank_vartime(rng, n, n).unwrap();
+    let code = InterleavedGabidulin::new(&points, k, s).unwrap();
+    let message: Vec<F> = random_elements(rng, s * k);
+    let mut word = code.random_error_vartime(rng, rank).unwrap();
+    (word.iter_mut().zip(code.encode(&message).unwrap()))
+        .for_each(|(symbol, sent)| *symbol += sent);
+    let mut found = vec![F::ZERO; s * k];
+    let joint = Timed::new(1, || {
+        let found_rank = code.decode_into(black_box(&word), &mut found).unwrap();
+        assert!(found_rank.unwrap() as usize == rank && found == message);
+    });
+    slowdown(joint, decodes::<F>(n, k).times(s))
+}
+
+/// The failure rate of docs/codes.md that is too small for a test.
+fn rare_failures() -> Figure {
+    const TRIALS: usize = 2_000_000;
+    let (rng, zero) = (&mut seeded(), [Gf2::<7>::ZERO; 4]);
+    let code = InterleavedGabidulin::<Gf2<7>>::new(
+        &rank::random_of_rank_vartime(rng, 7, 7).unwrap(),
+        2,
+        2,
+    )
+    .unwrap();
+    let fails = |_: &usize| {
+        let error = code.random_error_vartime(rng, 3).unwrap();
+        !code.decode_vartime(&error).is_ok_and(|found| found == zero)
+    };
+    let failures = (0..TRIALS).filter(fails).count();
+    (
+        1e6 * failures as f64 / TRIALS as f64,
+        format!("in a million: {failures} of {TRIALS}"),
+    )
+}

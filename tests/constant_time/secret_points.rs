@@ -1,0 +1,119 @@
+//! The code under test whose points, supports and matrices are secret too.
+
+use std::hint::black_box;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
+use rank_metric::field::Fp;
+use rank_metric::rank::{self, Matrix, Word};
+use rank_metric::{FiniteField, Gabidulin};
+
+use crate::memcheck::declassify;
+use crate::one_bit;
+use crate::subjects::{noisy, open, public, random, secret, secrets};
+
+fn published<T: Clone>(values: &[T]) -> Vec<T> {
+    let mut values = values.to_vec();
+    declassify(&mut values[..]);
+    values
+}
+
+pub fn everything<F: FiniteField>() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(6);
+    let (m, short) = (F::DEGREE, F::DEGREE.min(9));
+    plain::<F>(rng, short);
+    // The longer ones have more columns than dimensions, which an elimination first cuts down.
+    for n in [short, 2 * m + 3] {
+        extended::<F>(rng, n);
+    }
+    for n in [short, 3 * m.min(20) + 2] {
+        interleaved::<F>(rng, n);
+    }
+    samples::<F>();
+    algebra::<F>(rng);
+}
+
+fn points<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) -> Vec<F> {
+    secrets(&rank::random_of_rank_vartime(rng, n, n.min(F::DEGREE)).unwrap())
+}
+
+fn plain<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
+    let (points, message) = (points::<F>(rng, n), random(rng, 1));
+    let code = Gabidulin::<F>::on_secret_points(&points, 1).unwrap();
+    let code = one_bit(|| code.into_option().unwrap());
+    black_box((
+        one_bit(|| Gabidulin::new(&points, 1).unwrap()),
+        code.generator_matrix(),
+    ));
+    let word = noisy(
+        rng,
+        &published(&code.encode(&secrets(&message)).unwrap()),
+        1,
+    );
+    assert!(open(code.decode(&secrets(&word)).unwrap(), 1) == (true, message));
+}
+
+fn extended<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
+    let (points, message) = (points::<F>(rng, n), random(rng, 2));
+    let code = one_bit(|| ExtendedGabidulin::augmented(&points, 2, n + 2).unwrap());
+    let codeword = published(&code.encode(&secrets(&message)).unwrap());
+    for rank in [0, n.min(F::DEGREE)] {
+        let found = open(
+            code.decode(&secrets(&noisy(rng, &codeword, rank))).unwrap(),
+            2,
+        );
+        assert!((found == (true, message.clone())) == (rank == 0));
+    }
+}
+
+fn interleaved<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
+    let (points, message) = (points::<F>(rng, n), random(rng, 2));
+    let code = one_bit(|| InterleavedGabidulin::new(&points, 1, 2).unwrap());
+    let (mut word, mut found) = (code.encode(&secrets(&message)).unwrap(), [F::ZERO; 2]);
+    word[1] += secret(F::ONE);
+    let rank = code.decode_into(&word, &mut found).unwrap().unwrap_or(0);
+    assert!(public(rank) == 1 && public(found) == message[..]);
+}
+
+/// Each draw shows whether it is kept. With these sizes, the first is.
+fn samples<F: FiniteField>() {
+    let rng = &mut ChaCha8Rng::from_seed(secret([9; 32]));
+    let (mut support, mut word) = ([F::ZERO; 2], [F::ZERO; 30]);
+    one_bit(|| rank::random_support(rng, &mut support).unwrap());
+    one_bit(|| rank::random_with_support(rng, &support, &mut word).unwrap());
+    assert!(rank::weight(&public(word)) == 2);
+}
+
+fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
+    let (a, b) = (
+        Word::from(secrets(&random::<F>(rng, 11))),
+        secrets(&random::<F>(rng, 11)),
+    );
+    let (modulus, mut product) = (
+        [random(rng, 11), vec![F::Base::ONE]].concat(),
+        [F::ZERO; 11],
+    );
+    rank::multiply_modulo(&a, &b, &modulus, &mut product).unwrap();
+    black_box((
+        product,
+        (&a + &b).unwrap(),
+        -(&a * b[0]),
+        (a[0] / b[0]).is_some(),
+    ));
+
+    let matrix = Matrix::from_fn(3, 3, |i, j| a[3 * i + j]);
+    black_box((matrix.invert().unwrap(), matrix.multiply(&matrix).unwrap()));
+    black_box((
+        matrix.multiply_row(&b[..3]).unwrap(),
+        matrix.multiply_column(&b[..3]).unwrap(),
+    ));
+}
+
+pub fn packing<F: FiniteField<Base = Fp<2>>>() {
+    let word = random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 5);
+    let (mut bytes, mut back) = (vec![0; rank::packed_length::<F>(5)], [F::ZERO; 5]);
+    rank::pack(&secrets(&word), &mut bytes).unwrap();
+    one_bit(|| rank::unpack(&secrets(&bytes), &mut back).unwrap());
+    assert!(public(back) == word[..]);
+}
