@@ -99,7 +99,7 @@ fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
         product,
         (&a + &b).unwrap(),
         -(&a * b[0]),
-        (a[0] / b[0]).is_some(),
+        a[0].divide(&b[0]).is_some(),
     ));
 
     let matrix = Matrix::from_fn(3, 3, |i, j| a[3 * i + j]);

@@ -76,7 +76,12 @@ fn keeps_a_word() -> Result<bool, Error> {
     let [mut word, mut product, mut back] = [[F::ZERO; 3]; 3];
     rank::random_support(rng, &mut support)?;
     rank::random_with_support(rng, &support, &mut word)?;
-    rank::multiply_modulo(&word, &[F::ONE, F::ZERO, F::ZERO], &[true.into(); 4], &mut product)?;
+    rank::multiply_modulo(
+        &word,
+        &[F::ONE, F::ZERO, F::ZERO],
+        &[true.into(); 4],
+        &mut product,
+    )?;
     let mut bytes = [0; rank::packed_length::<F>(3)];
     rank::pack(&product, &mut bytes)?;
     rank::unpack(&bytes, &mut back)?;
