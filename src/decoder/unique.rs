@@ -61,13 +61,13 @@ pub(crate) fn guess<E: Lanes, const S: usize>(
     }
     interpolate(tables, word, message, basis.pending(1));
     for _ in 0..2 * radius {
-        basis.absorb::<S>();
+        basis.absorb_from_row::<S>(0);
     }
     basis.settle();
 
     let (spent, row) = scratch.split_at_mut(start + layout.width() + 2 * radius);
-    let [a, d] =
-        [0, 1].map(|i| &row[layout.entry(i).start - 2 * radius..][..layout.entry(i).len()]);
+    let (a, d) = row.split_at(layout.entry(1).start - 2 * radius);
+    let (a, d) = (&a[..layout.entry(0).len()], &d[..layout.entry(1).len()]);
     let (correction, spent) = spent.split_at_mut(k);
     correction.fill(E::default());
     E::add_combination(correction, a, tables.annihilator_multiples(), k);

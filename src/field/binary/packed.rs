@@ -164,7 +164,9 @@ where
             lanes::rows::raise_values(map, front);
         }
         let (leads, constant) = (map.leads.bits(), &map.constant.0);
-        quickest!(C, Products::<P, M, L>::raise_values; leads, constant, row);
+        if !row.is_empty() {
+            quickest!(C, Products::<P, M, L>::raise_values; leads, constant, row);
+        }
     }
 
     #[inline]
@@ -227,7 +229,9 @@ where
             *target = Self::select(&lacks_bit, target, &(*target + *image));
         }
         let (bit, image, keys) = (&bit, &image.0, keys.map(|keys| &keys[front.len()..]));
-        widest!(C, rows::eliminate; bit, keys, image, targets);
+        if !targets.is_empty() {
+            widest!(C, rows::eliminate; bit, keys, image, targets);
+        }
     }
 }
 

@@ -76,7 +76,7 @@ impl Carryless for Pmull {
 
     #[inline(always)]
     fn shift_lanes(self, before: Self) -> Self {
-Self(neon!(vextq_u64::<1>(before.0, self.0)))
+        Self(neon!(vextq_u64::<1>(before.0, self.0)))
     }
 
     #[inline(always)]

@@ -27,7 +27,11 @@ impl Neon {
     }
 
     #[inline(always)]
-    fn zip_slots(self, other: Self, operation: impl Fn(uint16x8_t, uint16x8_t) -> uint16x8_t) -> Self {
+    fn zip_slots(
+        self,
+        other: Self,
+        operation: impl Fn(uint16x8_t, uint16x8_t) -> uint16x8_t,
+    ) -> Self {
         let slots = |bytes: uint8x16_t| neon!(vreinterpretq_u16_u8(bytes));
         self.zip(other, |a, b| {
             let result = operation(slots(a), slots(b));
@@ -123,7 +127,10 @@ impl Simd for Neon {
     #[inline(always)]
     fn less_quotient(self, reciprocal: u16, divisor: u16) -> Self {
         self.zip_slots(self, |a, _| {
-            let low = neon!(vreinterpretq_u16_u32(vmull_n_u16(vget_low_u16(a), reciprocal)));
+            let low = neon!(vreinterpretq_u16_u32(vmull_n_u16(
+                vget_low_u16(a),
+                reciprocal
+            )));
             let high = neon!(vreinterpretq_u16_u32(vmull_high_n_u16(a, reciprocal)));
             neon!(vmlsq_n_u16(a, vuzp2q_u16(low, high), divisor))
         })

@@ -76,8 +76,8 @@ impl<const VPCLMULQDQ: bool> Carryless for Avx2<VPCLMULQDQ> {
 
     #[inline(always)]
     fn shift_lanes(self, before: Self) -> Self {
-let between = avx2!(_mm256_permute2x128_si256::<0x21>(before.0, self.0));
-Self(avx2!(_mm256_alignr_epi8::<8>(self.0, between)))
+        let between = avx2!(_mm256_permute2x128_si256::<0x21>(before.0, self.0));
+        Self(avx2!(_mm256_alignr_epi8::<8>(self.0, between)))
     }
 
     #[inline(always)]
@@ -102,8 +102,14 @@ Self(avx2!(_mm256_alignr_epi8::<8>(self.0, between)))
         let [a, b] = cast!(self.0, __m256i => [__m128i; 2]);
         let [c, d] = cast!(other.0, __m256i => [__m128i; 2]);
         Self(avx2!(match second {
-            false => _mm256_set_m128i(_mm_clmulepi64_si128::<0>(b, d), _mm_clmulepi64_si128::<0>(a, c)),
-            true => _mm256_set_m128i(_mm_clmulepi64_si128::<0x11>(b, d), _mm_clmulepi64_si128::<0x11>(a, c)),
+            false => _mm256_set_m128i(
+                _mm_clmulepi64_si128::<0>(b, d),
+                _mm_clmulepi64_si128::<0>(a, c)
+            ),
+            true => _mm256_set_m128i(
+                _mm_clmulepi64_si128::<0x11>(b, d),
+                _mm_clmulepi64_si128::<0x11>(a, c)
+            ),
         }))
     }
 }
@@ -172,14 +178,20 @@ impl<const VPCLMULQDQ: bool> Simd for Avx2<VPCLMULQDQ> {
     #[inline(always)]
     fn plus_times(self, word: u64, place: usize, other: Self) -> Self {
         let sources = avx2!(_mm256_set1_epi16(0x0100 + 0x0202 * place as i16));
-        let factors = avx2!(_mm256_shuffle_epi8(_mm256_set1_epi64x(word as i64), sources));
+        let factors = avx2!(_mm256_shuffle_epi8(
+            _mm256_set1_epi64x(word as i64),
+            sources
+        ));
         let product = avx2!(_mm256_mullo_epi16(other.0, factors));
         Self(avx2!(_mm256_add_epi16(self.0, product)))
     }
 
     #[inline(always)]
     fn less_quotient(self, reciprocal: u16, divisor: u16) -> Self {
-        let quotients = avx2!(_mm256_mulhi_epu16(self.0, _mm256_set1_epi16(reciprocal as i16)));
+        let quotients = avx2!(_mm256_mulhi_epu16(
+            self.0,
+            _mm256_set1_epi16(reciprocal as i16)
+        ));
         self.plus_times(divisor.wrapping_neg().into(), 0, Self(quotients))
     }
 }

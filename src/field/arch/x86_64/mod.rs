@@ -80,7 +80,7 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
 
     #[inline(always)]
     fn shift_lanes(self, before: Self) -> Self {
-Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
+        Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
     }
 
     #[inline]
