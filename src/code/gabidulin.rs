@@ -285,9 +285,13 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
     /// # Errors
     /// [`Error::WrongLength`] or [`Error::Undecodable`].
     pub fn decode_vartime(&self, word: &[F]) -> Result<Vector<F>, Error> {
-        self.decode(word)?.into_option().ok_or(Error::Undecodable {
-            radius: self.unique_radius(),
-        })
+        // Going through `decode` would put one more copy of the message on the stack.
+        self.check_word(word)?;
+        let (mut message, radius) = (Vector::zeros(self.dimension)?, self.unique_radius());
+        match jobs::decode::<F, S>(self.tables(), word, &mut message).into() {
+            true => Ok(message),
+            false => Err(Error::Undecodable { radius }),
+        }
     }
 
     pub(crate) fn tables(&self) -> Tables<'_, F::Working> {

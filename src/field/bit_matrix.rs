@@ -30,36 +30,43 @@ pub(super) const fn set(table: &mut [u64], limbs: usize, input: usize, output: u
     table[index] |= (image as u64) << (8 * place);
 }
 
-/// The image of the first `limbs` of `input`.
+/// The images of the first `limbs` of the `inputs`, which share one pass over the table.
 #[inline(always)]
-pub(super) fn apply<V: Simd, const L: usize>(
+pub(super) fn apply<V: Simd, const L: usize, const N: usize>(
     zero: V,
     table: &[u64],
     limbs: usize,
-    input: &[u64; L],
-) -> [u64; L] {
+    inputs: [&[u64; L]; N],
+) -> [[u64; L]; N] {
     const ONES: u64 = u64::MAX / 0xff;
     let low_bits = V::from_words([ONES, ONES << 1, ONES << 2, ONES << 3]);
     let high_bits = V::from_words([ONES << 4, ONES << 5, ONES << 6, ONES << 7]);
-    let mut masks = [[zero; 2]; L];
-    for i in 0..limbs {
-        let limb = V::splat(input[i]);
-        masks[i] = [limb.has_bits(low_bits), limb.has_bits(high_bits)];
-    }
-    let (mut image, table) = ([0; L], table.as_chunks::<4>().0.as_chunks::<2>().0);
-    for output in 0..limbs {
-        let mut sum = zero;
-        for rotation in 0..8 {
-            let (rows, mut term) = (&table[(8 * output + rotation) * limbs..][..limbs], zero);
-            for i in 0..limbs {
-                term = term
-                    ^ (masks[i][0] & V::from_words(rows[i][0]))
-                    ^ (masks[i][1] & V::from_words(rows[i][1]));
-            }
-            sum = sum.rotate_words() ^ term;
+    let mut masks = [[[zero; 2]; L]; N];
+    for x in 0..N {
+        for i in 0..limbs {
+            let limb = V::splat(inputs[x][i]);
+            masks[x][i] = [limb.has_bits(low_bits), limb.has_bits(high_bits)];
         }
-        let [a, b, c, d] = sum.words();
-        image[output] = (a ^ c) ^ (b ^ d);
     }
-    image
+    let (mut images, table) = ([[0; L]; N], table.as_chunks::<4>().0.as_chunks::<2>().0);
+    for output in 0..limbs {
+        let mut sums = [zero; N];
+        for rotation in 0..8 {
+            let rows = &table[(8 * output + rotation) * limbs..][..limbs];
+            for x in 0..N {
+                let mut term = zero;
+                for i in 0..limbs {
+                    term = term
+                        ^ (masks[x][i][0] & V::from_words(rows[i][0]))
+                        ^ (masks[x][i][1] & V::from_words(rows[i][1]));
+                }
+                sums[x] = sums[x].rotate_words() ^ term;
+            }
+        }
+        for x in 0..N {
+            let [a, b, c, d] = sums[x].words();
+            images[x][output] = (a ^ c) ^ (b ^ d);
+        }
+    }
+    images
 }

@@ -173,7 +173,7 @@ impl<P: Modulus, const L: usize> CarrylessJob for AddProduct<'_, P, L> {
 
 #[inline(always)]
 fn apply<V: Simd, P: Modulus, const L: usize>(zero: V, map: &[u64], x: &[u64; L]) -> [u64; L] {
-    bit_matrix::apply(zero, map, limbs::<P, L>(), x)
+    bit_matrix::apply(zero, map, limbs::<P, L>(), [x])[0]
 }
 
 #[inline(always)]

@@ -58,8 +58,7 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
     /// The product, in the normal basis.
     #[inline]
     fn multiply_normal<B: Basis>(self, other: Self) -> Self {
-        let product = (self.to_polynomial::<B>()).multiply::<B>(other.to_polynomial::<B>());
-        product.to_normal::<B>()
+        through_polynomial::<P, B, _>(self, other)
     }
 
     /// The coordinate at a public index.
@@ -172,4 +171,11 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
         }
         (stored, Flag::is_zero(stray))
     }
+}
+
+/// A product in the normal basis, by three changes of basis.
+#[inline]
+pub(super) fn through_polynomial<P: Modulus, B: Basis, S: Storage<P>>(a: S, b: S) -> S {
+    let product = a.to_polynomial::<B>().multiply::<B>(b.to_polynomial::<B>());
+    product.to_normal::<B>()
 }

@@ -1,4 +1,4 @@
-//! Memcheck does not see divisions, so this test reads its own machine code.
+//! Memcheck does not see everything, so these tests read their own machine code.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hint::black_box;
@@ -136,4 +136,27 @@ fn nothing_that_memcheck_runs_divides() {
         ],
     );
     assert!(read > 100 && dividers.is_empty(), "{dividers:#?}");
+}
+
+/// Memcheck does not run AVX-512, in which a mask made of a secret could choose what is loaded.
+#[test]
+fn no_access_to_memory_is_masked() {
+    let Some(code) = objdump(&["--disassemble", "--demangle", "--no-show-raw-insn"]) else {
+        return;
+    };
+    let is_kernel = |block: &&str| {
+        block
+            .lines()
+            .next()
+            .is_some_and(|name| name.contains("with_gfni"))
+    };
+    let lines: Vec<&str> = code
+        .split("\n\n")
+        .filter(is_kernel)
+        .flat_map(str::lines)
+        .collect();
+    let masked = lines
+        .iter()
+        .find(|line| line.contains("{%k") && line.contains('('));
+    assert!(lines.len() > 100 && masked.is_none(), "{masked:?}");
 }

@@ -136,6 +136,7 @@ memcheck_tests! {
     points_3_20 leaks false: secret_points::everything::<Gf<DefaultModulus<3, 20>>>();
     points_9_3 leaks false: secret_points::everything::<Gf<DefaultModulus<9, 3>>>();
     points_256_16 leaks false: secret_points::everything::<Gf<DefaultModulus<256, 16>>>();
+    long_product leaks false: secret_points::long_product::<Gf<DefaultModulus<2, 127>>>();
     packing leaks false: secret_points::packing::<Gf<DefaultModulus<2, 43>>>();
     lifted_bytes leaks false: subjects::lifted_bytes();
     generalized leaks false: subjects::generalized();

@@ -1,4 +1,4 @@
-//! Valgrind hides VPCLMULQDQ, so this test steps through the kernels that the CPU itself chooses.
+//! Valgrind hides VPCLMULQDQ and AVX-512, so this test steps through the kernels that the CPU itself chooses.
 
 use std::hint::black_box;
 
@@ -24,6 +24,7 @@ fn is_steady<F: FiniteField>(n: usize, work: fn(&[F], &[F])) -> bool {
 }
 
 fn decode<F: FiniteField>(points: &[F], word: &[F]) {
+    black_box(points[0] * word[0]);
     let mut tables = [F::Working::ZERO; 3 * 10 * 2];
     black_box(
         Gabidulin::new_in(points, 2, &mut tables)

@@ -110,6 +110,16 @@ fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
     ));
 }
 
+/// Its entries are enough to change basis together.
+pub fn long_product<F: FiniteField>() {
+    let entries = secrets(&random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 36));
+    let column = Matrix::from_fn(36, 1, |i, _| entries[i]);
+    let square = column.multiply(&column.transpose()).unwrap();
+    let row = square.multiply_row(&entries).unwrap();
+    let squares: F = entries.iter().map(|&x| x * x).sum();
+    assert!(public(row[35]) == public(squares * entries[35]));
+}
+
 pub fn packing<F: FiniteField<Base = Fp<2>>>() {
     let word = random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 5);
     let (mut bytes, mut back) = (vec![0; rank::packed_length::<F>(5)], [F::ZERO; 5]);

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use rank_metric::code::{AugmentedGabidulin, LiftedGabidulin, default_points};
-use rank_metric::field::{Basis, Gf, Gf3, Modulus, Normal, Polynomial, Portable};
+use rank_metric::field::{Basis, Gf, Gf3, Gf256, Modulus, Normal, Polynomial, Portable};
 use rank_metric::subtle::{Choice, CtOption};
 use rank_metric::{FiniteField, FixedGabidulin, Gabidulin, Gf2, Vector, rank};
 
@@ -197,6 +197,8 @@ pub fn augmented_as_in_rqc() {
 pub fn lifted_bytes() {
     let code = LiftedGabidulin::new(Gabidulin::<Gf2<16>>::with_length(5, 2).unwrap());
     black_box(code.encode_bytes(&secret([7; 12])).unwrap());
+    let code = LiftedGabidulin::new(Gabidulin::<Gf256<16>>::with_length(6, 2).unwrap());
+    black_box(code.encode_bytes(&secret([7; 64])).unwrap());
 }
 
 pub fn generalized() {

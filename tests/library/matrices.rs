@@ -118,6 +118,21 @@ fn linear_algebra_holds_over_base_fields_and_extensions() {
     assert_linear_algebra::<F4_3>(30);
 }
 
+/// Enough entries change basis together, in the factors of one product and the result of the other.
+fn assert_long_products<F: FiniteField>() {
+    let rng = &mut seeded();
+    for (outer, inner) in [(1, 650), (36, 1)] {
+        let (a, b) = (dense::<F>(rng, outer, inner), dense(rng, inner, outer));
+        assert_eq!(a.multiply(&b).unwrap(), product(&a, &b));
+    }
+}
+
+#[test]
+fn products_of_many_entries_agree_with_the_definition() {
+    assert_long_products::<Gf2<128>>();
+    assert_long_products::<Gf2<150>>();
+}
+
 #[test]
 fn shapes_that_do_not_fit_are_errors() {
     let (a, word) = (Matrix::<F2_3>::zeros(2, 3), [F2_3::ONE; 4]);

@@ -94,6 +94,11 @@ pub(crate) trait Carryless:
 pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     /// The bytes, taken apart for [`map_bytes`](Self::map_bytes).
     type Split: Copy;
+    /// The same register as lanes, if it [`MULTIPLIES`](Self::MULTIPLIES).
+    type Lanes: Carryless;
+
+    /// Whether the CPU check for this type found a carry-less multiplier too.
+    const MULTIPLIES: bool = false;
 
     fn load(bytes: &[u8; 32]) -> Self;
     fn bytes(self) -> [u8; 32];
@@ -115,6 +120,12 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     fn split(self) -> Self::Split;
     /// A linear map on each byte, from its images of the 16 low and the 16 high nibbles.
     fn map_bytes(split: &Self::Split, map: &[u8; 32]) -> Self;
+    /// The same, from a second form of the map where the CPU has an instruction for that. Byte 7 − i
+    /// of the `matrix` has the bits that sum to bit i.
+    #[inline(always)]
+    fn map_bytes_or(split: &Self::Split, map: &[u8; 32], _matrix: &u64) -> Self {
+        Self::map_bytes(split, map)
+    }
 
     /// `self` + factor·`other` in each slot, for the factor in slot `place` of `word`. No slot may
     /// overflow.
@@ -158,6 +169,20 @@ pub(crate) fn with_simd<B: super::Basis, A, R>(
     }
 }
 
+/// See [`newest!`].
+#[inline(always)]
+pub(crate) fn with_newest<B: super::Basis, A, R>(
+    arguments: A,
+    newest: impl FnOnce(native::Newest, A) -> R,
+    otherwise: impl FnOnce(A) -> R,
+) -> R {
+    if B::PORTABLE {
+        otherwise(arguments)
+    } else {
+        native::with_newest(arguments, newest, otherwise)
+    }
+}
+
 /// Runs `kernel`, which must be `#[inline(always)]`, compiled for the widest vectors of this CPU.
 #[inline]
 pub(crate) fn with_vectors<B: super::Basis, R>(kernel: impl FnOnce() -> R) -> R {
@@ -188,6 +213,19 @@ macro_rules! vectorized {
     };
 }
 
+/// [`vectorized!`] for the few kernels that gain enough from GFNI and AVX-512 to earn a third copy.
+macro_rules! newest {
+    ($basis:ty, $kernel:expr; $($argument:ident),*) => {
+        $crate::field::arch::with_newest::<$basis, _, _>(
+            ($($argument,)*),
+            #[inline(always)]
+            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
+            #[inline(always)]
+            |($($argument,)*)| $crate::field::arch::vectorized!($basis, $kernel; $($argument),*),
+        )
+    };
+}
+
 /// [`vectorized!`] for a kernel on the widest [`Carryless`] type that goes with `C`.
 macro_rules! widest {
     ($carryless:ty, $kernel:expr; $($argument:ident),*) => {
@@ -214,4 +252,4 @@ macro_rules! quickest {
     };
 }
 
-pub(crate) use {quickest, vectorized, widest};
+pub(crate) use {newest, quickest, vectorized, widest};

@@ -9,17 +9,17 @@ mod tables;
 
 use core::marker::PhantomData;
 
-use self::multiply::Barrett;
 pub(super) use self::multiply::karatsuba;
+use self::multiply::{Barrett, Unreduced, in_first_lanes};
 use self::packed::Packed;
 use self::sliced::Sliced;
 use self::tables::{Change, Map, pack};
 pub(super) use self::tables::{Ring, Tables};
-use super::arch::{Carryless, CarrylessJob, Simd, vectorized, with_carryless};
+use super::arch::{Carryless, CarrylessJob, Simd, newest, vectorized, with_carryless};
 use super::bit_matrix::{self, Table};
 use super::lanes::{Carries, Flag, Job};
 use super::limbs::{low_bits, unit, xor};
-use super::storage::Storage;
+use super::storage::{Storage, through_polynomial};
 use super::{Basis, FiniteField, Gf, Modulus};
 
 /// `M` coordinates in `L` limbs. The bits above them are zero.
@@ -56,17 +56,39 @@ fn barrett<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>() -
 impl<const M: usize, const L: usize> Bits<M, L> {
     #[inline]
     fn change<B: Basis>(self, change: &Change) -> Self {
-        #[inline(always)]
-        fn apply<V: Simd, const L: usize>(zero: V, table: &[u64], x: &[u64; L]) -> [u64; L] {
-            bit_matrix::apply(zero, &table[..64 * L * L], L, x)
-        }
-
         if const { M <= sliced::MAX_DEGREE } {
             return Self([change.of_short(self.0[0], M); L]);
         }
-        let (table, x) = (change.table, &self.0);
-        Self(vectorized!(B, apply; table, x))
+        let (table, inputs) = (change.table, [&self.0]);
+        let [image] = vectorized!(B, apply; table, inputs);
+        Self(image)
     }
+}
+
+#[inline(always)]
+fn apply<V: Simd, const L: usize, const N: usize>(
+    zero: V,
+    table: &[u64],
+    inputs: [&[u64; L]; N],
+) -> [[u64; L]; N] {
+    bit_matrix::apply(zero, &table[..64 * L * L], L, inputs)
+}
+
+/// A product in the normal basis that stays in registers, or none if `V` has no multiplier.
+#[inline(always)]
+fn normal_product<V: Simd, P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>(
+    zero: V,
+    a: &[u64; L],
+    b: &[u64; L],
+) -> Option<[u64; L]> {
+    if const { !V::MULTIPLIES } {
+        return None;
+    }
+    let [a, b] = apply(zero, P::tables().to_polynomial.table, [a, b]);
+    let mut sum = Unreduced::<V::Lanes, L>::zero();
+    sum.add_product(&in_first_lanes(&a), &in_first_lanes(&b), false, M);
+    let product = barrett::<P, M, L>().reduce_one(&sum);
+    Some(apply(zero, P::tables().to_normal.table, [&product])[0])
 }
 
 impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for Bits<M, L> {
@@ -129,6 +151,17 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
 
     fn multiply<B: Basis>(self, other: Self) -> Self {
         Gf::<P, B>::dispatch(Multiply(self, other))
+    }
+
+    #[inline]
+    fn multiply_normal<B: Basis>(self, other: Self) -> Self {
+        let (a, b) = (&self.0, &other.0);
+        if const { L > 1 }
+            && let Some(product) = newest!(B, normal_product::<_, P, M, L>; a, b)
+        {
+            return Self(product);
+        }
+        through_polynomial::<P, B, _>(self, other)
     }
 
     fn frobenius<B: Basis>(self, power: usize) -> Self {

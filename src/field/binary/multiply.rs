@@ -27,6 +27,16 @@ pub(crate) fn karatsuba<C: Carryless, T: Copy>(
     }
 }
 
+/// A lone element, with each limb in the first lane of its register.
+#[inline(always)]
+pub(super) fn in_first_lanes<C: Carryless, const L: usize>(limbs: &[u64; L]) -> [C; L] {
+    let mut registers = [C::splat(0); L];
+    for i in 0..L {
+        registers[i] = C::new([limbs[i], 0, 0, 0]);
+    }
+    registers
+}
+
 /// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
 #[derive(Clone, Copy)]
 pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);
@@ -124,6 +134,16 @@ impl<const L: usize> Barrett<L> {
         self.add_multiple::<C, N>(&mut remainder, &self.tables.tail, &quotient, false);
         remainder[L - 1] = remainder[L - 1] & C::splat(low_bits(self.degree, L - 1));
         remainder
+    }
+
+    /// The remainder of the sum in the first lane.
+    #[inline(always)]
+    pub(super) fn reduce_one<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
+        let (registers, mut limbs) = (self.reduce(&[*sum]), [0; L]);
+        for i in 0..L {
+            limbs[i] = registers[i].lanes()[0];
+        }
+        limbs
     }
 
     /// Adds to `sum` the bits of `product` from m on.

@@ -3,10 +3,12 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::multiply::Unreduced;
+use super::multiply::{Unreduced, in_first_lanes};
 use super::rows::{self, Marked, Products};
 use super::{Bits, barrett};
 use crate::field::arch::{Carryless, quickest, widest};
+#[cfg(feature = "alloc")]
+use crate::field::bulk;
 use crate::field::lanes::{self, Carries, Flag, Lanes, Raise};
 use crate::field::limbs::{first_slot, xor};
 use crate::field::storage::Storage;
@@ -27,14 +29,22 @@ impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     fn spare(len: usize) -> usize {
         len % C::Wide::LANES
     }
+}
 
-    #[inline(always)]
-    fn registers(&self) -> [C; L] {
-        let mut registers = [C::splat(0); L];
-        for i in 0..L {
-            registers[i] = C::new([self.0[i], 0, 0, 0]);
+#[cfg(feature = "alloc")]
+impl<P, W, C, const M: usize, const L: usize> Packed<P, W, C, M, L>
+where
+    P: Modulus<Storage = Bits<M, L>>,
+    W: Basis,
+    C: Carryless,
+{
+    /// A `change` of basis on each entry, by byte planes if the entries pay for those tables.
+    fn change_all(change: fn(Bits<M, L>) -> Bits<M, L>, entries: &mut [Gf<P, W>]) {
+        let map = |x: Gf<P, W>| Gf::new(change(x.stored));
+        match const { L > 1 && !W::PORTABLE } && entries.len() >= 8 * M {
+            true => bulk::apply::<Self, W>(map, entries),
+            false => entries.iter_mut().for_each(|x| *x = map(*x)),
         }
-        registers
     }
 }
 
@@ -72,6 +82,13 @@ where
     }
 
     #[inline(always)]
+    fn write(element: &Gf<P, W>, bytes: &mut [u8]) {
+        for (part, limb) in bytes.chunks_mut(8).zip(element.stored.0) {
+            part.copy_from_slice(&limb.to_le_bytes()[..part.len()]);
+        }
+    }
+
+    #[inline(always)]
     fn empty_sum() -> Self::Sum {
         Unreduced::zero()
     }
@@ -80,7 +97,7 @@ where
     fn frobenius_sum(&self, mask: &Flag) -> Self::Sum {
         let mut square = Unreduced::zero();
         square.add_square(
-            &Self::select(mask, self, &Self::default()).registers(),
+            &in_first_lanes(&Self::select(mask, self, &Self::default()).0),
             false,
             M,
         );
@@ -89,16 +106,12 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        sum.add_product(&a.registers(), &b.registers(), false, M);
+        sum.add_product(&in_first_lanes(&a.0), &in_first_lanes(&b.0), false, M);
     }
 
     #[inline]
     fn reduce(sum: &mut Self::Sum) -> Self {
-        let (registers, mut limbs) = (barrett::<P, M, L>().reduce(&[*sum]), [0; L]);
-        for i in 0..L {
-            limbs[i] = registers[i].lanes()[0];
-        }
-        Self(limbs, PhantomData)
+        Self(barrett::<P, M, L>().reduce_one(sum), PhantomData)
     }
 
     #[inline]
@@ -241,6 +254,27 @@ where
     B: Basis,
     C: Carryless,
 {
+    #[cfg(feature = "alloc")]
+    fn to_working_all<'a>(
+        elements: impl Iterator<Item = &'a Gf<P, B>>,
+        working: &mut [Gf<P, B::Working>],
+    ) {
+        (working.iter_mut().zip(elements)).for_each(|(entry, x)| entry.stored = x.stored);
+        if B::NORMAL {
+            Self::change_all(Storage::<P>::to_polynomial::<B::Working>, working);
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn from_working_all<'a>(
+        working: &mut [Gf<P, B::Working>],
+        elements: impl Iterator<Item = &'a mut Gf<P, B>>,
+    ) {
+        if B::NORMAL {
+            Self::change_all(Storage::<P>::to_normal::<B::Working>, working);
+        }
+        (working.iter().zip(elements)).for_each(|(entry, x)| x.stored = entry.stored);
+    }
 }
 
 impl<P, W, C, const M: usize, const L: usize> Default for Packed<P, W, C, M, L> {

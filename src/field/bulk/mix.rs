@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::bytes::VECTOR;
-use crate::field::arch::{Simd, vectorized};
+use crate::field::arch::{Simd, newest, vectorized};
 use crate::field::scalars::byte_map;
 use crate::field::{BaseField, Digit, FiniteField, Polynomial, Portable};
 
@@ -36,7 +36,7 @@ pub(crate) fn mix<F: FiniteField>(
         };
         return match F::sizes().is_portable {
             true => vectorized!(Portable, Mix::run; job),
-            false => vectorized!(Polynomial, Mix::run; job),
+            false => newest!(Polynomial, Mix::run; job),
         };
     }
     let element = |bytes: &[u8]| F::Working::from_bytes(bytes).unwrap_or(FiniteField::ZERO);
@@ -63,6 +63,70 @@ pub(crate) fn invert_vartime<K: BaseField>(scalar: K) -> K {
     }
 }
 
+/// A public linear map on bytes.
+pub(super) trait Factor {
+    /// Whether it is zero or the identity.
+    const IS_BIT: bool = false;
+
+    fn is_zero(&self) -> bool;
+
+    /// Its two forms for [`Simd::map_bytes_or`].
+    fn forms(&self) -> (&Vector, &u64);
+
+    #[inline(always)]
+    fn times<V: Simd>(&self, split: &V::Split) -> V {
+        let (nibbles, matrix) = self.forms();
+        V::map_bytes_or(split, nibbles, matrix)
+    }
+}
+
+/// Any such map.
+#[repr(align(16))]
+pub(super) struct ByteMap(Vector, u64);
+
+impl ByteMap {
+    /// The map with these `images` of the bits.
+    pub(super) const fn new(images: [u8; 8]) -> Self {
+        // Three exchanges of blocks transpose the 8 × 8 bits.
+        let masks: [u64; 3] = [0x00aa_00aa_00aa_00aa, 0x0000_cccc_0000_cccc, 0xf0f0_f0f0];
+        let (mut bits, mut level) = (u64::from_le_bytes(images), 0);
+        while level < 3 {
+            let change = (bits ^ bits >> (7 << level)) & masks[level];
+            bits ^= change ^ change << (7 << level);
+            level += 1;
+        }
+        Self(byte_map(images), bits.swap_bytes())
+    }
+}
+
+impl Factor for ByteMap {
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.1 == 0
+    }
+
+    #[inline(always)]
+    fn forms(&self) -> (&Vector, &u64) {
+        (&self.0, &self.1)
+    }
+}
+
+/// A scalar of a packed base field multiplies the coordinates in a byte.
+impl<K: BaseField> Factor for K {
+    const IS_BIT: bool = K::ORDER == 2;
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.to_digit() == 0
+    }
+
+    #[inline(always)]
+    fn forms(&self) -> (&Vector, &u64) {
+        let (index, (nibbles, matrices)) = (self.to_digit() as u8, ByteTables::<K>::PRODUCTS);
+        (&nibbles[usize::from(index)], &matrices[usize::from(index)])
+    }
+}
+
 /// For a packed base field, an entry for each scalar.
 struct ByteTables<K>(PhantomData<K>);
 
@@ -74,8 +138,9 @@ impl<K: BaseField> ByteTables<K> {
     };
 
     /// Its products with the coordinates in a byte.
-    const PRODUCTS: &[Vector; 256] = &{
-        let (mut maps, mut scalar, bits) = ([[0; VECTOR]; 256], 0, K::ORDER.ilog2() as usize);
+    const PRODUCTS: &([Vector; 256], [u64; 256]) = &{
+        let (mut nibbles, mut matrices) = ([[0; VECTOR]; 256], [0; 256]);
+        let (mut scalar, bits) = (0, K::ORDER.ilog2() as usize);
         while scalar < Self::ORDER {
             let (mut images, mut bit) = ([0; 8], 0);
             while bit < 8 {
@@ -83,10 +148,10 @@ impl<K: BaseField> ByteTables<K> {
                 images[bit] = (product << (bit - bit % bits)) as u8;
                 bit += 1;
             }
-            maps[scalar] = byte_map(images);
+            ByteMap(nibbles[scalar], matrices[scalar]) = ByteMap::new(images);
             scalar += 1;
         }
-        maps
+        (nibbles, matrices)
     };
 
     const INVERSES: &[u8; 256] = &{
@@ -99,7 +164,7 @@ impl<K: BaseField> ByteTables<K> {
     };
 }
 
-/// [`mix`] on rows of `width` vectors, for a packed base field. Unless it `ADDS`, it overwrites.
+/// [`mix`] on rows of `width` vectors, by any [`Factor`]s. Unless it `ADDS`, it overwrites.
 pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) outputs: &'a mut [Vector],
     pub(super) scalars: &'a [K],
@@ -109,14 +174,11 @@ pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) counts: [usize; 2],
 }
 
-/// A term of one output: the index of its input, and its scalar.
-type Term = (u32, u8);
-
-impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
+impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
     #[inline(always)]
     pub(super) fn run<V: Simd>(zero: V, mut job: Self) {
         let ([outputs, inputs], width) = (job.counts, job.width);
-        let together = if K::ORDER == 2 { 0 } else { outputs & !3 };
+        let together = if K::IS_BIT { 0 } else { outputs & !3 };
         for first in (0..together / 4).map(|group| 4 * group) {
             let mut column = 0;
             while column + 3 <= width {
@@ -128,14 +190,13 @@ impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
             }
         }
         for output in together..outputs {
-            let mut terms: [Term; 64] = [(0, 0); _];
+            let mut terms = [0u32; 64];
             for batch in 0..inputs.div_ceil(terms.len()) {
                 // The zeros drop out without a branch, which could not be predicted.
                 let mut count = 0;
                 for j in batch * terms.len()..inputs.min((batch + 1) * terms.len()) {
-                    let scalar = job.scalars[output * inputs + j].to_digit() as u8;
-                    terms[count % 64] = (j as u32, scalar);
-                    count += usize::from(scalar != 0);
+                    terms[count % 64] = j as u32;
+                    count += usize::from(!job.scalars[output * inputs + j].is_zero());
                 }
                 let (terms, adds, mut column) = (&terms[..count], ADDS || batch > 0, 0);
                 if adds && count == 0 {
@@ -171,8 +232,7 @@ impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
             for w in 0..W {
                 let split = V::load(&input[w]).split();
                 for o in 0..4 {
-                    let map = &ByteTables::<K>::PRODUCTS[scalars[o][j].to_digit() as u8 as usize];
-                    sums[o][w] = sums[o][w] ^ V::map_bytes(&split, map);
+                    sums[o][w] = sums[o][w] ^ scalars[o][j].times::<V>(&split);
                 }
             }
         }
@@ -184,14 +244,14 @@ impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
         }
     }
 
-    /// `W` vectors of one output.
+    /// `W` vectors of one output, from the inputs that `terms` lists.
     #[inline(always)]
     fn one<V: Simd, const W: usize>(
         &mut self,
         zero: V,
         output: usize,
         column: usize,
-        terms: &[Term],
+        terms: &[u32],
         adds: bool,
     ) {
         let (row, mut sums) = (
@@ -203,19 +263,15 @@ impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
                 sums[w] = V::load(&row[w]);
             }
         }
-        for &(j, scalar) in terms {
+        let scalars = &self.scalars[output * self.counts[1]..];
+        for &j in terms {
             let input = &self.inputs[j as usize * self.width + column..][..W];
             for w in 0..W {
-                let (x, map) = (
-                    V::load(&input[w]),
-                    &ByteTables::<K>::PRODUCTS[usize::from(scalar)],
-                );
-                sums[w] = sums[w]
-                    ^ if K::ORDER == 2 {
-                        x
-                    } else {
-                        V::map_bytes(&x.split(), map)
-                    };
+                let term = match V::load(&input[w]) {
+                    x if K::IS_BIT => x,
+                    x => scalars[j as usize].times(&x.split()),
+                };
+                sums[w] = sums[w] ^ term;
             }
         }
         for w in 0..W {

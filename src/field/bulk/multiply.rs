@@ -67,7 +67,7 @@ impl<W: FiniteField<Working = W>> Job<W> for Multiply<'_, '_, W> {
                     CHUNK,
                 );
                 for (target, sum) in output[bytes.clone()].chunks_exact_mut(W::BYTES).zip(&sums) {
-                    target.copy_from_slice(&sum.first().to_bytes());
+                    E::write(&sum.first(), target);
                 }
             }
         }

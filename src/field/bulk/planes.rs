@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 
 use super::bytes::{Rows, VECTOR};
 use super::mix::Mix;
-use crate::field::arch::{Simd, vectorized};
+use crate::field::arch::{Simd, newest, vectorized};
 use crate::field::scratch::split_front;
-use crate::field::{Basis, FiniteField, Polynomial, Portable, basis_element};
+use crate::field::{Basis, FiniteField, Polynomial, Portable, basis_element, byte_length};
 
 type Vector = [u8; VECTOR];
 
@@ -67,7 +67,7 @@ fn multiply_on<W: FiniteField, B: Basis>(
             width: output_plane,
             counts: [m, m - 1],
         };
-        vectorized!(B, Mix::run; job);
+        newest!(B, Mix::run; job);
         for (o, output) in outputs.iter_mut().enumerate() {
             let (bytes, planes) = (&mut output[bytes.clone()], &low[o * width..]);
             vectorized!(B, from_planes::<_, W>; bytes, planes, output_plane);
@@ -122,7 +122,7 @@ impl Karatsuba {
                 width,
                 counts,
             };
-            return vectorized!(B, Mix::run; job);
+            return newest!(B, Mix::run; job);
         }
         let (half, plane) = (length.div_ceil(2), counts[0] * width);
         let (scalars_low, scalars_high) = scalars.split_at(half * counts[0] * counts[1]);
@@ -190,8 +190,13 @@ fn transpose<V: Simd>(mut vectors: [V; 16]) -> [V; 16] {
 
 /// Writes the planes of one row, which are `stride` vectors apart.
 #[inline(always)]
-fn to_planes<V: Simd, W: FiniteField>(zero: V, bytes: &[u8], planes: &mut [Vector], stride: usize) {
-    let m = W::DEGREE;
+pub(super) fn to_planes<V: Simd, W: FiniteField>(
+    zero: V,
+    bytes: &[u8],
+    planes: &mut [Vector],
+    stride: usize,
+) {
+    let m = byte_length::<W>();
     for (index, elements) in bytes.chunks(VECTOR * m).enumerate() {
         for first in (0..m.div_ceil(16)).map(|group| 16 * group) {
             let (count, mut vectors) = (16.min(m - first), [zero; 16]);
@@ -214,13 +219,13 @@ fn to_planes<V: Simd, W: FiniteField>(zero: V, bytes: &[u8], planes: &mut [Vecto
 
 /// The inverse of [`to_planes`].
 #[inline(always)]
-fn from_planes<V: Simd, W: FiniteField>(
+pub(super) fn from_planes<V: Simd, W: FiniteField>(
     zero: V,
     bytes: &mut [u8],
     planes: &[Vector],
     stride: usize,
 ) {
-    let m = W::DEGREE;
+    let m = byte_length::<W>();
     for (index, elements) in bytes.chunks_mut(VECTOR * m).enumerate() {
         for first in (0..m.div_ceil(16)).map(|group| 16 * group) {
             let (count, mut vectors) = (16.min(m - first), [zero; 16]);

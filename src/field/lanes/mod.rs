@@ -65,6 +65,12 @@ pub trait Lanes:
         Self::Element::from_bytes(bytes).unwrap_or(Self::Element::ZERO)
     }
 
+    /// The inverse of [`read`](Self::read).
+    #[inline]
+    fn write(element: &Self::Element, bytes: &mut [u8]) {
+        bytes.copy_from_slice(&element.to_bytes());
+    }
+
     fn empty_sum() -> Self::Sum;
     /// `self`^q in the lanes of `mask`, and zero in the others.
     fn frobenius_sum(&self, mask: &Self::Mask) -> Self::Sum;
@@ -202,6 +208,18 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
                 }
             });
         }
+    }
+
+    /// Converts `elements`, which may be enough to pay for tables, into all of `working`.
+    #[cfg(feature = "alloc")]
+    fn to_working_all<'a>(elements: impl Iterator<Item = &'a F>, working: &mut [F::Working]) {
+        (working.iter_mut().zip(elements)).for_each(|(entry, x)| *entry = x.to_working());
+    }
+
+    /// The inverse of [`to_working_all`](Self::to_working_all). It uses up `working`.
+    #[cfg(feature = "alloc")]
+    fn from_working_all<'a>(working: &mut [F::Working], elements: impl Iterator<Item = &'a mut F>) {
+        (working.iter().zip(elements)).for_each(|(entry, x)| *x = F::from_working(entry));
     }
 }
 

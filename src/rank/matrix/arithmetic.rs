@@ -124,18 +124,19 @@ impl<F: FiniteField> Job<F> for Multiply<'_, F> {
 
     fn run<E: Carries<F>>(self) {
         let (inner, columns) = (self.right.len(), self.product.first().map_or(0, Vec::len));
-        let mut table = OnHeap::<F::Working>::new(inner * columns);
-        for (i, row) in self.right.iter().enumerate() {
-            (table.0[i * columns..].iter_mut().zip(*row))
-                .for_each(|(entry, x)| *entry = x.to_working());
-        }
+        let (rows, entries) = (self.left.len(), self.left.iter().chain(self.right));
+        let mut space = OnHeap::<F::Working>::new(inner * (rows + columns) + rows * columns);
+        let (factors, product) = space.0.split_at_mut(inner * (rows + columns));
+        E::to_working_all(entries.copied().flatten(), factors);
+        let (left, right) = factors.split_at(rows * inner);
         let (mut scalars, mut sums) = (OnHeap::<E>::new(inner), OnHeap::<E>::new(columns));
-        for (row, target) in self.left.iter().zip(self.product) {
-            E::load_words(row, &mut scalars.0);
+        for i in 0..rows {
+            (scalars.0.iter_mut().zip(&left[i * inner..])).for_each(|(a, &b)| *a = E::splat(b));
             sums.0.fill(E::default());
-            E::add_combination(&mut sums.0, &scalars.0, &table.0, columns);
-            E::store_words(&sums.0, target);
+            E::add_combination(&mut sums.0, &scalars.0, right, columns);
+            (product[i * columns..].iter_mut().zip(&sums.0)).for_each(|(a, b)| *a = b.first());
         }
+        E::from_working_all(product, self.product.iter_mut().flatten());
     }
 }
 

@@ -16,7 +16,7 @@ use core::mem::transmute;
 use core::ops::{BitAnd, BitXor};
 
 pub(super) use self::vector::Neon as Vector;
-pub(super) use super::portable::with_vectors;
+pub(super) use super::portable::{Newest, with_newest, with_vectors};
 use super::{Carryless, CarrylessJob, Simd, outlined, portable};
 
 // The feature `aes` includes PMULL.

@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 use core::mem::transmute;
 use core::ops::{BitAnd, BitXor};
 
-use crate::field::arch::Simd;
+use crate::field::arch::{Simd, portable};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neon([uint8x16_t; 2]);
@@ -61,6 +61,7 @@ impl BitAnd for Neon {
 impl Simd for Neon {
     /// The low nibbles and the high ones.
     type Split = [Self; 2];
+    type Lanes = portable::Combs;
 
     #[inline(always)]
     fn load(bytes: &[u8; 32]) -> Self {

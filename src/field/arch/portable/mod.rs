@@ -8,6 +8,8 @@ mod vector;
 use core::ops::{BitAnd, BitXor};
 
 pub(super) use self::vector::Vector;
+
+pub(super) type Newest = Vector;
 use super::{Carryless, CarrylessJob};
 
 const COMB: u64 = 0x1111_1111_1111_1111;
@@ -53,7 +55,7 @@ pub(super) fn multiply_64(a: u64, b: u64) -> u128 {
 }
 
 #[derive(Clone, Copy)]
-struct Combs([u64; 2]);
+pub(crate) struct Combs([u64; 2]);
 
 impl BitXor for Combs {
     type Output = Self;
@@ -144,6 +146,16 @@ pub(super) fn with_simd<A, R>(
     fallback: impl FnOnce(Vector, A) -> R,
 ) -> R {
     super::outlined(arguments, super::Simd::splat(0), fallback)
+}
+
+#[allow(dead_code, reason = "x86-64 has its own")]
+#[inline(always)]
+pub(super) fn with_newest<A, R>(
+    arguments: A,
+    _newest: impl FnOnce(Newest, A) -> R,
+    otherwise: impl FnOnce(A) -> R,
+) -> R {
+    otherwise(arguments)
 }
 
 /// `value`, hidden from the optimiser so that it cannot turn a mask into a branch.

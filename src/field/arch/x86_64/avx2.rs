@@ -4,11 +4,11 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::{BitAnd, BitXor};
 
-use crate::field::arch::{Carryless, Simd};
+use crate::field::arch::{Carryless, Simd, opaque};
 
 /// It cannot be named outside the folder `arch`, where only a CPU check hands it out.
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2<const VPCLMULQDQ: bool = false>(__m256i);
+pub(crate) struct Avx2<const VPCLMULQDQ: bool = false, const GFNI: bool = false>(__m256i);
 
 /// An expression of AVX2 and PCLMULQDQ intrinsics on values.
 macro_rules! avx2 {
@@ -26,7 +26,7 @@ macro_rules! cast {
     };
 }
 
-impl<const VPCLMULQDQ: bool> BitXor for Avx2<VPCLMULQDQ> {
+impl<const VPCLMULQDQ: bool, const GFNI: bool> BitXor for Avx2<VPCLMULQDQ, GFNI> {
     type Output = Self;
 
     #[inline(always)]
@@ -35,7 +35,7 @@ impl<const VPCLMULQDQ: bool> BitXor for Avx2<VPCLMULQDQ> {
     }
 }
 
-impl<const VPCLMULQDQ: bool> BitAnd for Avx2<VPCLMULQDQ> {
+impl<const VPCLMULQDQ: bool, const GFNI: bool> BitAnd for Avx2<VPCLMULQDQ, GFNI> {
     type Output = Self;
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl<const VPCLMULQDQ: bool> BitAnd for Avx2<VPCLMULQDQ> {
     }
 }
 
-impl<const VPCLMULQDQ: bool> Carryless for Avx2<VPCLMULQDQ> {
+impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GFNI> {
     const LANES: usize = 4;
     const SHIFTED_TERMS: u32 = 5;
 
@@ -114,9 +114,12 @@ impl<const VPCLMULQDQ: bool> Carryless for Avx2<VPCLMULQDQ> {
     }
 }
 
-impl<const VPCLMULQDQ: bool> Simd for Avx2<VPCLMULQDQ> {
-    /// The low nibbles and the high ones.
-    type Split = [Self; 2];
+impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
+    /// The low nibbles, the high ones, and the whole bytes.
+    type Split = [Self; 3];
+    type Lanes = Self;
+
+    const MULTIPLIES: bool = true;
 
     #[inline(always)]
     fn load(bytes: &[u8; 32]) -> Self {
@@ -141,7 +144,12 @@ impl<const VPCLMULQDQ: bool> Simd for Avx2<VPCLMULQDQ> {
     #[inline(always)]
     fn has_bits(self, bits: Self) -> Self {
         let kept = self & bits;
-        Self(avx2!(_mm256_cmpeq_epi8(kept.0, bits.0)))
+        let mask = Self(avx2!(_mm256_cmpeq_epi8(kept.0, bits.0)));
+        // A mask that the optimiser knows as one would make AVX-512 loads depend on it.
+        match GFNI {
+            true => mask ^ <Self as Simd>::splat(opaque(0)),
+            false => mask,
+        }
     }
 
     #[inline(always)]
@@ -160,19 +168,29 @@ impl<const VPCLMULQDQ: bool> Simd for Avx2<VPCLMULQDQ> {
     }
 
     #[inline(always)]
-    fn split(self) -> [Self; 2] {
+    fn split(self) -> [Self; 3] {
         let nibbles = <Self as Simd>::splat(0x0f0f_0f0f_0f0f_0f0f);
         let high = Self(avx2!(_mm256_srli_epi16::<4>(self.0)));
-        [self & nibbles, high & nibbles]
+        [self & nibbles, high & nibbles, self]
     }
 
     #[inline(always)]
-    fn map_bytes([low, high]: &[Self; 2], map: &[u8; 32]) -> Self {
+    fn map_bytes([low, high, _]: &[Self; 3], map: &[u8; 32]) -> Self {
         let [first, second] = cast!(*map, [u8; 32] => [__m128i; 2]);
         Self(avx2!(_mm256_xor_si256(
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(first), low.0),
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(second), high.0),
         )))
+    }
+
+    #[inline(always)]
+    fn map_bytes_or(split: &[Self; 3], map: &[u8; 32], matrix: &u64) -> Self {
+        if !GFNI {
+            return Self::map_bytes(split, map);
+        }
+        let matrix = <Self as Simd>::splat(*matrix);
+        // SAFETY: code has this type only after the CPU check found GFNI too.
+        Self(unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(split[2].0, matrix.0) })
     }
 
     #[inline(always)]

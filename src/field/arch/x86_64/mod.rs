@@ -1,4 +1,4 @@
-//! PCLMULQDQ, AVX2 and VPCLMULQDQ, found at run time.
+//! PCLMULQDQ, AVX2, VPCLMULQDQ, and GFNI with AVX-512, found at run time.
 
 mod avx2;
 
@@ -12,6 +12,17 @@ use super::{Carryless, CarrylessJob, Simd, outlined, portable};
 cpufeatures::new!(has_pclmulqdq, "pclmulqdq");
 cpufeatures::new!(has_avx2, "avx2", "bmi2", "pclmulqdq");
 cpufeatures::new!(has_vpclmulqdq, "avx2", "pclmulqdq", "vpclmulqdq");
+cpufeatures::new!(
+    has_gfni,
+    "avx2",
+    "pclmulqdq",
+    "gfni",
+    "avx512f",
+    "avx512bw",
+    "avx512vl"
+);
+
+pub(super) type Newest = Vector<false, true>;
 
 /// Private to this file: only [`with_carryless`] hands it out, after it has asked the CPU. One that
 /// `ASKS` does so itself, at each product.
@@ -199,6 +210,25 @@ pub(super) fn with_simd<A, R>(
     with_avx2(arguments, fast, |arguments| {
         outlined(arguments, Simd::splat(0), fallback)
     })
+}
+
+#[inline(always)]
+pub(super) fn with_newest<A, R>(
+    arguments: A,
+    newest: impl FnOnce(Newest, A) -> R,
+    otherwise: impl FnOnce(A) -> R,
+) -> R {
+    #[target_feature(enable = "avx2,pclmulqdq,gfni,avx512f,avx512bw,avx512vl")]
+    fn with_gfni<A, R>(arguments: A, kernel: impl FnOnce(Newest, A) -> R) -> R {
+        kernel(Simd::splat(0), arguments)
+    }
+
+    if has_gfni::get() {
+        // SAFETY: the CPU has all these features, as the line above found.
+        unsafe { with_gfni(arguments, newest) }
+    } else {
+        otherwise(arguments)
+    }
 }
 
 #[inline]
