@@ -42,6 +42,7 @@ pub(crate) fn decode<E: Lanes, const S: usize>(
 /// \[Πₖ, 0\] and \[Λₖ, −x\], and the other steps combine these into A∘\[Πₖ, 0\] + D∘\[Λₖ, −x\].
 /// The message is Λₖ plus the left quotient of A∘Πₖ by D. Keeping A and D, which have degree at
 /// most τ, is less work than keeping the rows.
+#[inline(never)]
 pub(crate) fn guess<E: Lanes, const S: usize>(
     tables: &Tables<'_, E::Element>,
     word: &[E],

@@ -104,7 +104,6 @@ macro_rules! size_classes {
 }
 
 size_classes! {
-    Bits16: Bits<16, 1> over Fp<2>, in BINARY_TABLES;
     Bits64: Bits<64, 1> over Fp<2>, in BINARY_TABLES;
     Bits128: Bits<128, 2> over Fp<2>, in BINARY_TABLES;
     Bits192: Bits<192, 3> over Fp<2>, in BINARY_TABLES;
@@ -145,7 +144,6 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
     match install(modulus) {
         (1, _) if modulus == Usual::<8>::COEFFICIENTS => field!(Usual<8>),
         (1, _) if modulus == Usual::<16>::COEFFICIENTS => field!(Usual<16>),
-        (1, ..=16) => field!(Bits16),
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
         (1, ..=192) => field!(Bits192),

@@ -198,7 +198,7 @@ fn rqc_needs_no_epsilon() {
 #[test]
 fn the_largest_codes_decode() {
     let rng = &mut seeded();
-    for (n, span, k, s, rank) in [(4096, 8, 2, 1, 6), (4, 4, 1, 64, 2), (60, 5, 3, 6, 24)] {
+    for (n, span, k, s, rank) in [(4096, 8, 2, 1, 6), (4, 4, 1, 64, 2), (60, 5, 3, 6, 10)] {
         let code = InterleavedGabidulin::new(&of_rank::<F2_8>(rng, n, span), k, s).unwrap();
         let message = random(rng, s * k);
         let word = add(

@@ -68,6 +68,12 @@ pub(crate) trait Carryless:
     /// first. The factors have at most `bits` bits.
     fn multiply(self, other: Self, second: bool, bits: usize) -> Self;
 
+    /// Whether [`widest!`] and [`quickest!`] may be called.
+    #[inline(always)]
+    fn has_kernels() -> bool {
+        true
+    }
+
     /// See [`widest!`].
     #[inline(always)]
     fn widest<A, R>(

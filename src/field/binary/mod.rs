@@ -176,7 +176,12 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
     #[inline]
     fn dispatch_wide<B: Basis, J: Job<Gf<P, B>>>(job: J) -> J::Output {
         if const { M <= sliced::MAX_DEGREE } {
-            job.run::<Sliced<P, B::Working, M, L>>()
+            job.run::<Sliced<P, B::Working, M>>()
+        } else if const { !P::IS_CONSTANT && L == 1 } {
+            match P::sizes().degree {
+                ..=sliced::MAX_DEGREE => job.run::<Sliced<P, B::Working, { sliced::MAX_DEGREE }>>(),
+                _ => Self::dispatch(job),
+            }
         } else {
             Self::dispatch(job)
         }

@@ -24,10 +24,14 @@ impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
     const MAX_SQUARINGS: usize = if M <= 16 { 1 } else { 2 + L };
 
-    /// How many of `len` entries are left over from whole groups.
+    /// How many of `len` entries no kernel takes: those left over from whole groups, or all.
     #[inline(always)]
     fn spare(len: usize) -> usize {
-        len % C::Wide::LANES
+        if C::has_kernels() {
+            len % C::Wide::LANES
+        } else {
+            len
+        }
     }
 }
 
@@ -145,7 +149,9 @@ where
         if spare > 0 {
             lanes::rows::swap(flag, a_front, b_front);
         }
-        widest!(C, rows::swap; mask, a, b);
+        if !a.is_empty() {
+            widest!(C, rows::swap; mask, a, b);
+        }
     }
 
     #[inline]
@@ -155,14 +161,18 @@ where
             lanes::rows::cancel(keep, front, take, pivot);
         }
         let (keep, take, pivot) = (&keep.0, &take.0, &pivot[front.len()..]);
-        quickest!(C, Products::<P, M, L>::cancel; keep, row, take, pivot);
+        if !row.is_empty() {
+            quickest!(C, Products::<P, M, L>::cancel; keep, row, take, pivot);
+        }
     }
 
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
         let (front, row) = row.split_at_mut(Self::spare(row.len()));
         lanes::rows::add_combination(front, scalars, table, stride);
         let table = table.get(front.len()..).unwrap_or(&[]);
-        quickest!(C, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+        if !row.is_empty() {
+            quickest!(C, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+        }
     }
 
     #[inline]
@@ -195,7 +205,9 @@ where
             lanes::rows::raise_coefficients(map, row.last(), top);
         }
         let (leads, constant) = (map.leads.bits(), &map.constant.0);
-        quickest!(C, Products::<P, M, L>::raise_coefficients; leads, constant, row);
+        if !row.is_empty() {
+            quickest!(C, Products::<P, M, L>::raise_coefficients; leads, constant, row);
+        }
     }
 
     #[inline]
@@ -216,14 +228,15 @@ where
 
     #[inline]
     fn at_a_nonzero_key(keys: &[Self], values: &[Self]) -> Self {
-        let ((front_keys, keys), spare) = (
-            keys.split_at(Self::spare(keys.len())),
-            Self::spare(keys.len()),
-        );
+        let spare = Self::spare(keys.len());
+        let (front_keys, keys) = keys.split_at(spare);
         let (front, values) = (
             lanes::rows::at_a_nonzero_key(front_keys, values),
             &values[spare..],
         );
+        if keys.is_empty() {
+            return front;
+        }
         let (found, is_missing) = widest!(C, rows::at_a_nonzero_key; keys, values);
         Self(
             xor(found, front.0.map(|limb| limb & is_missing)),

@@ -3,10 +3,11 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::Bits;
+use super::Tables;
 use super::plane::{Plane, WIDTH, transpose};
 use crate::field::arch::{opaque, with_vectors};
 use crate::field::lanes::{Carries, Lanes};
+use crate::field::storage::Storage;
 use crate::field::{Basis, Gf, Modulus, modulo_degree};
 
 /// Above this degree the m² gates of a product, and the stack that planes take, stop paying.
@@ -15,10 +16,11 @@ pub(super) const MAX_DEGREE: usize = 16;
 /// The planes of an unreduced product.
 type Unreduced<const M: usize> = [[Plane; M]; 2];
 
+/// It has room for `M` planes.
 #[derive(Clone, Copy)]
-pub(super) struct Sliced<P, W, const M: usize, const L: usize>([Plane; M], PhantomData<(P, W)>);
+pub(super) struct Sliced<P, W, const M: usize>([Plane; M], PhantomData<(P, W)>);
 
-impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sliced<P, W, M, L> {
+impl<P: Modulus, W: Basis, const M: usize> Sliced<P, W, M> {
     /// The number of planes in use.
     #[inline(always)]
     fn degree() -> usize {
@@ -60,31 +62,36 @@ impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sliced<P, W, M, L> {
     }
 
     #[inline]
-    fn slice(mut bits: impl FnMut(usize) -> Bits<M, L>) -> Self {
+    fn slice(mut bits: impl FnMut(usize) -> P::Storage) -> Self {
         let mut integers = [Plane::ZERO; 16];
         for word in 0..WIDTH / 4 {
-            integers[word / 4].0[word % 4] =
-                (0..4).fold(0, |fields, i| fields | bits(4 * word + i).0[0] << (16 * i));
+            integers[word / 4].0[word % 4] = (0..4).fold(0, |fields, i| {
+                fields | bits(4 * word + i).limbs()[0] << (16 * i)
+            });
         }
         let planes = Self::transposed(integers);
         Self::from_fn(|i| planes[i])
     }
 
     #[inline]
-    fn unslice(&self, mut receive: impl FnMut(usize, Bits<M, L>)) {
+    fn unslice(&self, mut receive: impl FnMut(usize, P::Storage)) {
         let mut planes = [Plane::ZERO; 16];
         planes[..M].copy_from_slice(&self.0);
         let integers = Self::transposed(planes);
         for word in 0..WIDTH / 4 {
             let fields = integers[word / 4].0[word % 4];
-            (0..4).for_each(|i| receive(4 * word + i, Bits([fields >> (16 * i) & 0xffff; L])));
+            for i in 0..4 {
+                let mut bits = P::Storage::ZERO;
+                bits.limbs_mut()[0] = fields >> (16 * i) & 0xffff;
+                receive(4 * word + i, bits);
+            }
         }
     }
 }
 
-impl<P, W, const M: usize, const L: usize> Lanes for Sliced<P, W, M, L>
+impl<P, W, const M: usize> Lanes for Sliced<P, W, M>
 where
-    P: Modulus<Storage = Bits<M, L>>,
+    P: Modulus<Storage: Storage<P, Tables = Tables>>,
     W: Basis,
 {
     type Element = Gf<P, W>;
@@ -94,7 +101,7 @@ where
     const WIDTH: usize = WIDTH;
 
     fn splat(element: Gf<P, W>) -> Self {
-        let (bits, one) = (element.stored.0[0], opaque(1));
+        let (bits, one) = (element.stored.limbs()[0], opaque(1));
         with_vectors::<W, _>(
             #[inline(always)]
             || Self::from_fn(|i| Plane::splat((bits >> i & one).wrapping_neg())),
@@ -230,9 +237,9 @@ where
 }
 
 /// The change of basis is done on the planes, for all lanes at once.
-impl<P, B, const M: usize, const L: usize> Carries<Gf<P, B>> for Sliced<P, B::Working, M, L>
+impl<P, B, const M: usize> Carries<Gf<P, B>> for Sliced<P, B::Working, M>
 where
-    P: Modulus<Storage = Bits<M, L>>,
+    P: Modulus<Storage: Storage<P, Tables = Tables>>,
     B: Basis,
 {
     #[inline]
@@ -256,14 +263,14 @@ where
     }
 }
 
-impl<P, W, const M: usize, const L: usize> Default for Sliced<P, W, M, L> {
+impl<P, W, const M: usize> Default for Sliced<P, W, M> {
     #[inline]
     fn default() -> Self {
         Self([Plane::ZERO; M], PhantomData)
     }
 }
 
-impl<P: Modulus, W: Basis, const M: usize, const L: usize> Add for Sliced<P, W, M, L> {
+impl<P: Modulus, W: Basis, const M: usize> Add for Sliced<P, W, M> {
     type Output = Self;
 
     #[inline]
@@ -275,7 +282,7 @@ impl<P: Modulus, W: Basis, const M: usize, const L: usize> Add for Sliced<P, W, 
     }
 }
 
-impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sub for Sliced<P, W, M, L> {
+impl<P: Modulus, W: Basis, const M: usize> Sub for Sliced<P, W, M> {
     type Output = Self;
 
     #[inline]
@@ -284,7 +291,7 @@ impl<P: Modulus, W: Basis, const M: usize, const L: usize> Sub for Sliced<P, W, 
     }
 }
 
-impl<P, W, const M: usize, const L: usize> Mul for Sliced<P, W, M, L>
+impl<P, W, const M: usize> Mul for Sliced<P, W, M>
 where
     Self: Lanes,
 {

@@ -84,8 +84,8 @@ fn enclosed(line: &str, span: &Span, pairs: &[(char, char)]) -> Option<Span> {
 }
 
 fn cells(line: &str, Span { start: mut at, end }: Span) -> Result<Vec<Span>, Flaw> {
-    let mut cells: Vec<Span> = Vec::new();
-    let mut gaps: Vec<Span> = Vec::new();
+    let mut cells: Vec<Span> = Vec::with_capacity(32);
+    let mut gaps: Vec<Span> = Vec::with_capacity(32);
     while at < end {
         let (cell, after) = next_cell(line, at..end)?;
         at = end - line[after..end].trim_start_matches(is_gap).len();

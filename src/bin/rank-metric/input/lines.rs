@@ -71,6 +71,7 @@ impl Lines {
         self.number += 1;
         let mut units: Vec<u16> = Vec::new();
         loop {
+            self.take_plain_bytes(&mut units);
             let Some(unit) = self.unit(idle)? else {
                 return Ok(
                     (!units.is_empty()).then(|| (Origin::Line(self.number), self.decode(&units)))
@@ -98,6 +99,17 @@ impl Lines {
                     return Err(flaw.at(Origin::Line(self.number)));
                 }
             }
+        }
+    }
+
+    /// Moves to `units` the UTF-8 that has arrived and neither ends the line nor passes the limit.
+    fn take_plain_bytes(&mut self, units: &mut Vec<u16>) {
+        if matches!(self.encoding, Encoding::Utf8) && !self.after_carriage_return {
+            let bytes = self.source.buffer();
+            let end = bytes.iter().position(|byte| b"\r\n".contains(byte));
+            let count = end.unwrap_or(bytes.len()).min(self.limit - units.len());
+            units.extend(bytes[..count].iter().map(|&byte| u16::from(byte)));
+            self.source.consume(count);
         }
     }
 

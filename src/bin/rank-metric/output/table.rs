@@ -1,5 +1,6 @@
 //! Tables for people. The widths follow from the field, so rows can be printed as they come.
 
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use rank_metric::code::{Estimate, Search};
@@ -152,18 +153,18 @@ impl Table {
     }
 
     fn elements(&self, elements: &dyn Elements) -> String {
-        let width = self.element_width;
-        let cell = |i: usize| match self.decimal {
-            true => format!("{:>width$}", elements.integer(i)),
-            false => format!("{:>#width$x}", elements.hex(i)),
-        };
-        format!(
-            "[{}]",
-            (0..elements.count())
-                .map(cell)
-                .collect::<Vec<String>>()
-                .join(", ")
-        )
+        let (width, count) = (self.element_width, elements.count());
+        let mut text = String::with_capacity(count * (width + 2));
+        text.push('[');
+        for i in 0..count {
+            text += if i > 0 { ", " } else { "" };
+            // Writing to a string cannot fail.
+            _ = match self.decimal {
+                true => write!(text, "{:>width$}", elements.integer(i)),
+                false => write!(text, "{:>#width$x}", elements.hex(i)),
+            };
+        }
+        text + "]"
     }
 }
 

@@ -133,14 +133,21 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
         Self(a)
     }
 
+    /// To stay compact, one that asks has no narrow kernels.
+    #[inline(always)]
+    fn has_kernels() -> bool {
+        !ASKS || has_avx2::get()
+    }
+
     #[inline(always)]
     fn widest<A, R>(
         arguments: A,
         wide: impl FnOnce(Vector, A) -> R,
         narrow: impl FnOnce(Self, A) -> R,
     ) -> R {
-        with_avx2(arguments, wide, |arguments| {
-            outlined(arguments, Self::splat(0), narrow)
+        with_avx2(arguments, wide, |arguments| match const { ASKS } {
+            true => unreachable!("`has_kernels` is false"),
+            false => outlined(arguments, Self::splat(0), narrow),
         })
     }
 
