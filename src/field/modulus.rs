@@ -38,10 +38,6 @@ pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
     #[doc(hidden)]
     const IS_CONSTANT: bool = true;
 
-    /// It is true only for the program's own moduli, whose code is compiled once for all CPUs.
-    #[doc(hidden)]
-    const IS_COMPACT: bool = false;
-
     #[doc(hidden)]
     #[inline(always)]
     fn sizes() -> Sizes {

@@ -10,7 +10,7 @@ use std::vec::Vec;
 
 use super::base::Description;
 use super::binary::{self, Bits};
-use super::catalogue::{self, DefaultModulus};
+use super::catalogue;
 use super::digits::{self, Digits};
 use super::octets::{self, Octets};
 use super::quotient::Ring;
@@ -88,7 +88,6 @@ macro_rules! size_classes {
             /// A stand-in over the stand-in base, which only constants read.
             const COEFFICIENTS: &'static [u16] = &[1, 0, 1];
             const IS_CONSTANT: bool = false;
-            const IS_COMPACT: bool = true;
 
             #[inline(always)]
             fn sizes() -> Sizes {
@@ -114,25 +113,6 @@ size_classes! {
     Digits256: Digits<256, 64> over Base, in MAPS;
 }
 
-/// The default modulus of GF(2^`M`), for the two most used fields, which are compiled for it.
-#[derive(Clone, Copy, Debug, Default)]
-struct Usual<const M: usize>;
-
-macro_rules! usual {
-    ($($m:literal),*) => {$(
-        impl Modulus for Usual<$m> {
-            type Base = Fp<2>;
-            type Degree = typenum::U<$m>;
-            type Storage = Bits<$m, 1>;
-
-            const COEFFICIENTS: &'static [u16] = DefaultModulus::<2, $m>::COEFFICIENTS;
-            const IS_COMPACT: bool = true;
-        }
-    )*};
-}
-
-usual!(8, 16);
-
 /// Visits the field of this `modulus` over [`Base`], which is monic and irreducible, of degree from 2
 /// to 256. Input and output are polynomial coordinates, so that basis spares two conversions.
 pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
@@ -142,8 +122,6 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
         };
     }
     match install(modulus) {
-        (1, _) if modulus == Usual::<8>::COEFFICIENTS => field!(Usual<8>),
-        (1, _) if modulus == Usual::<16>::COEFFICIENTS => field!(Usual<16>),
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
         (1, ..=192) => field!(Bits192),

@@ -178,8 +178,11 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
         if const { M <= sliced::MAX_DEGREE } {
             job.run::<Sliced<P, B::Working, M>>()
         } else if const { !P::IS_CONSTANT && L == 1 } {
-            match P::sizes().degree {
-                ..=sliced::MAX_DEGREE => job.run::<Sliced<P, B::Working, { sliced::MAX_DEGREE }>>(),
+            // The program's two most used fields get kernels that are compiled for their moduli.
+            match (P::sizes().degree, P::tables().tail.limbs[0]) {
+                (8, 0x1d) => job.run::<Sliced<P, B::Working, 8, 0x1d>>(),
+                (16, 0x2d) => job.run::<Sliced<P, B::Working, 16, 0x2d>>(),
+                (..=16, _) => job.run::<Sliced<P, B::Working, 16>>(),
                 _ => Self::dispatch(job),
             }
         } else {
@@ -199,7 +202,7 @@ where
 {
     type Output = J::Output;
 
-    const IS_COMPACT: bool = P::IS_COMPACT;
+    const IS_COMPACT: bool = !P::IS_CONSTANT;
 
     #[inline]
     fn run<C: Carryless>(self) -> J::Output {

@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::Tables;
 use super::plane::{Plane, WIDTH, transpose};
+use super::tables::{Constant, Tables};
 use crate::field::arch::{opaque, with_vectors};
 use crate::field::lanes::{Carries, Lanes};
 use crate::field::storage::Storage;
@@ -16,15 +16,33 @@ pub(super) const MAX_DEGREE: usize = 16;
 /// The planes of an unreduced product.
 type Unreduced<const M: usize> = [[Plane; M]; 2];
 
-/// It has room for `M` planes.
+/// It has room for `M` planes. A `TAIL` other than 0 tells the compiler that a modulus which arrived
+/// at run time is x^`M` + `TAIL`.
 #[derive(Clone, Copy)]
-pub(super) struct Sliced<P, W, const M: usize>([Plane; M], PhantomData<(P, W)>);
+pub(super) struct Sliced<P, W, const M: usize, const TAIL: u128 = 0>(
+    [Plane; M],
+    PhantomData<(P, W)>,
+);
 
-impl<P: Modulus, W: Basis, const M: usize> Sliced<P, W, M> {
+impl<P: Modulus, W: Basis, const M: usize, const TAIL: u128> Sliced<P, W, M, TAIL> {
     /// The number of planes in use.
     #[inline(always)]
     fn degree() -> usize {
-        P::sizes().degree.min(M)
+        match TAIL {
+            0 => P::sizes().degree.min(M),
+            _ => M,
+        }
+    }
+
+    #[inline(always)]
+    fn tail() -> &'static Constant
+    where
+        P::Storage: Storage<P, Tables = Tables>,
+    {
+        match TAIL {
+            0 => &P::tables().tail,
+            _ => &const { Constant::new([TAIL, 0]) },
+        }
     }
 
     #[inline(always)]
@@ -89,7 +107,7 @@ impl<P: Modulus, W: Basis, const M: usize> Sliced<P, W, M> {
     }
 }
 
-impl<P, W, const M: usize> Lanes for Sliced<P, W, M>
+impl<P, W, const M: usize, const TAIL: u128> Lanes for Sliced<P, W, M, TAIL>
 where
     P: Modulus<Storage: Storage<P, Tables = Tables>>,
     W: Basis,
@@ -156,7 +174,7 @@ where
         with_vectors::<W, _>(
             #[inline(always)]
             || {
-                let (planes, m, tail) = (sum.as_flattened_mut(), Self::degree(), &P::tables().tail);
+                let (planes, m, tail) = (sum.as_flattened_mut(), Self::degree(), Self::tail());
                 for high in (0..m - 1).rev() {
                     let plane = planes[m + high];
                     for &power in &tail.powers[..tail.terms as usize] {
@@ -237,7 +255,7 @@ where
 }
 
 /// The change of basis is done on the planes, for all lanes at once.
-impl<P, B, const M: usize> Carries<Gf<P, B>> for Sliced<P, B::Working, M>
+impl<P, B, const M: usize, const TAIL: u128> Carries<Gf<P, B>> for Sliced<P, B::Working, M, TAIL>
 where
     P: Modulus<Storage: Storage<P, Tables = Tables>>,
     B: Basis,
@@ -263,14 +281,14 @@ where
     }
 }
 
-impl<P, W, const M: usize> Default for Sliced<P, W, M> {
+impl<P, W, const M: usize, const TAIL: u128> Default for Sliced<P, W, M, TAIL> {
     #[inline]
     fn default() -> Self {
         Self([Plane::ZERO; M], PhantomData)
     }
 }
 
-impl<P: Modulus, W: Basis, const M: usize> Add for Sliced<P, W, M> {
+impl<P: Modulus, W: Basis, const M: usize, const TAIL: u128> Add for Sliced<P, W, M, TAIL> {
     type Output = Self;
 
     #[inline]
@@ -282,7 +300,7 @@ impl<P: Modulus, W: Basis, const M: usize> Add for Sliced<P, W, M> {
     }
 }
 
-impl<P: Modulus, W: Basis, const M: usize> Sub for Sliced<P, W, M> {
+impl<P: Modulus, W: Basis, const M: usize, const TAIL: u128> Sub for Sliced<P, W, M, TAIL> {
     type Output = Self;
 
     #[inline]
@@ -291,7 +309,7 @@ impl<P: Modulus, W: Basis, const M: usize> Sub for Sliced<P, W, M> {
     }
 }
 
-impl<P, W, const M: usize> Mul for Sliced<P, W, M>
+impl<P, W, const M: usize, const TAIL: u128> Mul for Sliced<P, W, M, TAIL>
 where
     Self: Lanes,
 {

@@ -131,7 +131,7 @@ pub(super) struct Constant {
 }
 
 impl Constant {
-    const fn new([low, high]: Row) -> Self {
+    pub(super) const fn new([low, high]: Row) -> Self {
         let limbs = [
             low as u64,
             (low >> 64) as u64,
