@@ -105,10 +105,10 @@ macro_rules! size_classes {
 size_classes! {
     Bits64: Bits<64, 1> over Fp<2>, in BINARY_TABLES;
     Bits128: Bits<128, 2> over Fp<2>, in BINARY_TABLES;
-    Bits192: Bits<192, 3> over Fp<2>, in BINARY_TABLES;
     Bits256: Bits<256, 4> over Fp<2>, in BINARY_TABLES;
     Octets32: Octets<32, 4> over Base, in MAPS;
     Octets256: Octets<256, 32> over Base, in MAPS;
+    Digits8: Digits<8, 2> over Base, in MAPS;
     Digits32: Digits<32, 8> over Base, in MAPS;
     Digits256: Digits<256, 64> over Base, in MAPS;
 }
@@ -124,10 +124,10 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
     match install(modulus) {
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
-        (1, ..=192) => field!(Bits192),
         (1, _) => field!(Bits256),
         (8, ..=32) => field!(Octets32),
         (8, _) => field!(Octets256),
+        (_, ..=8) => field!(Digits8),
         (_, ..=32) => field!(Digits32),
         _ => field!(Digits256),
     }
@@ -139,7 +139,8 @@ fn install(modulus: &[u16]) -> (usize, usize) {
     let slot = slot_bits(base.base_order);
     SIZES.get_or_init(|| Sizes::new(base.characteristic, base.base_order, m));
     if slot == 1 {
-        BINARY_TABLES.get_or_init(|| binary::Tables::derive(modulus, leak_words));
+        let limbs = m.div_ceil(64).next_power_of_two();
+        BINARY_TABLES.get_or_init(|| binary::Tables::derive(modulus, limbs, leak_words));
     } else if m <= 32 {
         MAPS.get_or_init(|| maps::<32>(modulus, slot));
     } else {

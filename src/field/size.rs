@@ -30,10 +30,11 @@ impl Sizes {
     /// The same, with what the type of a size class tells the compiler.
     #[cfg(feature = "cli")]
     #[inline(always)]
-    pub(super) fn within<K: FiniteField>(self, capacity: usize) -> Self {
+    pub(super) fn within<K: super::BaseField>(self, capacity: usize) -> Self {
+        let is_binary = const { K::ORDER == 2 };
         Self {
-            characteristic: characteristic::<K>(),
-            base_order: base_order::<K>(),
+            characteristic: if is_binary { 2 } else { self.characteristic },
+            base_order: if is_binary { 2 } else { self.base_order },
             degree: self.degree.clamp(2, capacity),
             is_portable: false,
             ..self

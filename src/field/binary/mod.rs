@@ -38,7 +38,7 @@ impl<P: Modulus, const L: usize> Derived<P, L> {
 
     const fn table(map: &Map) -> Table<L> {
         let (mut table, m) = (Table::ZERO, P::COEFFICIENTS.len() - 1);
-        pack(map, m, table.words_mut());
+        pack(map, m, L, table.words_mut());
         table
     }
 }
@@ -49,7 +49,7 @@ fn barrett<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>() -
         tables: P::tables(),
         degree: P::sizes().degree,
         bits: M,
-        can_shift: P::IS_CONSTANT,
+        is_constant: P::IS_CONSTANT,
     }
 }
 

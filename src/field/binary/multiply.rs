@@ -107,18 +107,27 @@ fn add_window<C: Carryless, const L: usize>(
     }
 }
 
-/// Reduction modulo a polynomial of degree m, whose top lies in limb `L` − 1. Over GF(2), Barrett's
-/// quotient is exact.
+/// Reduction modulo a polynomial of degree m. Over GF(2), Barrett's quotient is exact.
 pub(super) struct Barrett<const L: usize> {
     pub(super) tables: &'static Tables,
     pub(super) degree: usize,
     /// The capacity of the type, which is m unless the modulus came at run time.
     pub(super) bits: usize,
     /// Whether the terms of the modulus are known when this is compiled.
-    pub(super) can_shift: bool,
+    pub(super) is_constant: bool,
 }
 
 impl<const L: usize> Barrett<L> {
+    /// The lowest limb that can hold xᵐ⁻¹. The program keeps elements of three limbs in four.
+    #[inline(always)]
+    fn lowest_top(&self) -> usize {
+        if !self.is_constant && L == 4 {
+            2
+        } else {
+            L - 1
+        }
+    }
+
     /// The remainders of the sums of the first lanes and, if `N` = 2, of the second.
     #[inline(always)]
     pub(super) fn reduce<C: Carryless, const N: usize>(
@@ -132,7 +141,9 @@ impl<const L: usize> Barrett<L> {
         self.add_multiple::<C, N>(&mut quotient, &self.tables.reciprocal, &high, true);
         let mut remainder = product[0];
         self.add_multiple::<C, N>(&mut remainder, &self.tables.tail, &quotient, false);
-        remainder[L - 1] = remainder[L - 1] & C::splat(low_bits(self.degree, L - 1));
+        for i in self.lowest_top()..L {
+            remainder[i] = remainder[i] & C::splat(low_bits(self.degree, i));
+        }
         remainder
     }
 
@@ -150,8 +161,12 @@ impl<const L: usize> Barrett<L> {
     #[inline(always)]
     fn add_high<C: Carryless>(&self, sum: &mut [C; L], product: &[[C; L]; 2]) {
         let limbs = &product.as_flattened()[..(2 * self.bits).div_ceil(64)];
-        let offset = self.degree - 64 * (L - 1);
-        add_window(sum, limbs, L as isize - 1, offset as isize);
+        let (top, m) = (self.lowest_top() as isize, self.degree as isize);
+        // In each arm the limbs are known, and so stay in registers.
+        match top + 1 < L as isize && m > 64 * (top + 1) {
+            false => add_window(sum, limbs, top, m - 64 * top),
+            true => add_window(sum, limbs, top + 1, m - 64 * (top + 1)),
+        }
     }
 
     /// Adds to `sum` the `high` or the low part of `constant` times each factor.
@@ -165,7 +180,7 @@ impl<const L: usize> Barrett<L> {
     ) {
         // A shift serves every lane, and a multiplication only one.
         let lanes = if N == 1 { 1 } else { C::LANES as u32 };
-        if self.can_shift
+        if self.is_constant
             && 2 * constant.terms <= (lanes + 1) * C::SHIFTED_TERMS
             && let Some(powers) = constant.powers.get(..constant.terms as usize)
         {
@@ -179,7 +194,11 @@ impl<const L: usize> Barrett<L> {
         for lane in 0..N {
             for i in 0..L {
                 for j in 0..L {
-                    let is_read = if high { i + j + 2 >= L } else { i + j < L };
+                    let is_read = if high {
+                        i + j + 1 >= self.lowest_top()
+                    } else {
+                        i + j < L
+                    };
                     if constant.limbs[i] != 0 && is_read {
                         let limb = C::splat(constant.limbs[i]);
                         products[lane].add(i + j, factors[j].multiply(limb, lane == 1, self.bits));

@@ -54,12 +54,13 @@ impl Tables {
     #[cfg(feature = "cli")]
     pub(in crate::field) fn derive(
         modulus: &[u16],
+        limbs: usize,
         zeros: fn(usize) -> &'static mut [u64],
     ) -> Self {
         let ring = Ring::new(modulus);
         let change = |map: &Map| {
-            let table = zeros(64 * ring.m.div_ceil(64).pow(2));
-            pack(map, ring.m, table);
+            let table = zeros(64 * limbs * limbs);
+            pack(map, ring.m, limbs, table);
             Change::new(map, table)
         };
         let conjugates = ring.normal_basis();
@@ -107,9 +108,9 @@ impl Change {
     }
 }
 
-/// Records a map on `m` coordinates in a zeroed table of [`bit_matrix`].
-pub(super) const fn pack(map: &Map, m: usize, table: &mut [u64]) {
-    let (limbs, bytes, mut i) = (m.div_ceil(64), m.div_ceil(8), 0);
+/// Records a map on `m` coordinates in a zeroed table of [`bit_matrix`] on this many `limbs`.
+pub(super) const fn pack(map: &Map, m: usize, limbs: usize, table: &mut [u64]) {
+    let (bytes, mut i) = (m.div_ceil(8), 0);
     while i < m * bytes {
         let (input, output) = (i / bytes, i % bytes);
         let image = (map[input][output / 16] >> (8 * (output % 16))) as u8;
