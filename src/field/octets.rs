@@ -106,6 +106,20 @@ fn limbs<P: Modulus, const L: usize>() -> usize {
     P::sizes().degree.div_ceil(8).min(L)
 }
 
+/// `work` on the number of limbs in use. Where the modulus arrives at run time, the smallest fields
+/// get a copy in which that is a constant.
+#[inline(always)]
+fn with_limbs<P: Modulus, const L: usize, R>(mut work: impl FnMut(usize) -> R) -> R {
+    if const { !P::IS_CONSTANT && L <= 4 } {
+        match limbs::<P, L>() {
+            1 => work(1),
+            count => work(count),
+        }
+    } else {
+        work(limbs::<P, L>())
+    }
+}
+
 impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Kernels<P> for Octets<M, L> {
     type Sum = Sum<L>;
 
@@ -173,7 +187,10 @@ impl<P: Modulus, const L: usize> CarrylessJob for AddProduct<'_, P, L> {
 
 #[inline(always)]
 fn apply<V: Simd, P: Modulus, const L: usize>(zero: V, map: &[u64], x: &[u64; L]) -> [u64; L] {
-    bit_matrix::apply(zero, map, limbs::<P, L>(), [x])[0]
+    with_limbs::<P, L, _>(
+        #[inline(always)]
+        |count| bit_matrix::apply(zero, map, count, [x])[0],
+    )
 }
 
 #[inline(always)]
@@ -181,7 +198,19 @@ fn reduce<V: Simd, P: Modulus<Storage = Octets<M, L>>, const M: usize, const L: 
     zero: V,
     sum: &mut Sum<L>,
 ) -> [u64; L] {
-    let (count, scalars, bits) = (limbs::<P, L>(), P::Base::scalars(), 8 * P::sizes().degree);
+    with_limbs::<P, L, _>(
+        #[inline(always)]
+        |count| reduce_limbs::<V, P, M, L>(zero, sum, count),
+    )
+}
+
+#[inline(always)]
+fn reduce_limbs<V: Simd, P: Modulus<Storage = Octets<M, L>>, const M: usize, const L: usize>(
+    zero: V,
+    sum: &Sum<L>,
+    count: usize,
+) -> [u64; L] {
+    let (scalars, bits) = (P::Base::scalars(), 8 * P::sizes().degree);
     let products = sum.products.as_flattened();
     // The low byte of each digit, and one place up its high byte.
     let (mut low, mut high) = ([[0; L]; 2], [[0; L]; 2]);
@@ -209,7 +238,7 @@ fn reduce<V: Simd, P: Modulus<Storage = Octets<M, L>>, const M: usize, const L: 
     for i in 0..count {
         overflow[i] = window(low, (bits + 64 * i) as isize);
     }
-    let mut reduced = apply::<V, P, L>(zero, P::tables().reduction, &overflow);
+    let [mut reduced] = bit_matrix::apply(zero, P::tables().reduction, count, [&overflow]);
     for i in 0..count {
         reduced[i] ^= (low[i] & low_bits(bits, i)) ^ sum.reduced[i];
     }
