@@ -5,7 +5,6 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
-use generic_array::sequence::GenericSequence;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::base::Digit;
@@ -88,7 +87,11 @@ impl<P: Modulus, B: Basis> Gf<P, B> {
     }
 
     fn unpack(stored: P::Storage) -> Coordinates<Self> {
-        Coordinates::<Self>::generate(|index| P::Base::from_digit(stored.digit(index)))
+        let mut coordinates = Coordinates::<Self>::default();
+        for (index, coordinate) in coordinates[..P::sizes().degree].iter_mut().enumerate() {
+            *coordinate = P::Base::from_digit(stored.digit(index));
+        }
+        coordinates
     }
 
     fn pack(coordinates: &Coordinates<Self>) -> P::Storage {

@@ -1,5 +1,6 @@
 //! Exact counts of words by their rank.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
@@ -10,30 +11,41 @@ use crate::field::{FiniteField, base_order, degree};
 /// The longest words that are counted.
 const MAX_LENGTH: usize = 4096;
 
-fn power<F: FiniteField>(exponent: usize) -> BigUint {
-    BigUint::from(base_order::<F>()).pow(exponent as u32)
+fn power(q: u32, exponent: usize) -> BigUint {
+    BigUint::from(q).pow(exponent as u32)
 }
 
 /// The Gaussian binomials \[n, 0\], \[n, 1\], …, \[n, n\].
-fn binomials<F: FiniteField>(n: usize) -> impl Iterator<Item = BigUint> {
+fn binomials(q: u32, n: usize) -> impl Iterator<Item = BigUint> {
     (0..=n).scan(BigUint::from(1u8), move |binomial, d| {
         if d > 0 {
-            *binomial = &*binomial * (power::<F>(n + 1 - d) - 1u8) / (power::<F>(d) - 1u8);
+            *binomial = &*binomial * (power(q, n + 1 - d) - 1u8) / (power(q, d) - 1u8);
         }
         Some(binomial.clone())
     })
 }
 
 /// The sizes of the spheres that are not empty, from rank 0 up: a support, and a map onto it.
-fn spheres<F: FiniteField>(length: usize) -> Result<impl Iterator<Item = BigUint>, Error> {
+fn spheres<F: FiniteField>(length: usize) -> Result<Box<dyn Iterator<Item = BigUint>>, Error> {
+    spheres_over(base_order::<F>(), degree::<F>(), length)
+}
+
+/// Not generic, so that it is compiled once and not for every field.
+fn spheres_over(
+    q: u32,
+    m: usize,
+    length: usize,
+) -> Result<Box<dyn Iterator<Item = BigUint>>, Error> {
     Error::check_at_most("length n", MAX_LENGTH, length)?;
     let maps = (0..=length).scan(BigUint::from(1u8), move |maps, rank| {
         if rank > 0 {
-            *maps *= power::<F>(length) - power::<F>(rank - 1);
+            *maps *= power(q, length) - power(q, rank - 1);
         }
         Some(maps.clone())
     });
-    Ok((binomials::<F>(degree::<F>()).zip(maps)).map(|(supports, maps)| supports * maps))
+    Ok(Box::new(
+        (binomials(q, m).zip(maps)).map(|(supports, maps)| supports * maps),
+    ))
 }
 
 /// The number of words of this `length` over `F` whose weight is exactly `rank`.
@@ -71,7 +83,7 @@ pub fn gilbert_varshamov_distance<F: FiniteField>(n: usize, k: usize) -> Result<
     let redundancy = n
         .checked_sub(k)
         .ok_or(Error::DimensionExceedsLength { k, n })?;
-    let syndromes = power::<F>(degree::<F>() * redundancy);
+    let syndromes = power(base_order::<F>(), degree::<F>() * redundancy);
     let too_small = |sphere: &BigUint| {
         ball += sphere;
         ball < syndromes
@@ -84,16 +96,17 @@ pub fn gilbert_varshamov_distance<F: FiniteField>(n: usize, k: usize) -> Result<
 /// Those that vanish on a given subspace of codimension t are a code of dimension t − (n − k). Less
 /// the ones of lower rank, they are the words of rank t with that kernel.
 pub(crate) fn weight_distribution<F: FiniteField>(n: usize, k: usize) -> Vec<BigUint> {
+    let q = base_order::<F>();
     let mut with_one_kernel: Vec<BigUint> = Vec::new();
     // The Gaussian binomials [t, ·], by Pascal's rule, which spares the divisions.
     let mut row: Vec<BigUint> = Vec::new();
     for t in 0..=n {
         for d in (1..t).rev() {
-            row[d] = &row[d] * power::<F>(d) + &row[d - 1];
+            row[d] = &row[d] * power(q, d) + &row[d - 1];
         }
         row.push(1u8.into());
         let lower: BigUint = row.iter().zip(&with_one_kernel).map(|(a, b)| a * b).sum();
-        with_one_kernel.push(power::<F>(degree::<F>() * (t + k).saturating_sub(n)) - lower);
+        with_one_kernel.push(power(q, degree::<F>() * (t + k).saturating_sub(n)) - lower);
     }
     row.iter()
         .zip(&with_one_kernel)
