@@ -126,9 +126,12 @@ impl Parameters {
         let gates = (m * m) as f64;
         let multiplication = match (p, q) {
             _ if lanes > 1 => 0.1 + gates / 500.0,
-            (2, 2) => 3.0 + 3.0 * m.div_ceil(64).pow(2) as f64,
-            _ if p == q || (p == 2 && q <= 256) => 30.0 + gates,
+            (2, 2) => 1.0 + 2.2 * m.div_ceil(64) as f64,
+            (2, ..=256) => 15.0 + gates / 10.0,
             (2, _) => 60.0 * gates,
+            // The vector kernels take the primes for which m products of digits fit in 16 bits.
+            _ if p == q && m as u64 * u64::from(p - 1).pow(2) < 1 << 16 => 15.0 + gates / 18.0,
+            _ if p == q => 30.0 + 4.0 * gates,
             _ => 20.0 * gates * f64::from(q.ilog(p).pow(2)),
         };
         multiplications as f64 * multiplication

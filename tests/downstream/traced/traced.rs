@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 
-use rank_metric::code::ExtendedGabidulin;
+use rank_metric::code::{ExtendedGabidulin, LiftedGabidulin};
 use rank_metric::field::{Gf3, Gf256, Portable};
 use rank_metric::{FiniteField, Gabidulin, Gf2};
 
@@ -53,6 +53,17 @@ fn extended(secret: u64) {
     assert_eq!(bool::from(message.is_some()), secret < 2);
 }
 
+/// Only the encoding of packets is constant-time. Their decoding checks its kernels.
+fn packets(secret: u64) {
+    let code = LiftedGabidulin::new(Gabidulin::<Gf256<16>>::with_length(16, 12).unwrap());
+    let data: Vec<u8> = (0..12 * 1408).map(|i| (secret * i * i / 7) as u8).collect();
+    mark();
+    let mut packets = code.encode_bytes(black_box(&data)).unwrap();
+    mark();
+    packets[..2].iter_mut().for_each(|packet| packet.fill(0xa5));
+    assert!(code.decode_bytes_vartime(&packets, 88).unwrap() == data);
+}
+
 fn main() {
     let arguments: Vec<String> = std::env::args().collect();
     let secret: u64 = arguments[2].parse().unwrap();
@@ -64,6 +75,7 @@ fn main() {
         "3^20" => plain::<Gf3<20>>(16, 8, secret, false),
         "256^16" => plain::<Gf256<16>>(16, 8, secret, false),
         "extended" => extended(secret),
+        "packets" => packets(secret),
         "leaky" => plain::<Gf2<43>>(43, 3, secret, true),
         other => panic!("there is no subject {other}"),
     }
