@@ -80,21 +80,16 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     fn run<E: Carries<F>>(self) {
         let Tables { n, k, .. } = self.tables;
         for first in (0..self.decoded.len()).step_by(E::WIDTH) {
-            with_space::<E, 4>(
-                n + k + unique::scratch_length::<E>(n, k),
-                &mut |mut space| {
-                    let (word, message) = (split_front(&mut space, n), split_front(&mut space, k));
-                    E::load_words(&self.words[first * n..], word);
-                    let found = unique::decode::<E, S>(&self.tables, word, message, space);
-                    keep_only(&found, message);
-                    E::store_words(message, &mut self.messages[first * k..]);
-                    for (lane, outcome) in
-                        self.decoded[first..].iter_mut().take(E::WIDTH).enumerate()
-                    {
-                        *outcome = found.lane(lane).into();
-                    }
-                },
-            );
+            with_space::<E, 4>(k + unique::space_length::<E>(n, k), &mut |mut space| {
+                let message = split_front(&mut space, k);
+                let load = |word: &mut [E]| E::load_words(&self.words[first * n..], word);
+                let found = unique::decode::<E, S>(&self.tables, load, message, space);
+                keep_only(&found, message);
+                E::store_words(message, &mut self.messages[first * k..]);
+                for (lane, outcome) in self.decoded[first..].iter_mut().take(E::WIDTH).enumerate() {
+                    *outcome = found.lane(lane).into();
+                }
+            });
         }
     }
 }

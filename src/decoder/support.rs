@@ -58,7 +58,13 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
                 factor.compose(annihilator);
                 factor.evaluate(&mut values[whole_groups::<E>(i + 1..n + erased)]);
             }
-            unique::guess::<E, S>(&tables, &values[erased..], composed, space);
+            unique::interpolate(
+                &tables,
+                &values[erased..],
+                composed,
+                unique::misses(&tables, space),
+            );
+            unique::correct::<E, S>(&tables, composed, space);
             let guess = &mut composed[..k];
             divide_from_bottom::<E, S>(guess, annihilator, values);
 

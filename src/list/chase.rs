@@ -29,19 +29,21 @@ pub(super) fn search<E: Lanes, const S: usize>(
     let mut subspaces = Subspaces::new(tables.n, guessed);
     subspaces.advance(range.start / tuples);
 
-    let (mut word, mut message) = (vec![E::default(); tables.n], vec![E::default(); tables.k]);
-    let mut scratch = vec![E::default(); unique::scratch_length::<E>(tables.n, tables.k)];
+    let mut message = vec![E::default(); tables.k];
+    let mut space = vec![E::default(); unique::space_length::<E>(tables.n, tables.k)];
     for ((_, range), patterns) in blocks(range, tuples).zip(subspaces) {
         for_each_tuple(guessed, range, &mut |values: &[E], live| {
-            for (j, entry) in word.iter_mut().enumerate() {
-                let terms = values.iter().zip(patterns.rows());
-                let symbol = E::splat(problem.module.word[j]);
-                *entry = terms.fold(symbol, |sum, (value, pattern)| {
-                    sum.plus_multiple_vartime(value, pattern[j])
-                });
-            }
-            scratch.fill(E::default());
-            let found = unique::decode::<E, S>(tables, &mut word, &mut message, &mut scratch);
+            let load = |word: &mut [E]| {
+                for (j, entry) in word.iter_mut().enumerate() {
+                    let terms = values.iter().zip(patterns.rows());
+                    let symbol = E::splat(problem.module.word[j]);
+                    *entry = terms.fold(symbol, |sum, (value, pattern)| {
+                        sum.plus_multiple_vartime(value, pattern[j])
+                    });
+                }
+            };
+            space.fill(E::default());
+            let found = unique::decode::<E, S>(tables, load, &mut message, &mut space);
             reporter.message(&message, found, live);
         });
     }

@@ -31,7 +31,7 @@ fn the_largest_of_each_kind_fit() {
         assert_fits::<Gf2<16, Portable>>(16, k);
     }
     assert_fits::<Gf2<256>>(4, 2);
-    for k in [1, 85, 128, 254] {
+    for k in [1, 85, 86, 128, 254] {
         assert_fits::<Gf2<256>>(256, k);
     }
 }

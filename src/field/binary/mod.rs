@@ -10,7 +10,7 @@ mod tables;
 use core::marker::PhantomData;
 
 pub(super) use self::multiply::karatsuba;
-use self::multiply::{Barrett, Unreduced, in_first_lanes};
+use self::multiply::{Barrett, Unreduced};
 use self::packed::Packed;
 use self::sliced::Sliced;
 use self::tables::{Change, Map, pack};
@@ -57,7 +57,7 @@ impl<const M: usize, const L: usize> Bits<M, L> {
     #[inline]
     fn change<B: Basis>(self, change: &Change) -> Self {
         if const { M <= sliced::MAX_DEGREE } {
-            return Self([change.of_short(self.0[0], M); L]);
+            return Self([change.rows.apply(self.0[0], M); L]);
         }
         let (table, inputs) = (change.table, [&self.0]);
         let [image] = vectorized!(B, apply; table, inputs);
@@ -86,7 +86,7 @@ fn normal_product<V: Simd, P: Modulus<Storage = Bits<M, L>>, const M: usize, con
     }
     let [a, b] = apply(zero, P::tables().to_polynomial.table, [a, b]);
     let mut sum = Unreduced::<V::Lanes, L>::zero();
-    sum.add_product(&in_first_lanes(&a), &in_first_lanes(&b), false, M);
+    sum.add_product(&rows::splat(&a), &rows::splat(&b), false, M);
     let product = barrett::<P, M, L>().reduce_one(&sum);
     Some(apply(zero, P::tables().to_normal.table, [&product])[0])
 }

@@ -27,16 +27,6 @@ pub(crate) fn karatsuba<C: Carryless, T: Copy>(
     }
 }
 
-/// A lone element, with each limb in the first lane of its register.
-#[inline(always)]
-pub(super) fn in_first_lanes<C: Carryless, const L: usize>(limbs: &[u64; L]) -> [C; L] {
-    let mut registers = [C::splat(0); L];
-    for i in 0..L {
-        registers[i] = C::new([limbs[i], 0, 0, 0]);
-    }
-    registers
-}
-
 /// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
 #[derive(Clone, Copy)]
 pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::multiply::{Unreduced, in_first_lanes};
+use super::multiply::Unreduced;
 use super::rows::{self, Marked, Products};
 use super::{Bits, barrett};
 use crate::field::arch::{Carryless, quickest, widest};
@@ -32,6 +32,15 @@ impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
         } else {
             len
         }
+    }
+
+    #[inline(always)]
+    fn registers(&self) -> [C; L] {
+        let mut registers = [C::splat(0); L];
+        for i in 0..L {
+            registers[i] = C::new([self.0[i], 0, 0, 0]);
+        }
+        registers
     }
 }
 
@@ -101,7 +110,7 @@ where
     fn frobenius_sum(&self, mask: &Flag) -> Self::Sum {
         let mut square = Unreduced::zero();
         square.add_square(
-            &in_first_lanes(&Self::select(mask, self, &Self::default()).0),
+            &Self::select(mask, self, &Self::default()).registers(),
             false,
             M,
         );
@@ -110,7 +119,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        sum.add_product(&in_first_lanes(&a.0), &in_first_lanes(&b.0), false, M);
+        sum.add_product(&a.registers(), &b.registers(), false, M);
     }
 
     #[inline]
@@ -120,7 +129,10 @@ where
 
     #[inline]
     fn frobenius(&self, power: usize) -> Self {
-        if power <= Self::MAX_SQUARINGS {
+        if const { M <= 8 } && power == 1 {
+            // On so few bits, the linear map takes half as long as a product.
+            Self([P::tables().squares.apply(self.0[0], M); L], PhantomData)
+        } else if power <= Self::MAX_SQUARINGS {
             (0..power).fold(*self, |x, _| {
                 Self::reduce(&mut x.frobenius_sum(&!Flag::default()))
             })

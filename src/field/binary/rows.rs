@@ -67,7 +67,7 @@ fn store<V: Carryless, T, const L: usize, const BY_LIMB: bool>(
 }
 
 #[inline(always)]
-fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
+pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     let mut registers = [V::splat(0); L];
     for i in 0..L {
         registers[i] = V::splat(limbs[i]);

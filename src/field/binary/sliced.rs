@@ -264,7 +264,7 @@ where
     fn load(mut element: impl FnMut(usize) -> Gf<P, B>) -> Self {
         let stored = Self::slice(|lane| element(lane).stored);
         if B::NORMAL {
-            stored.apply(&P::tables().to_polynomial.rows)
+            stored.apply(&P::tables().to_polynomial.rows.0)
         } else {
             stored
         }
@@ -273,7 +273,7 @@ where
     #[inline]
     fn store(&self, mut receive: impl FnMut(usize, Gf<P, B>)) {
         let stored = if B::NORMAL {
-            self.apply(&P::tables().to_normal.rows)
+            self.apply(&P::tables().to_normal.rows.0)
         } else {
             *self
         };

@@ -37,12 +37,21 @@ pub struct Tables {
     pub(super) reciprocal: Constant,
     pub(super) to_polynomial: Change,
     pub(super) to_normal: Change,
+    /// The squares of the first powers of x.
+    pub(super) squares: Short,
 }
 
 impl Tables {
     pub(super) const fn new(ring: &Ring, to_polynomial: Change, to_normal: Change) -> Self {
         let [low, high] = ring.quotient(2 * ring.m);
+        let (mut squares, mut power, mut i) = ([0; 16], unit(0), 0);
+        while i < 16 {
+            squares[i] = power[0] as u16;
+            power = ring.times_x(ring.times_x(power).0).0;
+            i += 1;
+        }
         Self {
+            squares: Short(squares),
             tail: Constant::new(ring.tail),
             reciprocal: Constant::new([low & !1, high]),
             to_polynomial,
@@ -77,8 +86,7 @@ impl Tables {
 pub(super) struct Change {
     /// Its table for [`bit_matrix`].
     pub(super) table: &'static [u64],
-    /// Its first rows, which are all of it in the smallest fields.
-    pub(super) rows: [u16; 16],
+    pub(super) rows: Short,
 }
 
 impl Change {
@@ -88,19 +96,24 @@ impl Change {
             rows[i] = map[i][0] as u16;
             i += 1;
         }
+        let rows = Short(rows);
         Self { table, rows }
     }
+}
 
+/// The first rows of a linear map, which are all of it in the smallest fields.
+#[derive(Debug)]
+pub(super) struct Short(pub(super) [u16; 16]);
+
+impl Short {
     /// The image of `m` ≤ 16 bits. A multiplication spreads four of them to mask four rows.
     #[inline(always)]
-    pub(super) fn of_short(&self, bits: u64, m: usize) -> u64 {
+    pub(super) fn apply(&self, bits: u64, m: usize) -> u64 {
         // With ones that it cannot see, the optimiser cannot make a branch of a lone bit.
         let (ones, mut sums) = (opaque(u64::MAX / 0xffff), 0);
         for first in (0..m.div_ceil(4)).map(|group| 4 * group) {
             let spread = (bits >> first & 0xf).wrapping_mul(0x2000_4000_8001) & ones;
-            let rows = (0..4).fold(0, |rows, i| {
-                rows | u64::from(self.rows[first + i]) << (16 * i)
-            });
+            let rows = (0..4).fold(0, |rows, i| rows | u64::from(self.0[first + i]) << (16 * i));
             sums ^= spread.wrapping_mul(0xffff) & rows;
         }
         sums ^= sums >> 32;

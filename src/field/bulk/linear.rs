@@ -59,9 +59,12 @@ fn blocks<E: Lanes>(map: impl Fn(E::Element) -> E::Element) -> Vec<ByteMap> {
         image[bit / 8] = 1 << (bit % 8);
         E::write(&map(E::read(image)), image);
     }
-    let block = move |index: usize| {
-        let first = 8 * (index % size) * size + index / size;
-        ByteMap::new(array::from_fn(|bit| images[first + bit * size]))
-    };
-    (0..size * size).map(block).collect()
+    let mut blocks = Vec::with_capacity(size * size);
+    for output in 0..size {
+        for input in 0..size {
+            let image = |bit: usize| images[(8 * input + bit) * size + output];
+            blocks.push(ByteMap::new(array::from_fn(image)));
+        }
+    }
+    blocks
 }

@@ -1,6 +1,7 @@
 //! Powers with public exponents, and inversion through them.
 
 use super::Lanes;
+use crate::field::arch::opaque;
 use crate::field::{FiniteField, base_order, degree};
 
 /// The bits of little-endian limbs, highest first.
@@ -19,7 +20,8 @@ pub(crate) fn pow_vartime<E: Lanes>(base: E, exponent: &[u64]) -> E {
     let highest_bit = 64 * top + exponent[top].ilog2() as usize;
     (0..highest_bit).rev().fold(base, |power, bit| {
         let square = power * power;
-        if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
+        // Seen whole, this becomes `bt`, whose flags memcheck mixes up with those of a secret.
+        if opaque(exponent[bit / 64] >> (bit % 64) & 1) == 1 {
             square * base
         } else {
             square
@@ -28,6 +30,7 @@ pub(crate) fn pow_vartime<E: Lanes>(base: E, exponent: &[u64]) -> E {
 }
 
 /// x · x^q ⋯ x^(q^(`count`−1)), by doubling the number of factors (Itoh and Tsujii).
+#[inline]
 pub(crate) fn conjugate_product<E: Lanes>(x: E, count: usize) -> E {
     let Some(highest_bit) = count.checked_ilog2() else {
         return E::splat(FiniteField::ONE);
@@ -43,6 +46,7 @@ pub(crate) fn conjugate_product<E: Lanes>(x: E, count: usize) -> E {
 }
 
 /// 1/x, and 0 for 0: the other conjugates of x, over its norm.
+#[inline]
 pub(crate) fn invert<E: Lanes>(x: E) -> E {
     let others = conjugate_product(x, degree::<E::Element>() - 1).frobenius(1);
     match base_order::<E::Element>() {
