@@ -14,6 +14,7 @@ use crate::field::scratch::split_front;
 use crate::field::{FiniteField, degree};
 use crate::rank::columns::{Columns, gather_span};
 use crate::rank::gauss::Tableau;
+use crate::rank::weight::load_difference;
 
 /// `words` words of length n on the same points, each with a message of dimension k.
 #[derive(Clone, Copy, Debug)]
@@ -155,13 +156,15 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
     /// Writes columns with the span of those given, using `space`, which is left as zeros.
     fn load_columns<E: Carries<F>>(&self, plan: &Plan, columns: &mut [E], space: &mut [E]) {
         let (Shape { n, words, .. }, width) = (plan.shape, plan.columns);
-        let load = |i: usize, start: usize, row: &mut [E]| match i {
-            0 => E::load_words(self.points.get(start..).unwrap_or(&[]), row),
-            _ => E::load_words(&self.words[(i - 1) * n + start..], row),
+        let given = |i: usize| match i {
+            0 => self.points,
+            _ => &self.words[(i - 1) * n..][..n],
         };
         if plan.without_points == 0 {
-            return (0..=words).for_each(|i| load(i, 0, &mut columns[i * n..][..n]));
+            return (0..=words).for_each(|i| E::load_words(given(i), &mut columns[i * n..][..n]));
         }
+        let load =
+            |i: usize, start: usize, row: &mut [E]| load_difference(given(i), &[], start, row);
         let m = width - plan.without_points;
         let (block, stairs) = space[..plan.gathering()].split_at_mut((words + 1) * plan.block());
         let mut rest = &mut *stairs;
@@ -182,7 +185,9 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         for first in 0..=words {
             for i in first..=words {
                 let target = &mut columns[i * width + (words - first) * m..][..m];
-                target.copy_from_slice(split_front(&mut rest, m));
+                for (entry, found) in target.iter_mut().zip(split_front(&mut rest, m)) {
+                    *entry = found.finish_loading();
+                }
             }
         }
         space[..plan.gathering()].fill(E::default());

@@ -99,9 +99,15 @@ impl<F: FiniteField> Job<F> for JointDistance<'_, F> {
     }
 }
 
-/// Fills `row` with `a` − `b` from `start` on, where a short `b` is padded with zeros.
-fn load_difference<F: FiniteField, E: Carries<F>>(a: &[F], b: &[F], start: usize, row: &mut [E]) {
+/// Fills `row` with `a` − `b` from `start` on, by [`Carries::load_linear`]. Both are padded with zeros.
+pub(crate) fn load_difference<F: FiniteField, E: Carries<F>>(
+    a: &[F],
+    b: &[F],
+    start: usize,
+    row: &mut [E],
+) {
     for (j, entry) in (start..).zip(row) {
-        *entry = E::load(|_| a[j] - b.get(j).copied().unwrap_or(F::ZERO));
+        let at = |word: &[F]| word.get(j).copied().unwrap_or(F::ZERO);
+        *entry = E::load_linear(at(a) - at(b));
     }
 }

@@ -91,23 +91,29 @@ impl<W: FiniteField<Working = W>> Job<W> for Solve<'_, W> {
     type Output = Vec<W>;
 
     fn run<E: Carries<W>>(self) -> Vec<W> {
-        let (rows, width) = (self.redundancy, self.columns.len());
-        let row = |l: usize| {
-            self.columns
-                .iter()
-                .map(move |(words, j)| E::splat(words.get(*j, l)))
-        };
-        let mut entries: Vec<E> = (0..rows).flat_map(row).collect();
-        let mut tableau = Tableau::new(&mut entries, rows, width);
+        let (rows, (unknown, known)) = (self.redundancy, self.columns.split_at(self.redundancy));
+        let (mut entries, mut table) = (vec![E::default(); 2 * rows * rows], Vec::new());
+        for l in 0..rows {
+            for (i, (words, j)) in unknown.iter().enumerate() {
+                entries[2 * rows * l + i] = E::splat(words.get(*j, l));
+            }
+            entries[2 * rows * l + rows + l] = E::splat(W::ONE);
+            table.extend(known.iter().map(|(words, j)| words.get(*j, l)));
+        }
+        // Inverting the square part first spares most of the reductions.
+        let mut tableau = Tableau::new(&mut entries, rows, 2 * rows);
         for i in 0..rows {
             tableau.raise_pivot_vartime(i..rows, i);
             tableau.clear_vartime(i, 0..rows, i);
         }
         let mut inverses: Vec<E> = (0..rows).map(|i| E::default() - tableau.at(i, i)).collect();
         invert_all(&mut inverses, &mut vec![E::default(); rows]);
-        let scaled = entries.chunks(width).zip(inverses);
-        scaled
-            .flat_map(|(row, inverse)| row[rows..].iter().map(move |&x| (x * inverse).first()))
-            .collect()
+        let mut solution = vec![E::default(); table.len()];
+        for (l, row) in solution.chunks_mut(known.len()).enumerate() {
+            let scalars = &mut entries[2 * rows * l + rows..][..rows];
+            scalars.iter_mut().for_each(|x| *x = *x * inverses[l]);
+            E::add_combination(row, scalars, &table, known.len());
+        }
+        solution.iter().map(E::first).collect()
     }
 }

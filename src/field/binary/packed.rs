@@ -279,6 +279,16 @@ where
     B: Basis,
     C: Carryless,
 {
+    #[inline]
+    fn load_linear(element: Gf<P, B>) -> Self {
+        Self(element.stored.0, PhantomData)
+    }
+
+    #[inline]
+    fn finish_loading(self) -> Self {
+        Self::splat(Gf::<P, B>::new(Bits(self.0)).to_working())
+    }
+
     #[cfg(feature = "alloc")]
     fn to_working_all<'a>(
         elements: impl Iterator<Item = &'a Gf<P, B>>,

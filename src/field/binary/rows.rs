@@ -122,18 +122,36 @@ pub(super) fn eliminate<V: Carryless, T, const L: usize>(
         splat::<V, L>(image),
         V::splat(opaque(!0)),
     );
-    for (index, targets) in targets.chunks_exact_mut(V::LANES).enumerate() {
-        let mut group = load::<V, T, L, true>(targets);
-        let has_bit = ones
-            ^ match keys {
-                Some(keys) => lacks(&load::<V, T, L, true>(&keys[index * V::LANES..]), &bit),
-                None => lacks(&group, &bit),
-            };
-        for i in 0..L {
-            group[i] = group[i] ^ (image[i] & has_bit);
+    let groups = targets.chunks_exact_mut(V::LANES);
+    match keys {
+        Some(keys) => {
+            for (group, keys) in groups.zip(keys.chunks_exact(V::LANES)) {
+                add_where(
+                    ones ^ lacks(&load::<V, T, L, true>(keys), &bit),
+                    &image,
+                    group,
+                );
+            }
         }
-        store::<V, T, L, true>(group, targets);
+        None => {
+            for group in groups {
+                add_where(
+                    ones ^ lacks(&load::<V, T, L, true>(group), &bit),
+                    &image,
+                    group,
+                );
+            }
+        }
     }
+}
+
+#[inline(always)]
+fn add_where<V: Carryless, T, const L: usize>(mask: V, term: &[V; L], group: &mut Row<T, L>) {
+    let mut sums = load::<V, T, L, true>(group);
+    for i in 0..L {
+        sums[i] = sums[i] ^ (term[i] & mask);
+    }
+    store::<V, T, L, true>(sums, group);
 }
 
 /// The value at some key that is not zero, and all ones if there is no such key.
@@ -150,7 +168,10 @@ pub(super) fn at_a_nonzero_key<V: Carryless, T, const L: usize>(
         .zip(values.chunks_exact(V::LANES))
     {
         let is_zero = lacks(&load::<V, T, L, true>(keys), &[V::splat(!0); L]);
-        let (group, takes) = (load::<V, T, L, true>(values), is_missing & (is_zero ^ ones));
+        let (group, takes) = (
+            load::<V, T, L, true>(values),
+            is_missing ^ (is_missing & is_zero),
+        );
         for i in 0..L {
             found[i] = found[i] ^ (group[i] & takes);
         }

@@ -164,15 +164,20 @@ fn add_halves<V: Simd>(_: V, sums: &mut [Vector], low: &[Vector], high: &[Vector
 /// The `product` has the products of the low halves from 0 on, and of the high ones from twice
 /// `offset` on. This adds `middle`, and both of those, from `offset` on.
 #[inline(always)]
-fn add_middle<V: Simd>(zero: V, product: &mut [Vector], middle: &[Vector], offset: usize) {
-    for i in 0..offset {
-        let at = |vectors: &[Vector], index: usize| vectors.get(index).map_or(zero, V::load);
-        let shared = at(product, offset + i) ^ at(product, 2 * offset + i);
-        product[offset + i] = (shared ^ at(product, i) ^ at(middle, i)).bytes();
-        let upper = shared ^ at(product, 3 * offset + i) ^ at(middle, offset + i);
-        if let Some(target) = product.get_mut(2 * offset + i) {
-            *target = upper.bytes();
-        }
+fn add_middle<V: Simd>(_: V, product: &mut [Vector], middle: &mut [Vector], offset: usize) {
+    let (low, high) = product.split_at(2 * offset);
+    let (both, low_only) = middle.split_at_mut(high.len());
+    for ((term, low), high) in both.iter_mut().zip(low).zip(high) {
+        *term = (V::load(term) ^ V::load(low) ^ V::load(high)).bytes();
+    }
+    add::<V>(low_only, &low[high.len()..]);
+    add::<V>(&mut product[offset..], middle);
+}
+
+#[inline(always)]
+fn add<V: Simd>(sums: &mut [Vector], terms: &[Vector]) {
+    for (sum, term) in sums.iter_mut().zip(terms) {
+        *sum = (V::load(sum) ^ V::load(term)).bytes();
     }
 }
 

@@ -183,6 +183,18 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
         Self::gather(|lane| element(lane).to_working())
     }
 
+    /// `element` in whichever basis costs least, for work that is linear over the base field.
+    #[inline]
+    fn load_linear(element: F) -> Self {
+        Self::splat(element.to_working())
+    }
+
+    /// Brings what [`load_linear`](Self::load_linear) gave to the working representation.
+    #[inline]
+    fn finish_loading(self) -> Self {
+        self
+    }
+
     /// [`Lanes::scatter`], with the change of representation.
     #[inline]
     fn store(&self, mut receive: impl FnMut(usize, F)) {
