@@ -39,35 +39,38 @@
 //! | layer | what it has | start at |
 //! | --- | --- | --- |
 //! | [`field`] | GF(qᵐ) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
-//! | [`rank`] | rank weight, supports, matrix form, random errors, subspaces | [`rank::weight`] |
-//! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides | [`SkewRing`] |
+//! | [`rank`] | rank weight, supports, matrices, sampling, exact counts, subspaces | [`rank::weight`], [`rank::Matrix`] |
+//! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides, and factoring | [`SkewRing`] |
 //! | [`module`] | rows of polynomials, monomial orders, minimal bases, PLM | [`LeftModule`], [`module::MinimalBasis`] |
-//! | [`code`] | unique, batch, erasure and list decoders; augmented and lifted codes | [`Gabidulin`], [`code::ListDecoder`] |
+//! | [`code`] | unique, batch, erasure and list decoders; extended, interleaved and lifted codes | [`Gabidulin`], [`code::ExtendedGabidulin`], [`code::ListDecoder`] |
+//! | [`network`] | packets that survive forgers, through relays that mix them | [`network::Receiver`] |
 //! | [`laws`] | the property suites, for your own types | [`field_laws!`] |
 //!
 //! The [`manual`] follows [the paper's example](manual::example), maps [each of its
-//! results](manual::paper) to the code, and translates [from SageMath](manual::sagemath).
+//! results](manual::paper) to the code, states [what each code decodes](manual::codes), and
+//! translates [from SageMath](manual::sagemath).
 //!
 //! # Conventions
 //!
 //! - **Constant time is the default.** A function whose time depends on secrets ends in `_vartime`,
 //!   or belongs to a type or layer whose docs say so in their first lines. It holds for optimised
 //!   builds; [this page](manual::constant_time) has the evidence.
-//! - **Integers, bytes and text** always mean coordinates in the polynomial basis, as in SageMath.
-//!   [They will not change](manual::formats).
+//! - **Integers, bytes and text** always mean coordinates in the polynomial basis.
+//!   [They will not change](manual::formats). They are SageMath's where q is prime and the modulus
+//!   is the same, but [not in towers, nor in some large binary fields](manual::sagemath).
 //! - **Bad input is a typed [`Error`].** Nothing is reduced or cut short silently.
 //!
 //! # Features
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | none | fields, rank weight, and constant-time encoding and decoding, with no `std` and no heap |
-//! | `alloc` | polynomials, modules, matrices, and the erasure and list decoders |
+//! | none | fields, rank weight, sampling, and constant-time encoding and decoding, with no `std` and no heap |
+//! | `alloc` | polynomials, modules, matrices, counts, `network`, and the interleaved, erasure and list decoders |
 //! | `std` (default) | `alloc`, and what the next two need |
 //! | `rayon` | all cores for batches and list decoding |
 //! | `proptest` | [`laws`] |
 //! | `serde` | the stored forms of elements, vectors and polynomials |
-//! | `zeroize` | wiping of the decoders' scratch space, and `Zeroize` for elements and vectors |
+//! | `zeroize` | wiping of the decoders' scratch space, and `Zeroize` for elements, words, matrices and codes |
 //! | `cli` | the program `rank-metric` |
 
 #![no_std]

@@ -4,10 +4,13 @@
 use crate::code::*;
 use crate::module::*;
 use crate::skew::*;
-use crate::{FiniteField, rank};
+use crate::{Error, FiniteField, rank};
 
 #[doc = include_str!("../docs/architecture.md")]
 pub mod architecture {}
+
+#[doc = include_str!("../docs/codes.md")]
+pub mod codes {}
 
 #[doc = include_str!("../docs/command-line.md")]
 pub mod command_line {}
@@ -23,6 +26,9 @@ pub mod formats {}
 
 #[doc = include_str!("../docs/list-decoding.md")]
 pub mod list_decoding {}
+
+#[doc = include_str!("../docs/network.md")]
+pub mod network {}
 
 #[doc = include_str!("../docs/paper.md")]
 pub mod paper {}

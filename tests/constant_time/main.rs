@@ -1,6 +1,6 @@
 //! Evidence of constant time. docs/constant-time.md says what it shows, and what it cannot.
 //!
-//! Run it with `cargo test --release --all-features --test constant_time`.
+//! Run it with `cargo test --release --features zeroize --test constant_time`.
 
 #![cfg(all(target_arch = "x86_64", target_os = "linux"))]
 
