@@ -20,7 +20,8 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
         })
     }
 
-    /// A [`ListDecoder`] for the closest codewords, with [`Search::Auto`] and the default budgets.
+    /// A [`ListDecoder`] for the closest codewords, with [`Search::Auto`](super::Search::Auto) and
+    /// the default budgets.
     /// It is variable-time.
     pub fn list_decoder(&self) -> ListDecoder<'_, F, S> {
         ListDecoder::new(self.tables())

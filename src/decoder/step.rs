@@ -204,6 +204,7 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
     }
 
     /// Absorbs the next column, and says where it was independent of the earlier ones.
+    #[cfg(feature = "alloc")]
     #[inline(never)]
     pub(crate) fn absorb<const S: usize>(&mut self) -> E::Mask {
         self.absorb_from_row::<S>(0)

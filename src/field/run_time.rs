@@ -52,7 +52,7 @@ impl Description for InstalledBase {
     }
 }
 
-/// Makes [`Base`] the field GF(`p`^`s`) of at most 65536 elements, with its default modulus.
+/// Makes the base field GF(`p`^`s`) of at most 65536 elements, with its default modulus.
 pub fn install_base(p: u32, s: usize) {
     BASE.get_or_init(|| {
         let scalars = match catalogue::listed(p, s) {
@@ -113,8 +113,8 @@ size_classes! {
     Digits256: Digits<256, 64> over Base, in MAPS;
 }
 
-/// Visits the field of this `modulus` over [`Base`], which is monic and irreducible, of degree from 2
-/// to 256. Input and output are polynomial coordinates, so that basis spares two conversions.
+/// Visits the field of this `modulus` over the base field. It is monic and irreducible, of degree
+/// from 2 to 256. Input and output are polynomial coordinates, so that basis spares two conversions.
 pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
     macro_rules! field {
         ($modulus:ty) => {

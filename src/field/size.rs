@@ -13,6 +13,7 @@ pub struct Sizes {
     pub(super) degree: usize,
     pub(super) bytes: usize,
     /// Whether the type demands the portable back end.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(super) is_portable: bool,
 }
 
