@@ -82,16 +82,22 @@ pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
     in_the_first_that_fits!(16 32 64 128 256 512 800 1056 2080 4128);
 }
 
-/// The end of the values is aligned for vectors.
+/// The end of small values is aligned for vectors. Large ones go without, since the compiler may
+/// copy them into the aligned wrapper.
 #[inline(never)]
 fn in_frame<T: Copy + Default, const N: usize>(len: usize, work: &mut dyn FnMut(&mut [T])) {
     #[repr(align(32))]
-    struct Frame<T, const N: usize>([T; N]);
+    struct Aligned<T, const N: usize>([T; N]);
 
-    let mut frame = Frame([T::default(); N]);
-    let values = &mut frame.0[N - len..];
-    work(values);
-    wipe(values);
+    let mut run = |frame: &mut [T; N]| {
+        work(&mut frame[N - len..]);
+        wipe(&mut frame[N - len..]);
+    };
+    if const { size_of::<T>() <= 16 } {
+        run(&mut Aligned([T::default(); N]).0);
+    } else {
+        run(&mut [T::default(); N]);
+    }
 }
 
 /// Any number of values on the heap.
