@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use crate::field::catalogue::listed;
+pub use crate::field::catalogue::split_mix::SplitMix;
+use crate::field::format::for_each_term;
 use crate::field::run_time::Base;
 pub use crate::field::run_time::{Visitor, install_base, visit};
-pub use crate::field::split_mix::SplitMix;
-use crate::field::text::for_each_term;
 use crate::field::{Digit, FiniteField, ParseElementError, base_order};
 pub use crate::parallel::for_each;
 use crate::skew::{OrdinaryPolynomial, SkewRing};

@@ -10,7 +10,7 @@ mod growth;
 mod list;
 mod network;
 mod stack;
-#[path = "../../src/field/arch/probes/throughput.rs"]
+#[path = "../../src/field/backend/arch/probes/throughput.rs"]
 mod throughput;
 mod timing;
 mod unique;

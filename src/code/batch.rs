@@ -8,7 +8,7 @@ use super::Gabidulin;
 use crate::decoder::jobs::{Decode, Encode};
 use crate::field::FiniteField;
 use crate::field::lanes::Job;
-use crate::field::scratch::split_front;
+use crate::field::lanes::scratch::split_front;
 use crate::{Error, parallel};
 
 /// A batch is cut into pieces of this many words: a multiple of every width of lanes.

@@ -9,7 +9,7 @@ use super::Gabidulin;
 use crate::Error;
 use crate::field::{FiniteField, Vector};
 use crate::rank::{Matrix, spheres};
-use crate::skew::{SkewPolynomial, SkewRing, twist};
+use crate::skew::{SkewPolynomial, SkewRing, apply_twist};
 
 impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> {
     /// The k × n Moore matrix G of the points. The codeword of a message is message·G.
@@ -96,8 +96,9 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
         }
         let times = self.dimension() as isize + 1 - n as isize;
         let scale = checks[0].invert().unwrap_or(F::Working::ONE);
-        let twisted =
-            |&check| twist::<SkewPolynomial<F, S>, _>(F::from_working(&(scale * check)), times);
+        let twisted = |&check| {
+            apply_twist::<SkewPolynomial<F, S>, _>(F::from_working(&(scale * check)), times)
+        };
         checks.iter().map(twisted).collect()
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Gabidulin;
 use crate::Error;
 use crate::field::{FiniteField, Vector};
-use crate::rank::echelon::{combine, kernel};
+use crate::rank::elimination::echelon::{combine, kernel};
 use crate::rank::weight;
 
 /// What is known of an error before decoding. Its use is variable-time.

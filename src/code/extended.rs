@@ -175,6 +175,6 @@ impl<F: FiniteField, P: AsMut<[F]>, const S: usize> zeroize::Zeroize
     for ExtendedGabidulin<F, P, S>
 {
     fn zeroize(&mut self) {
-        crate::field::scratch::wipe(self.points.as_mut());
+        crate::field::lanes::scratch::wipe(self.points.as_mut());
     }
 }

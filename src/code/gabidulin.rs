@@ -337,8 +337,8 @@ impl<F: FiniteField, const S: usize, T: AsMut<[F::Working]>> zeroize::Zeroize
     for Gabidulin<F, S, T>
 {
     fn zeroize(&mut self) {
-        crate::field::scratch::wipe(&mut self.points);
-        crate::field::scratch::wipe(self.tables.as_mut());
+        crate::field::lanes::scratch::wipe(&mut self.points);
+        crate::field::lanes::scratch::wipe(self.tables.as_mut());
     }
 }
 

@@ -13,7 +13,7 @@ use crate::decoder::general::{Decode, Encode, Shape};
 use crate::decoder::interpolation::Bases;
 use crate::field::{FiniteField, degree};
 use crate::module::{MinimalBasis, Row, TermOverPosition};
-use crate::rank::echelon::combine;
+use crate::rank::elimination::echelon::combine;
 use crate::rank::sample::DRAWS;
 use crate::rank::weight::JointDistance;
 use crate::skew::SkewPolynomial;
@@ -243,6 +243,6 @@ impl<F, const S: usize> fmt::Debug for InterleavedGabidulin<F, S> {
 #[cfg(feature = "zeroize")]
 impl<F: FiniteField, const S: usize> zeroize::Zeroize for InterleavedGabidulin<F, S> {
     fn zeroize(&mut self) {
-        crate::field::scratch::wipe(&mut self.points);
+        crate::field::lanes::scratch::wipe(&mut self.points);
     }
 }

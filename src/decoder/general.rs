@@ -9,11 +9,11 @@ use subtle::CtOption;
 use super::linear::{Factor, keep_only, solve_from_bottom};
 use super::step::{Basis, Layout, Lead};
 use crate::field::lanes::power::invert_all;
+use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
-use crate::field::scratch::split_front;
 use crate::field::{FiniteField, degree};
-use crate::rank::columns::{Columns, gather_span};
-use crate::rank::gauss::Tableau;
+use crate::rank::elimination::columns::{Columns, gather_span};
+use crate::rank::elimination::gauss::Tableau;
 use crate::rank::weight::load_difference;
 
 /// `words` words of length n on the same points, each with a message of dimension k.
@@ -94,7 +94,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
         let plan = Plan::new::<E>(self.shape);
         #[cfg(feature = "alloc")]
         if plan.shape.words > 1 {
-            use crate::field::scratch::OnHeap;
+            use crate::field::lanes::scratch::OnHeap;
             let mut leads = OnHeap::new(plan.shape.words + 1);
             return self.decode::<E>(&plan, &mut leads.0, &mut OnHeap::new(plan.space()).0);
         }

@@ -6,8 +6,8 @@ use super::linear::keep_only;
 use super::tables::Tables;
 use super::unique;
 use crate::field::FiniteField;
+use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Mask, with_space};
-use crate::field::scratch::split_front;
 
 /// Encodes `count` messages of `k` entries, which may be fewer than the tables allow.
 pub(crate) struct Encode<'a, F: FiniteField> {

@@ -2,7 +2,7 @@
 //! slice of its lowest coefficients, so no degree shows.
 
 use crate::field::lanes::{Lanes, Raise, power};
-use crate::field::{FiniteField, base_order, modulo_degree};
+use crate::field::{FiniteField, base_order, modulo_degree, twist};
 
 /// The polynomial X − ratio, which for twist 1 is x^q − ratio·x, or else the identity.
 pub(crate) struct Factor<E: Lanes, const S: usize>(Raise<E>);
@@ -15,14 +15,15 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
             2 => root,
             q => power::pow_vartime(root, &[u64::from(q) - 1]),
         };
-        let ratio = match S {
+        let power = twist::<E::Element>(S);
+        let ratio = match power {
             1 => ratio,
-            _ => power::conjugate_product(ratio, modulo_degree::<E::Element>(S)),
+            _ => power::conjugate_product(ratio, modulo_degree::<E::Element>(power)),
         };
         let leads = !root.is_zero();
         let one = E::splat(FiniteField::ONE);
         Self(Raise {
-            power: S,
+            power,
             leads,
             constant: E::select(&leads, &(E::default() - ratio), &one),
         })
@@ -32,7 +33,7 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
     #[inline]
     pub(crate) fn twist() -> Self {
         Self(Raise {
-            power: S,
+            power: twist::<E::Element>(S),
             leads: !E::Mask::default(),
             constant: E::default(),
         })
@@ -76,7 +77,7 @@ pub(crate) fn solve_from_bottom<'a, E: Lanes, const S: usize>(
             };
             known = higher.min(known + 1);
             (0..count).for_each(|i| twisted[latest * count + i] = dividends[done - count + i]);
-            E::frobenius_row(&mut twisted[..known * count], S);
+            E::frobenius_row(&mut twisted[..known * count], twist::<E::Element>(S));
         }
         for (r, &inverse) in inverses.iter().enumerate() {
             if known == 0 {

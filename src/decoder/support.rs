@@ -5,10 +5,10 @@ use subtle::Choice;
 use super::linear::{Factor, divide_from_bottom, keep_only};
 use super::tables::Tables;
 use super::unique;
+use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Mask, Tally, whole_groups, with_space};
-use crate::field::scratch::split_front;
 use crate::field::{FiniteField, degree};
-use crate::rank::columns::{Columns, gather_span};
+use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::weight::rank_at_most;
 
 /// Decodes `word` in the subcode of dimension k = `message.len()`, when `known` spans at least

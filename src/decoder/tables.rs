@@ -1,10 +1,10 @@
 //! What a code computes once from its points.
 
 use super::linear::{Factor, negate};
-use crate::field::FiniteField;
 use crate::field::lanes::power::invert_all;
+use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, whole_groups, with_space};
-use crate::field::scratch::split_front;
+use crate::field::{FiniteField, twist};
 
 /// How many elements the tables of an \[n, k\] code take: 3·n·k.
 ///
@@ -94,7 +94,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Build<'_, F, S> {
             row.copy_from_slice(values);
             for i in 0..k {
                 write(&mut generator[i * n..], row);
-                E::frobenius_row(if i + 1 < k { row } else { &mut [] }, S);
+                E::frobenius_row(if i + 1 < k { row } else { &mut [] }, twist::<F>(S));
             }
 
             annihilator[0] = E::splat(FiniteField::ONE);
@@ -116,7 +116,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Build<'_, F, S> {
             multiples.fill(FiniteField::ZERO);
             for j in 0..k {
                 write(&mut multiples[j * k + j..], &annihilator[..k - j]);
-                E::frobenius_row(&mut annihilator[..k - j - 1], S);
+                E::frobenius_row(&mut annihilator[..k - j - 1], twist::<F>(S));
             }
             write(last_values, &values[k..]);
         });

@@ -7,8 +7,8 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::scalars::Scalars;
-use super::size::Sizes;
+use super::backend::scalars::Scalars;
+use super::backend::sizes::Sizes;
 use super::{Coordinates, FiniteField, Modulus};
 
 /// A base field GF(q) with q ≤ 65536: an [`Fp`] or an [`Fq`]. Sealed.

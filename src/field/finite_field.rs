@@ -10,9 +10,10 @@ use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
 
+use super::backend::sizes::{Sizes, count_bytes};
+use super::format::integer;
 use super::lanes::{Job, Single, power};
-use super::size::{Sizes, base_order, byte_length, degree};
-use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError, integer};
+use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError};
 
 /// The field GF(qᵐ), as an extension of its base field GF(q).
 ///
@@ -92,7 +93,7 @@ pub trait FiniteField:
     const DEGREE: usize = Self::Degree::USIZE;
 
     /// The length of [`to_bytes`](Self::to_bytes): the fewest bytes that hold qᵐ − 1.
-    const BYTES: usize = integer::count_bytes(Self::Base::ORDER, Self::DEGREE);
+    const BYTES: usize = count_bytes(Self::Base::ORDER, Self::DEGREE);
 
     /// The c with `self` = c₀ + c₁·a + … + cₘ₋₁·aᵐ⁻¹.
     fn coordinates(&self) -> Coordinates<Self>;
@@ -267,6 +268,42 @@ pub trait FiniteField:
     fn dispatch_wide<J: Job<Self>>(job: J) -> J::Output {
         Self::dispatch(job)
     }
+}
+
+/// The prime p.
+#[inline(always)]
+pub(crate) fn characteristic<F: FiniteField>() -> u32 {
+    F::sizes().characteristic
+}
+
+/// The order q of the base field.
+#[inline(always)]
+pub(crate) fn base_order<F: FiniteField>() -> u32 {
+    F::sizes().base_order
+}
+
+/// The degree m.
+#[inline(always)]
+pub(crate) fn degree<F: FiniteField>() -> usize {
+    F::sizes().degree
+}
+
+/// The fewest bytes that hold qᵐ − 1.
+#[inline(always)]
+pub(crate) fn byte_length<F: FiniteField>() -> usize {
+    F::sizes().bytes
+}
+
+/// `power` modulo m.
+#[inline(always)]
+pub(crate) fn modulo_degree<F: FiniteField>(power: usize) -> usize {
+    power % degree::<F>()
+}
+
+/// The twist s of σ(x) = x^(qˢ), for a type whose parameter is `nominal`.
+#[inline(always)]
+pub(crate) fn twist<F: FiniteField>(nominal: usize) -> usize {
+    nominal * F::sizes().twist
 }
 
 /// a^`index`, for `index` < m.

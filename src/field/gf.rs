@@ -7,10 +7,10 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
+use super::backend::sizes::Sizes;
+use super::backend::storage::Storage;
 use super::base::Digit;
 use super::lanes::Job;
-use super::size::Sizes;
-use super::storage::Storage;
 use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial};
 
 /// An element of GF(qᵐ) = GF(q)\[a\]/(`P`), stored in the basis `B`.

@@ -16,65 +16,50 @@
     reason = "an iterator that is not inlined would leave a kernel without its CPU features"
 )]
 
-pub(crate) mod arch;
+pub(crate) mod backend;
 mod base;
 mod basis;
-mod binary;
-mod bit_matrix;
-#[cfg(feature = "alloc")]
-pub(crate) mod bulk;
 pub(crate) mod catalogue;
-mod digits;
+mod degree;
 mod finite_field;
+pub(crate) mod format;
 mod gf;
-mod integer;
+mod into_iter;
 pub(crate) mod lanes;
-mod limbs;
 mod modulus;
-mod octets;
-mod operators;
-mod owned_iter;
-mod param;
-mod quotient;
 #[cfg(feature = "cli")]
 pub(crate) mod run_time;
-mod scalars;
-pub(crate) mod scratch;
-#[cfg(feature = "serde")]
-mod serde;
-pub(crate) mod size;
-mod slotted;
-pub(crate) mod split_mix;
-mod storage;
-pub(crate) mod text;
 mod vector;
 
+pub(crate) use backend::sizes::gcd;
 pub(crate) use base::Digit;
 pub use base::{BaseField, Fp, Fq, Prime};
 pub use basis::{Basis, Normal, Polynomial, Portable};
+#[cfg(feature = "alloc")]
+pub(crate) use catalogue::split_mix::SplitMix;
 pub use catalogue::{
     AesByte, AesByteModulus, AesTowerModulus, Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf7, Gf8,
     Gf9, Gf16, Gf251, Gf256, GfAes, Gfq,
 };
+pub use degree::{Coordinates, Degree};
 pub use finite_field::FiniteField;
 pub(crate) use finite_field::basis_element;
 #[cfg(feature = "alloc")]
 pub(crate) use finite_field::from_low_coordinates;
+pub(crate) use finite_field::{
+    base_order, byte_length, characteristic, degree, modulo_degree, twist,
+};
+pub use format::ParseElementError;
+pub use format::integer::Bytes;
 pub use gf::Gf;
-pub use integer::Bytes;
+pub use into_iter::IntoIter;
 pub use modulus::Modulus;
-pub use owned_iter::IntoIter;
-pub use param::{Coordinates, Degree};
-pub(crate) use size::{base_order, byte_length, characteristic, degree, gcd, modulo_degree};
-#[cfg(feature = "alloc")]
-pub(crate) use split_mix::SplitMix;
-pub use text::ParseElementError;
 pub use vector::Vector;
 
 /// What the exported macros expand to.
 pub(crate) mod for_macros {
-    pub use super::integer::from_integer_vartime;
+    pub use super::backend::storage::Storage;
+    pub use super::format::integer::from_integer_vartime;
+    pub use super::format::{display, lower_hex, parse};
     pub use super::modulus::{Shape, Stored, Written, slot_bits};
-    pub use super::storage::Storage;
-    pub use super::text::{display, lower_hex, parse};
 }

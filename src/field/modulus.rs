@@ -4,12 +4,12 @@ use core::fmt::Debug;
 
 use typenum::Unsigned;
 
-use super::binary::Bits;
-use super::digits::Digits;
-use super::octets::Octets;
-use super::param::MAX_DEGREE;
-use super::size::Sizes;
-use super::storage::Storage;
+use super::backend::bits::Bits;
+use super::backend::bytes::ByteSlots;
+use super::backend::digits::Digits;
+use super::backend::sizes::Sizes;
+use super::backend::storage::Storage;
+use super::degree::MAX_DEGREE;
 use super::{BaseField, Degree};
 
 /// A monic irreducible polynomial of degree m over GF(q), as a type. [`Gf`](super::Gf) turns it
@@ -170,7 +170,7 @@ impl<const M: usize, const L: usize> Stored for Shape<1, M, L> {
 }
 
 impl<const M: usize, const L: usize> Stored for Shape<8, M, L> {
-    type As = Octets<M, L>;
+    type As = ByteSlots<M, L>;
 }
 
 impl<const M: usize, const L: usize> Stored for Shape<16, M, L> {

@@ -8,20 +8,20 @@ use std::sync::OnceLock;
 use std::vec;
 use std::vec::Vec;
 
+use super::backend::bits::{self, Bits};
+use super::backend::bytes::{self, ByteSlots};
+use super::backend::digits::{self, Digits};
+use super::backend::scalars::{Logarithms, Scalars};
+use super::backend::sizes::Sizes;
+use super::backend::slots::Maps;
+use super::backend::slots::ring::Ring;
 use super::base::Description;
-use super::binary::{self, Bits};
 use super::catalogue;
-use super::digits::{self, Digits};
-use super::octets::{self, Octets};
-use super::quotient::Ring;
-use super::scalars::{Logarithms, Scalars};
-use super::size::Sizes;
-use super::slotted::Maps;
 use super::{FiniteField, Fp, Fq, Gf, Modulus, Polynomial, modulus::slot_bits};
 
 static BASE: OnceLock<(Scalars, Sizes)> = OnceLock::new();
 static SIZES: OnceLock<Sizes> = OnceLock::new();
-static BINARY_TABLES: OnceLock<binary::Tables> = OnceLock::new();
+static BINARY_TABLES: OnceLock<bits::Tables> = OnceLock::new();
 static MAPS: OnceLock<Maps> = OnceLock::new();
 
 #[inline(always)]
@@ -95,7 +95,7 @@ macro_rules! size_classes {
             }
 
             #[inline(always)]
-            fn tables() -> &'static <Self::Storage as super::storage::Storage<Self>>::Tables {
+            fn tables() -> &'static <Self::Storage as super::backend::storage::Storage<Self>>::Tables {
                 installed(&$tables)
             }
         }
@@ -105,9 +105,10 @@ macro_rules! size_classes {
 size_classes! {
     Bits64: Bits<64, 1> over Fp<2>, in BINARY_TABLES;
     Bits128: Bits<128, 2> over Fp<2>, in BINARY_TABLES;
+    Bits192: Bits<192, 3> over Fp<2>, in BINARY_TABLES;
     Bits256: Bits<256, 4> over Fp<2>, in BINARY_TABLES;
-    Octets32: Octets<32, 4> over Base, in MAPS;
-    Octets256: Octets<256, 32> over Base, in MAPS;
+    ByteSlots32: ByteSlots<32, 4> over Base, in MAPS;
+    ByteSlots256: ByteSlots<256, 32> over Base, in MAPS;
     Digits8: Digits<8, 2> over Base, in MAPS;
     Digits32: Digits<32, 8> over Base, in MAPS;
     Digits256: Digits<256, 64> over Base, in MAPS;
@@ -124,9 +125,10 @@ pub fn visit<V: Visitor>(modulus: &[u16], visitor: V) -> V::Output {
     match install(modulus) {
         (1, ..=64) => field!(Bits64),
         (1, ..=128) => field!(Bits128),
+        (1, ..=192) => field!(Bits192),
         (1, _) => field!(Bits256),
-        (8, ..=32) => field!(Octets32),
-        (8, _) => field!(Octets256),
+        (8, ..=32) => field!(ByteSlots32),
+        (8, _) => field!(ByteSlots256),
         (_, ..=8) => field!(Digits8),
         (_, ..=32) => field!(Digits32),
         _ => field!(Digits256),
@@ -139,8 +141,8 @@ fn install(modulus: &[u16]) -> (usize, usize) {
     let slot = slot_bits(base.base_order);
     SIZES.get_or_init(|| Sizes::new(base.characteristic, base.base_order, m));
     if slot == 1 {
-        let limbs = m.div_ceil(64).next_power_of_two();
-        BINARY_TABLES.get_or_init(|| binary::Tables::derive(modulus, limbs, leak_words));
+        let limbs = m.div_ceil(64);
+        BINARY_TABLES.get_or_init(|| bits::Tables::derive(modulus, limbs, leak_words));
     } else if m <= 32 {
         MAPS.get_or_init(|| maps::<32>(modulus, slot));
     } else {
@@ -159,8 +161,8 @@ fn maps<const M: usize>(modulus: &[u16], slot: usize) -> Maps {
             m * limbs
         });
         match slot {
-            8 => octets::pack::<M>(scalars, map, m, table),
-            _ => digits::pack::<M>(map, m, table),
+            8 => bytes::tables::pack::<M>(scalars, map, m, table),
+            _ => digits::tables::pack::<M>(map, m, table),
         }
         table
     };

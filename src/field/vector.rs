@@ -6,7 +6,7 @@ use core::ops::{Deref, DerefMut};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
-use super::param::{Array, Inline};
+use super::degree::{Array, Inline};
 use super::{FiniteField, IntoIter, degree};
 use crate::Error;
 
@@ -77,7 +77,7 @@ impl<F: FiniteField> Vector<F> {
     pub fn push(&mut self, element: F) -> Result<(), Error> {
         let full = Error::LengthExceedsDegree {
             n: self.len + 1,
-            m: F::DEGREE,
+            m: degree::<F>(),
         };
         *self.elements.as_mut().get_mut(self.len).ok_or(full)? = element;
         self.len += 1;

@@ -23,7 +23,7 @@ use proptest::prop_oneof;
 use proptest::strategy::{BoxedStrategy, Just, Strategy};
 
 use crate::field::{BaseField, Digit, FiniteField, basis_element, from_low_coordinates};
-use crate::rank::echelon::{Echelon, combine};
+use crate::rank::elimination::echelon::{Echelon, combine};
 use crate::{Error, Gabidulin, LeftModule, SkewRing};
 
 /// Any element. About one in three is 0, 1 or sparse.

@@ -8,7 +8,7 @@ use core::ops::{Add, Sub};
 
 use super::{Monomial, MonomialOrder, TermOverPosition};
 use crate::field::FiniteField;
-use crate::skew::{SkewRing, twist};
+use crate::skew::{SkewRing, apply_twist};
 
 /// An element of the free left module of rank `L` over a [`SkewRing`]: a row of `L` polynomials,
 /// on which h acts as h∘\[f₁ … f_L\] = \[h∘f₁ … h∘f_L\].
@@ -111,7 +111,7 @@ pub trait LeftModule<const L: usize>:
             .degree
             .checked_sub(lower.degree)
             .filter(|_| monomial.position == lower.position)?;
-        let inverse = twist::<Self::Ring, _>(leading, shift as isize)
+        let inverse = apply_twist::<Self::Ring, _>(leading, shift as isize)
             .invert()
             .into_option()?;
         let term = Self::Ring::monomial(coefficient * inverse, shift);

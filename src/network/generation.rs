@@ -9,7 +9,7 @@ use rand_core::Rng;
 use crate::code::LiftedGabidulin;
 use crate::decoder::packets::{Lifting, Wire};
 use crate::field::{BaseField, Digit, FiniteField};
-use crate::rank::byte_words::ByteWords;
+use crate::rank::elimination::byte_words::ByteWords;
 use crate::{Error, Gabidulin};
 
 /// The data ends with its true length in this many bytes, little-endian.

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::decoder::packets::{Span, Wire};
 use crate::field::FiniteField;
-use crate::rank::echelon::Words;
+use crate::rank::elimination::echelon::Words;
 
 /// A node keeps at most this many times n dimensions.
 const LIMIT: usize = 4;

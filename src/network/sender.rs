@@ -10,8 +10,8 @@ use super::generation::{Generation, LENGTH_BYTES, write_mix};
 use crate::Error;
 use crate::decoder::packets::Wire;
 use crate::field::FiniteField;
-use crate::field::bulk::multiply;
-use crate::rank::byte_words::ByteWords;
+use crate::field::backend::bulk::multiply;
+use crate::rank::elimination::byte_words::ByteWords;
 
 /// The packets of one generation's data. The [module](super) has an example.
 ///

@@ -3,7 +3,7 @@
 use alloc::vec;
 use core::fmt;
 
-use crate::field::BaseField;
+use crate::field::{BaseField, base_order};
 
 /// A number of things that may be astronomical: exact below 2¹²⁸, and a logarithm beyond.
 ///
@@ -73,7 +73,7 @@ impl fmt::Display for Count {
 
 /// The Gaussian binomial \[n, d\]_q: the number of subspaces of dimension `d` in `K`ⁿ.
 pub fn gaussian_binomial<K: BaseField>(n: usize, d: usize) -> Count {
-    count_subspaces(K::ORDER, n, d)
+    count_subspaces(base_order::<K>(), n, d)
 }
 
 pub(crate) fn count_subspaces(q: u32, n: usize, d: usize) -> Count {

@@ -2,8 +2,8 @@
 
 use crate::Error;
 use crate::field::FiniteField;
+use crate::field::lanes::scratch::{on_stack, split_front};
 use crate::field::lanes::{Carries, Job};
-use crate::field::scratch::{on_stack, split_front};
 
 /// The longest words, which bounds the stack.
 const MAX_LENGTH: usize = 1024;

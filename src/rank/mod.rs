@@ -24,8 +24,7 @@
 //! # Ok::<(), rank_metric::Error>(())
 //! ```
 
-pub(crate) mod columns;
-pub(crate) mod gauss;
+pub(crate) mod elimination;
 mod ideal;
 mod operators;
 mod packing;
@@ -33,11 +32,7 @@ pub(crate) mod sample;
 pub(crate) mod weight;
 
 #[cfg(feature = "alloc")]
-pub(crate) mod byte_words;
-#[cfg(feature = "alloc")]
 pub(crate) mod count;
-#[cfg(feature = "alloc")]
-pub(crate) mod echelon;
 #[cfg(feature = "alloc")]
 mod matrix;
 #[cfg(feature = "alloc")]

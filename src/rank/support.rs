@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::echelon::Echelon;
+use super::elimination::echelon::Echelon;
 use super::{Matrix, to_matrix};
 use crate::field::FiniteField;
 

@@ -1,6 +1,6 @@
 //! Rank weight, in constant time.
 
-use super::columns::{Columns, gather_span};
+use super::elimination::columns::{Columns, gather_span};
 use crate::Error;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, with_space};
 use crate::field::{FiniteField, degree};
@@ -90,7 +90,7 @@ impl<F: FiniteField> Job<F> for JointDistance<'_, F> {
     type Output = usize;
 
     fn run<E: Carries<F>>(self) -> usize {
-        let mut entries = crate::field::scratch::OnHeap::<E>::new(self.a.len());
+        let mut entries = crate::field::lanes::scratch::OnHeap::<E>::new(self.a.len());
         load_difference(self.a, self.b, 0, &mut entries.0);
         E::Mask::tally_in_lane(
             &Columns::new(&mut entries.0, self.rows, self.width).rank(),

@@ -120,6 +120,6 @@ impl<F: FiniteField> core::hash::Hash for Word<F> {
 #[cfg(feature = "zeroize")]
 impl<F: FiniteField> zeroize::Zeroize for Word<F> {
     fn zeroize(&mut self) {
-        crate::field::scratch::wipe(self);
+        crate::field::lanes::scratch::wipe(self);
     }
 }

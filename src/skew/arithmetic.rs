@@ -6,17 +6,23 @@ use alloc::vec::Vec;
 use super::SkewRing;
 use super::euclid::Side;
 use crate::Error;
-use crate::field::FiniteField;
+use crate::field::{FiniteField, twist};
 
 pub(super) type Working<R> = <<R as SkewRing>::Field as FiniteField>::Working;
 
+/// The twist s of `R`, which is its constant unless the field arrives at run time.
+#[inline(always)]
+pub(super) fn twist_of<R: SkewRing>() -> usize {
+    twist::<R::Field>(R::TWIST)
+}
+
 /// σ^`times`(`element`) for the twist of `R`.
-pub(crate) fn twist<R: SkewRing, F: FiniteField>(element: F, times: isize) -> F {
-    if R::TWIST == 0 {
+pub(crate) fn apply_twist<R: SkewRing, F: FiniteField>(element: F, times: isize) -> F {
+    if twist_of::<R>() == 0 {
         return element;
     }
     let m = crate::field::degree::<F>();
-    element.frobenius((R::TWIST % m) as isize * (times % m as isize))
+    element.frobenius((twist_of::<R>() % m) as isize * (times % m as isize))
 }
 
 pub(super) fn to_working<R: SkewRing>(polynomial: &R) -> Vec<Working<R>> {
@@ -37,7 +43,7 @@ pub(super) fn compose<R: SkewRing>(outer: &R, inner: &R) -> R {
     for (degree, &factor) in outer.iter().enumerate() {
         for (sum, coefficient) in product[degree..].iter_mut().zip(&mut twisted) {
             if degree > 0 {
-                *coefficient = twist::<R, _>(*coefficient, 1);
+                *coefficient = apply_twist::<R, _>(*coefficient, 1);
             }
             *sum += factor * *coefficient;
         }
@@ -57,13 +63,13 @@ pub(super) fn divide<R: SkewRing>(dividend: &R, divisor: &R, side: Side) -> Resu
     for (shift, term) in quotient.iter_mut().enumerate().rev() {
         let top = remainder[shift + degree];
         *term = match side {
-            Side::Right => top * twist::<R, _>(inverse, shift as isize),
-            Side::Left => twist::<R, _>(top * inverse, -(degree as isize)),
+            Side::Right => top * apply_twist::<R, _>(inverse, shift as isize),
+            Side::Left => apply_twist::<R, _>(top * inverse, -(degree as isize)),
         };
         for (j, &coefficient) in divisor.iter().enumerate() {
             remainder[shift + j] -= match side {
-                Side::Right => *term * twist::<R, _>(coefficient, shift as isize),
-                Side::Left => coefficient * twist::<R, _>(*term, j as isize),
+                Side::Right => *term * apply_twist::<R, _>(coefficient, shift as isize),
+                Side::Left => coefficient * apply_twist::<R, _>(*term, j as isize),
             };
         }
     }

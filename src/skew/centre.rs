@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::arithmetic::twist_of;
 use super::working::Ordinary;
-use super::{SkewRing, twist};
+use super::{SkewRing, apply_twist};
 use crate::field::{FiniteField, base_order, characteristic, degree, gcd};
 
 /// The ring K\[z\], where K is the fixed field of σ, and z = Xʳ for its order r.
@@ -19,7 +20,7 @@ pub(super) struct Centre {
 impl Centre {
     pub(super) fn of<R: SkewRing>() -> Self {
         let m = degree::<R::Field>();
-        let (degree, q) = (gcd(R::TWIST, m), base_order::<R::Field>());
+        let (degree, q) = (gcd(twist_of::<R>(), m), base_order::<R::Field>());
         Self {
             order: m / degree,
             degree,
@@ -54,7 +55,7 @@ pub(super) fn reduced_norm<R: SkewRing>(polynomial: &R) -> Ordinary<R::Field> {
     let times_x = |row: &Vec<R::Field>| {
         let shifted = |j: usize| {
             j.checked_sub(1)
-                .map_or(R::Field::ZERO, |j| twist::<R, _>(row[j], 1))
+                .map_or(R::Field::ZERO, |j| apply_twist::<R, _>(row[j], 1))
         };
         let top = shifted(d);
         Some(

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt;
 
 use super::{SkewPolynomial, SkewRing};
-use crate::field::{BaseField, FiniteField};
+use crate::field::{FiniteField, base_order, twist};
 
 /// Up to this exponent the powers of x are written out, as in the paper's examples.
 const MAX_WRITTEN_EXPONENT: u32 = 1024;
@@ -15,17 +15,17 @@ impl<F: FiniteField, const S: usize> fmt::Display for SkewPolynomial<F, S> {
         let Some(top) = self.degree() else {
             return f.pad("0");
         };
-        let written =
-            |degree: usize| F::Base::ORDER.checked_pow(S.checked_mul(degree)?.try_into().ok()?);
+        let (q, s) = (base_order::<F>(), twist::<F>(S));
+        let written = |degree: usize| q.checked_pow(s.checked_mul(degree)?.try_into().ok()?);
         let in_brackets = written(top).is_none_or(|exponent| exponent > MAX_WRITTEN_EXPONENT);
         let mut text = String::new();
         for (degree, coefficient) in self.coefficients().iter().enumerate().rev() {
-            let power = match (S, degree, written(degree)) {
+            let power = match (s, degree, written(degree)) {
                 (0, 0, _) => String::new(),
                 (0, 1, _) | (_, 0, _) => "x".into(),
                 (0, _, _) => format!("x^{degree}"),
                 (_, _, Some(exponent)) if !in_brackets => format!("x^{exponent}"),
-                _ => format!("x^[{}]", S as u128 * degree as u128),
+                _ => format!("x^[{}]", s as u128 * degree as u128),
             };
             if !coefficient.is_zero_vartime() {
                 text += if text.is_empty() { "" } else { " + " };

@@ -2,7 +2,7 @@
 
 use core::array;
 
-use super::{SkewRing, twist};
+use super::{SkewRing, apply_twist};
 use crate::field::FiniteField;
 
 /// A gcd of a and b with its cofactors: gcd = u∘a + v∘b from
@@ -59,7 +59,7 @@ impl Side {
         let inverse = leading.invert().unwrap_or(R::Field::ONE);
         match self {
             Self::Left => R::monomial(
-                twist::<R, _>(inverse, -(divisor.degree().unwrap_or(0) as isize)),
+                apply_twist::<R, _>(inverse, -(divisor.degree().unwrap_or(0) as isize)),
                 0,
             ),
             Self::Right => R::monomial(inverse, 0),

@@ -4,25 +4,26 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::{SkewRing, twist};
+use super::arithmetic::twist_of;
+use super::{SkewRing, apply_twist};
 use crate::Error;
 use crate::field::{FiniteField, basis_element};
 use crate::rank::Matrix;
-use crate::rank::echelon::kernel;
+use crate::rank::elimination::echelon::kernel;
 
 /// The value of X∘f at `point`, from the `value` of f there. Twist 0 differs here and in the value
 /// of X⁰, and nowhere else.
 fn times_x<R: SkewRing, F: FiniteField>(value: F, point: F) -> F {
-    if R::TWIST == 0 {
+    if twist_of::<R>() == 0 {
         value * point
     } else {
-        twist::<R, _>(value, 1)
+        apply_twist::<R, _>(value, 1)
     }
 }
 
 /// The values of X⁰, X¹, … at `point`.
 fn monomial_values<R: SkewRing, F: FiniteField>(point: F) -> impl Iterator<Item = F> {
-    let first = if R::TWIST == 0 { F::ONE } else { point };
+    let first = if twist_of::<R>() == 0 { F::ONE } else { point };
     iter::successors(Some(first), move |&value| {
         Some(times_x::<R, _>(value, point))
     })
@@ -66,7 +67,7 @@ pub(super) fn lagrange<R: SkewRing>(points: &[R::Field], values: &[R::Field]) ->
     let (mut annihilator, mut lagrange) = (R::one(), R::zero());
     for (index, (&point, &value)) in points.iter().zip(values).enumerate() {
         let (extended, inverse) =
-            extend_annihilator(&annihilator, point).ok_or(match R::TWIST {
+            extend_annihilator(&annihilator, point).ok_or(match twist_of::<R>() {
                 0 => Error::RepeatedPoint { index },
                 _ => Error::DependentPoints { index },
             })?;
@@ -78,7 +79,7 @@ pub(super) fn lagrange<R: SkewRing>(points: &[R::Field], values: &[R::Field]) ->
 }
 
 pub(super) fn root_space<R: SkewRing>(polynomial: &R) -> Result<Vec<R::Field>, Error> {
-    if R::TWIST == 0 {
+    if twist_of::<R>() == 0 {
         return Err(Error::NotLinearized);
     }
     let basis = (0..crate::field::degree::<R::Field>()).map(basis_element);

@@ -26,7 +26,7 @@ mod polynomial;
 mod ring;
 mod working;
 
-pub(crate) use arithmetic::twist;
+pub(crate) use arithmetic::apply_twist;
 pub use euclid::Bezout;
 pub use factor::Factorization;
 pub use polynomial::{LinearizedPolynomial, OrdinaryPolynomial, SkewPolynomial};

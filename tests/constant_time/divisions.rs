@@ -122,11 +122,11 @@ fn nothing_that_memcheck_runs_divides() {
     ));
     let Some(functions) = functions() else { return };
     assert_eq!(dividers(&functions, &["divisions::control_"]).1.len(), 2);
-    assert!(
-        functions
-            .values()
-            .any(|function| function.name.contains("rank_metric::field::digits"))
-    );
+    assert!(functions.values().any(|function| {
+        function
+            .name
+            .contains("rank_metric::field::backend::digits")
+    }));
     let (read, dividers) = dividers(
         &functions,
         &[

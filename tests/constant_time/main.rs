@@ -5,13 +5,13 @@
 #![cfg(all(target_arch = "x86_64", target_os = "linux"))]
 
 mod divisions;
-#[path = "../../src/field/arch/probes/memcheck.rs"]
+#[path = "../../src/field/backend/arch/probes/memcheck.rs"]
 mod memcheck;
 mod paths;
 mod secret_points;
 mod stack;
 mod subjects;
-#[path = "../../src/field/arch/probes/trace.rs"]
+#[path = "../../src/field/backend/arch/probes/trace.rs"]
 mod trace;
 #[cfg(feature = "zeroize")]
 mod wiping;

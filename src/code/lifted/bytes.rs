@@ -6,7 +6,7 @@ use super::{LiftedGabidulin, check_packets};
 use crate::Error;
 use crate::decoder::packets::Wire;
 use crate::field::FiniteField;
-use crate::rank::byte_words::ByteWords;
+use crate::rank::elimination::byte_words::ByteWords;
 
 /// Messages and packets as bytes, for the fields in which any bytes are an element: q = 2ˢ, with
 /// s·m a multiple of 8. For other fields these methods do not compile.

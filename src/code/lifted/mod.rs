@@ -10,9 +10,9 @@ use super::Gabidulin;
 use crate::Error;
 use crate::decoder::jobs::{self, Interpolate};
 use crate::decoder::packets::{Lifting, Wire, payload_start, recover};
-use crate::field::bulk::multiply;
+use crate::field::backend::bulk::multiply;
 use crate::field::{FiniteField, from_low_coordinates};
-use crate::rank::byte_words::ByteWords;
+use crate::rank::elimination::byte_words::ByteWords;
 
 /// A lifted Gabidulin code: a message becomes n packets, of which only the span matters. Decoding
 /// is variable-time.

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use super::lifting::{Lifting, Span, payload_start};
 use crate::field::FiniteField;
-use crate::field::bulk::multiply;
+use crate::field::backend::bulk::multiply;
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Carries, Job};
-use crate::rank::byte_words::ByteWords;
-use crate::rank::echelon::Words;
-use crate::rank::gauss::Tableau;
+use crate::rank::elimination::byte_words::ByteWords;
+use crate::rank::elimination::echelon::Words;
+use crate::rank::elimination::gauss::Tableau;
 
 /// The first k source packets of the codewords that agree with all of `span`, or else a block that
 /// agrees with none. The span has dimension k or more.

@@ -7,9 +7,9 @@ use super::lifting::{Lifting, Span, payload_start, scalars};
 use crate::decoder::general::{Decode, Encode, Shape};
 use crate::field::FiniteField;
 use crate::field::lanes::{Carries, Job};
-use crate::rank::byte_words::ByteWords;
-use crate::rank::echelon::{Echelon, combine};
-use crate::rank::gauss::Tableau;
+use crate::rank::elimination::byte_words::ByteWords;
+use crate::rank::elimination::echelon::{Echelon, combine};
+use crate::rank::elimination::gauss::Tableau;
 
 /// Combinations of the basis packets, as words over the base field. `None` is all of them.
 pub(super) type Guess<W> = Option<Span<<W as FiniteField>::Base>>;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::field::{BaseField, FiniteField};
-use crate::rank::byte_words::ByteWords;
-use crate::rank::echelon::{Echelon, Words};
+use crate::rank::elimination::byte_words::ByteWords;
+use crate::rank::elimination::echelon::{Echelon, Words};
 
 /// The span of some packets. Entry 0 of each has the header as its coordinates, and the blocks
 /// follow from entry [`payload_start`] on.

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 pub(crate) use self::lifting::{Lifting, Span, payload_start};
 pub(crate) use self::wire::Wire;
 use crate::field::FiniteField;
-use crate::rank::byte_words::ByteWords;
+use crate::rank::elimination::byte_words::ByteWords;
 
 /// The first k symbols of every block, as the payloads of k packets.
 pub(crate) struct Recovered<W> {

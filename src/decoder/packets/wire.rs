@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::lifting::{Span, empty_span, payload_start};
-use crate::field::scratch::split_front;
+use crate::field::lanes::scratch::split_front;
 use crate::field::{BaseField, FiniteField, basis_element};
-use crate::rank::byte_words::ByteWords;
+use crate::rank::elimination::byte_words::ByteWords;
 
 /// The shape of packets with headers of n symbols, and this many blocks.
 #[derive(Clone, Copy)]

@@ -25,6 +25,7 @@ macro_rules! listed_by_tail {
 
 mod binary;
 mod odd;
+pub(crate) mod split_mix;
 mod towers;
 
 use super::{Digit, FiniteField, Fp, Fq, Gf, Normal, base_order, degree};

@@ -4,7 +4,7 @@ use core::ops::{BitAnd, BitOr, BitXor, Not};
 
 use subtle::Choice;
 
-use crate::field::arch::opaque;
+use crate::field::backend::arch::opaque;
 
 /// A secret truth value in each lane. The default is false.
 pub trait Mask:

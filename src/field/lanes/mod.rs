@@ -6,6 +6,7 @@
 mod mask;
 pub(crate) mod power;
 pub(crate) mod rows;
+pub(crate) mod scratch;
 mod single;
 
 use core::borrow::Borrow;
@@ -16,7 +17,7 @@ pub use rows::Raise;
 pub(crate) use rows::whole_groups;
 pub use single::Single;
 
-use super::scratch::{Bound, Scratch, on_stack_within};
+use self::scratch::{Bound, Scratch, on_stack_within};
 use super::{Digit, FiniteField};
 
 /// One element of a field in each of [`WIDTH`](Self::WIDTH) lanes. The default is zero, and every

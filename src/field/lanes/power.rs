@@ -1,7 +1,7 @@
 //! Powers with public exponents, and inversion through them.
 
 use super::Lanes;
-use crate::field::arch::opaque;
+use crate::field::backend::arch::opaque;
 use crate::field::{FiniteField, base_order, degree};
 
 /// The bits of little-endian limbs, highest first.

@@ -10,10 +10,10 @@ use super::Matrix;
 use crate::Error;
 use crate::field::FiniteField;
 use crate::field::lanes::power::invert_all;
+use crate::field::lanes::scratch::OnHeap;
 use crate::field::lanes::{Carries, Job, Mask};
-use crate::field::scratch::OnHeap;
 use crate::rank::Word;
-use crate::rank::gauss::Tableau;
+use crate::rank::elimination::gauss::Tableau;
 
 impl<F: FiniteField> Matrix<F> {
     /// The product `self`·`other`, by the schoolbook method. Constant-time.

@@ -8,11 +8,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Index, IndexMut};
 
-use generic_array::sequence::GenericSequence;
-
 use crate::Error;
-use crate::field::scratch::wipe;
-use crate::field::{Coordinates, FiniteField};
+use crate::field::lanes::scratch::wipe;
+use crate::field::{Coordinates, FiniteField, degree};
 
 /// A dense matrix over a field or a base field. Comparing, printing and the `_vartime` methods are
 /// variable-time, and the rest is constant-time in the entries.
@@ -157,7 +155,7 @@ impl<F: FiniteField> fmt::Display for Matrix<F> {
 /// The m × n matrix whose column j holds the coordinates of entry j of `word`. Constant-time.
 pub fn to_matrix<F: FiniteField>(word: &[F]) -> Matrix<F::Base> {
     let columns: Vec<Coordinates<F>> = word.iter().map(F::coordinates).collect();
-    Matrix::from_fn(F::DEGREE, word.len(), |i, j| columns[j][i])
+    Matrix::from_fn(degree::<F>(), word.len(), |i, j| columns[j][i])
 }
 
 /// The word of an m × n matrix: the inverse of [`to_matrix`]. Constant-time.
@@ -165,7 +163,11 @@ pub fn to_matrix<F: FiniteField>(word: &[F]) -> Matrix<F::Base> {
 /// # Errors
 /// [`Error::WrongLength`] unless the matrix has m rows.
 pub fn from_matrix<F: FiniteField>(matrix: &Matrix<F::Base>) -> Result<Vec<F>, Error> {
-    Error::check_length("column of the matrix", F::DEGREE, matrix.row_count())?;
-    let entry = |j: usize| F::from_coordinates(&Coordinates::<F>::generate(|i| matrix.rows[i][j]));
+    Error::check_length("column of the matrix", degree::<F>(), matrix.row_count())?;
+    let entry = |j: usize| {
+        let mut coordinates = Coordinates::<F>::default();
+        (coordinates.iter_mut().zip(&matrix.rows)).for_each(|(target, row)| *target = row[j]);
+        F::from_coordinates(&coordinates)
+    };
     Ok((0..matrix.column_count).map(entry).collect())
 }

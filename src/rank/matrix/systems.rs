@@ -9,7 +9,7 @@ use crate::field::FiniteField;
 use crate::field::lanes::power::{invert_all, pow_vartime};
 use crate::field::lanes::{Carries, Job};
 use crate::rank::Word;
-use crate::rank::gauss::Tableau;
+use crate::rank::elimination::gauss::Tableau;
 
 /// Linear systems over `F` itself, in O(n³) multiplications. For ranks over the base field, start
 /// from [`to_matrix`](super::to_matrix).

@@ -1,0 +1,185 @@
+//! Products in a binary field: carry-less multiplication, then Barrett reduction.
+//!
+//! Register i holds limb i of an element in each lane. A product takes a pair of lanes, so those of
+//! the first lanes and of the second stay apart until they are reduced together.
+
+use super::tables::{Constant, Tables};
+use crate::field::backend::arch::Carryless;
+use crate::field::backend::limbs::low_bits;
+
+/// Calls `add(i, term)` with terms at bit 64·i whose sum is a·b, from the `product` of sums of
+/// their limbs. Karatsuba's identity on each pair of limbs takes L(L + 1)/2 products for L².
+#[inline(always)]
+pub(crate) fn karatsuba<C: Carryless, T: Copy>(
+    a: &[C],
+    b: &[C],
+    product: impl Fn(C, C) -> T,
+    mut add: impl FnMut(usize, T),
+) {
+    for i in 0..a.len() {
+        let diagonal = product(a[i], b[i]);
+        for j in 0..a.len() {
+            add(i + j, diagonal);
+            if j < i {
+                add(i + j, product(a[i] ^ a[j], b[i] ^ b[j]));
+            }
+        }
+    }
+}
+
+/// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
+#[derive(Clone, Copy)]
+pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);
+
+impl<C: Carryless, const L: usize> Unreduced<C, L> {
+    #[inline(always)]
+    pub(super) fn zero() -> Self {
+        Self([[C::splat(0); L]; 2])
+    }
+
+    #[inline(always)]
+    fn add(&mut self, index: usize, product: C) {
+        let entry = &mut self.0.as_flattened_mut()[index];
+        *entry = *entry ^ product;
+    }
+
+    /// Adds a·b in the `second` or the first lanes, for operands of `bits` bits.
+    #[inline(always)]
+    pub(super) fn add_product(&mut self, a: &[C; L], b: &[C; L], second: bool, bits: usize) {
+        karatsuba(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| a.multiply(b, second, bits),
+            #[inline(always)]
+            |index, term| self.add(index, term),
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn add_square(&mut self, a: &[C; L], second: bool, bits: usize) {
+        for i in 0..L {
+            self.add(2 * i, a[i].multiply(a[i], second, bits));
+        }
+    }
+
+    /// The 2·L limbs of the sums of the first lanes and, if `N` = 2, of the second.
+    #[inline(always)]
+    fn interleave<const N: usize>(sums: &[Self; N]) -> [[C; L]; 2] {
+        let mut limbs = Self::zero();
+        for i in 0..2 * L - 1 {
+            let [low, high] =
+                sums[0].0.as_flattened()[i].transpose(sums[N - 1].0.as_flattened()[i]);
+            limbs.add(i, low);
+            limbs.add(i + 1, high);
+        }
+        limbs.0
+    }
+}
+
+/// Adds to `sum` the bits of `limbs` from 64·`first` + `offset` on, with zeros outside. The offset
+/// is at most 64.
+#[inline(always)]
+fn add_window<C: Carryless, const L: usize>(
+    sum: &mut [C; L],
+    limbs: &[C],
+    first: isize,
+    offset: isize,
+) {
+    for i in 0..L {
+        let index = first + i as isize;
+        if let Some(low) = limbs.get(index as usize) {
+            sum[i] = sum[i] ^ low.shift(-offset);
+        }
+        if let Some(high) = limbs.get((index + 1) as usize) {
+            sum[i] = sum[i] ^ high.shift(64 - offset);
+        }
+    }
+}
+
+/// Reduction modulo a polynomial of degree m. Over GF(2), Barrett's quotient is exact.
+pub(super) struct Barrett<const L: usize> {
+    pub(super) tables: &'static Tables,
+    pub(super) degree: usize,
+    /// The capacity of the type, which is m unless the modulus came at run time.
+    pub(super) bits: usize,
+    /// Whether the terms of the modulus are known when this is compiled.
+    pub(super) is_constant: bool,
+}
+
+impl<const L: usize> Barrett<L> {
+    /// The remainders of the sums of the first lanes and, if `N` = 2, of the second.
+    #[inline(always)]
+    pub(super) fn reduce<C: Carryless, const N: usize>(
+        &self,
+        sums: &[Unreduced<C, L>; N],
+    ) -> [C; L] {
+        let product = Unreduced::interleave(sums);
+        let mut quotient = [C::splat(0); L];
+        self.add_high(&mut quotient, &product);
+        let high = quotient;
+        self.add_multiple::<C, N>(&mut quotient, &self.tables.reciprocal, &high, true);
+        let mut remainder = product[0];
+        self.add_multiple::<C, N>(&mut remainder, &self.tables.tail, &quotient, false);
+        remainder[L - 1] = remainder[L - 1] & C::splat(low_bits(self.degree, L - 1));
+        remainder
+    }
+
+    /// The remainder of the sum in the first lane.
+    #[inline(always)]
+    pub(super) fn reduce_one<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
+        let (registers, mut limbs) = (self.reduce(&[*sum]), [0; L]);
+        for i in 0..L {
+            limbs[i] = registers[i].lanes()[0];
+        }
+        limbs
+    }
+
+    /// Adds to `sum` the bits of `product` from m on.
+    #[inline(always)]
+    fn add_high<C: Carryless>(&self, sum: &mut [C; L], product: &[[C; L]; 2]) {
+        let limbs = &product.as_flattened()[..(2 * self.bits).div_ceil(64)];
+        let top = L as isize - 1;
+        add_window(sum, limbs, top, self.degree as isize - 64 * top);
+    }
+
+    /// Adds to `sum` the `high` or the low part of `constant` times each factor.
+    #[inline(always)]
+    fn add_multiple<C: Carryless, const N: usize>(
+        &self,
+        sum: &mut [C; L],
+        constant: &Constant,
+        factors: &[C; L],
+        high: bool,
+    ) {
+        // A shift serves every lane, and a multiplication only one.
+        let lanes = if N == 1 { 1 } else { C::LANES as u32 };
+        if self.is_constant
+            && 2 * constant.terms <= (lanes + 1) * C::SHIFTED_TERMS
+            && let Some(powers) = constant.powers.get(..constant.terms as usize)
+        {
+            for &power in powers {
+                let start = if high { self.degree } else { 0 } as isize - isize::from(power);
+                add_window(sum, factors, start >> 6, start & 63);
+            }
+            return;
+        }
+        let mut products = [Unreduced::<C, L>::zero(); N];
+        for lane in 0..N {
+            for i in 0..L {
+                for j in 0..L {
+                    let is_read = if high { i + j + 2 >= L } else { i + j < L };
+                    if constant.limbs[i] != 0 && is_read {
+                        let limb = C::splat(constant.limbs[i]);
+                        products[lane].add(i + j, factors[j].multiply(limb, lane == 1, self.bits));
+                    }
+                }
+            }
+        }
+        let product = Unreduced::interleave(&products);
+        match high {
+            true => self.add_high(sum, &product),
+            false => add_window(sum, &product[0], 0, 0),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The back ends: how the coordinates of a [`Gf`](super::Gf) are stored and multiplied.
+//!
+//! The base field picks the storage, at compile time, in `modulus.rs`:
+//!
+//! | q | folder | a coordinate takes | products are |
+//! | --- | --- | --- | --- |
+//! | 2 | `bits/` | a bit | carry-less, with Barrett reduction |
+//! | 2ˢ from 4 to 256 | `bytes/` | a byte | carry-less, and reduced by a linear map |
+//! | any other | `digits/` | 16 bits | of integers, and reduced by a linear map |
+//!
+//! Then the CPU picks the instructions, at run time, in `arch/`. Each storage has the same files,
+//! except that the last two storages share their `ring.rs` and `lanes.rs`, in `slots/`:
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `mod.rs` | the type, and its [`Storage`](storage::Storage) |
+//! | `ring.rs` | `const` arithmetic modulo the modulus, which finds the linear maps |
+//! | `tables.rs` | those maps, in the form that the kernels read |
+//! | `multiply.rs` | the kernels for one element |
+//! | `lanes.rs` | its [`Lanes`](super::lanes::Lanes), for the branch-free algorithms |
+//!
+//! `bulk/` has the kernels for long rows of bytes, of any storage.
+
+pub(crate) mod arch;
+mod bit_matrix;
+pub(crate) mod bits;
+#[cfg(feature = "alloc")]
+pub(crate) mod bulk;
+pub(crate) mod bytes;
+pub(crate) mod digits;
+pub(crate) mod limbs;
+mod operators;
+pub(crate) mod scalars;
+pub(crate) mod sizes;
+pub(crate) mod slots;
+pub(crate) mod storage;

@@ -1,0 +1,12 @@
+//! Elements as integers, bytes, text and serde forms. Text is variable-time.
+
+mod display;
+pub(super) mod integer;
+mod parse;
+#[cfg(feature = "serde")]
+mod serde;
+
+pub use display::{display, lower_hex};
+#[cfg(feature = "cli")]
+pub(crate) use parse::for_each_term;
+pub use parse::{ParseElementError, parse};
