@@ -84,10 +84,11 @@ extern crate std;
 
 pub mod code;
 mod decoder;
+#[cfg(feature = "_dynamic")]
+#[doc(hidden)]
+pub mod dynamic;
 mod error;
 pub mod field;
-#[cfg(feature = "cli")]
-mod for_program;
 #[cfg(feature = "proptest")]
 pub mod laws;
 #[cfg(feature = "alloc")]
@@ -114,12 +115,10 @@ pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]
 pub use {module::LeftModule, skew::SkewRing};
 
-/// Not part of the API: what the exported macros expand to, and the program's own fields.
+/// Not part of the API: what the exported macros expand to.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::field::for_macros::*;
-    #[cfg(feature = "cli")]
-    pub use crate::for_program::*;
 }
 
 #[cfg(doctest)]

@@ -6,7 +6,7 @@ use crate::rank::weight;
 use crate::rank::weight::weight_up_to;
 
 /// The longest code on points that may be dependent.
-const MAX_LENGTH: usize = 4096;
+pub const MAX_LENGTH: usize = 4096;
 
 /// Unless σ generates the automorphisms over GF(q), the code does not compile.
 pub(super) const fn twist<F: FiniteField, const S: usize>() {

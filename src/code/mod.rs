@@ -17,7 +17,7 @@
 
 mod augmented;
 mod batch;
-mod check;
+pub(crate) mod check;
 mod extended;
 mod fixed;
 mod gabidulin;

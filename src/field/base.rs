@@ -62,7 +62,7 @@ impl<K: Sealed> Digit for K {}
 pub trait Description: 'static + Copy + Default + Send + Sync {
     const SCALARS: Scalars;
 
-    /// The constant, except in the program's own base field.
+    /// The constant, except in the base field that arrives at run time.
     #[inline(always)]
     fn scalars() -> &'static Scalars {
         const { &Self::SCALARS }

@@ -250,7 +250,7 @@ pub trait FiniteField:
         Self::from_coordinates(&element.coordinates())
     }
 
-    /// The constants, except in the program's own fields. `Sizes` cannot be named downstream.
+    /// The constants, except in run-time fields. `Sizes` cannot be named downstream.
     #[doc(hidden)]
     #[inline(always)]
     fn sizes() -> Sizes {

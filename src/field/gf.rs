@@ -33,13 +33,13 @@ use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial}
 /// ```
 #[derive(Clone, Copy)]
 pub struct Gf<P: Modulus, B: Basis = Normal> {
-    pub(super) stored: P::Storage,
+    pub(crate) stored: P::Storage,
     basis: PhantomData<B>,
 }
 
 impl<P: Modulus, B: Basis> Gf<P, B> {
     #[inline]
-    pub(super) const fn new(stored: P::Storage) -> Self {
+    pub(crate) const fn new(stored: P::Storage) -> Self {
         Self {
             stored,
             basis: PhantomData,

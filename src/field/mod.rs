@@ -27,8 +27,6 @@ mod gf;
 mod into_iter;
 pub(crate) mod lanes;
 mod modulus;
-#[cfg(feature = "cli")]
-pub(crate) mod run_time;
 mod vector;
 
 pub(crate) use backend::sizes::gcd;
@@ -55,6 +53,8 @@ pub use gf::Gf;
 pub use into_iter::IntoIter;
 pub use modulus::Modulus;
 pub use vector::Vector;
+#[cfg(feature = "_dynamic")]
+pub(crate) use {base::Description, degree::MAX_DEGREE, modulus::slot_bits};
 
 /// What the exported macros expand to.
 pub(crate) mod for_macros {

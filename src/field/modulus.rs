@@ -34,7 +34,7 @@ pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {
     /// The canonical integers of the m + 1 coefficients, lowest first.
     const COEFFICIENTS: &'static [u16];
 
-    /// It is false only for the program's own moduli, which also replace the next two methods.
+    /// It is false only for the size classes of run-time fields, which also replace the next two methods.
     #[doc(hidden)]
     const IS_CONSTANT: bool = true;
 

@@ -6,6 +6,7 @@ mod input;
 mod lists;
 mod shards;
 mod streams;
+mod twist;
 mod words;
 
 use std::io::Write;

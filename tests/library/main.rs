@@ -20,4 +20,6 @@ mod oracle;
 mod paper;
 mod rank;
 mod schemes;
+#[cfg(feature = "rayon")]
+mod threads;
 mod unique;

@@ -2,6 +2,8 @@
 
 mod checks;
 mod data;
+#[cfg(feature = "_dynamic")]
+mod dynamic;
 mod general;
 
 use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use rank_metric::Error;
+use rank_metric::Error::{DependentPoints, LengthExceedsDegree};
+use rank_metric::dynamic::Error;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -21,7 +22,7 @@ pub enum Failure {
 
 fn advice(error: &Error) -> &'static str {
     match error {
-        Error::DependentPoints { .. } | Error::LengthExceedsDegree { .. } => {
+        Error::Library(DependentPoints { .. } | LengthExceedsDegree { .. }) => {
             ". With --extended, every command but `list` takes such points"
         }
         _ => "",

@@ -1,5 +1,6 @@
 //! The command line: parsing and printing, and no mathematics.
 
+mod answers;
 mod args;
 mod code;
 mod failure;
@@ -8,23 +9,20 @@ mod input;
 mod lists;
 mod output;
 mod progress;
-mod seeds;
-mod session;
 mod shards;
 mod simulate;
 mod stream;
-mod tally;
 mod threads;
 
 use std::io;
 use std::process::ExitCode;
 
+use rank_metric::dynamic::Code;
+
 use self::args::{Command, Common, Family};
-use self::code::Plan;
 use self::failure::{Failure, report};
-use self::field::Field;
 use self::output::Printer;
-use self::session::{Action, Draw, Session};
+use self::stream::Action;
 
 fn main() -> ExitCode {
     let mut printer = Printer::new(Box::new(io::BufWriter::new(io::stdout().lock())));
@@ -47,8 +45,8 @@ fn main() -> ExitCode {
 fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
     match command {
         Command::Fields(flags) => match &flags.field {
-            Some(name) => Ok(printer.field(&Field::choose(name, flags.modulus.as_deref())?)?),
-            None => Ok(printer.fields(&field::common())?),
+            Some(name) => Ok(printer.field(field::choose(name, flags.modulus.as_deref())?)?),
+            None => Ok(printer.fields(&field::common()?)?),
         },
         Command::Encode(flags) | Command::Decode(flags) => {
             let is_encode = matches!(command, Command::Encode(_));
@@ -57,32 +55,26 @@ fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
             } else {
                 Action::Decode
             };
-            let mut session = open(&flags.common, flags.family, None, printer)?;
-            stream::process(&flags.source, action, session.as_mut(), printer)
+            let code = open(&flags.common, flags.family, None, printer)?;
+            stream::process(&flags.source, action, &code, printer)
         }
         Command::List(flags) => {
-            let mut session = open(&flags.common, Family::PLAIN, None, printer)?;
+            let code = open(&flags.common, Family::PLAIN, None, printer)?;
             if flags.options.estimate {
-                return Ok(printer.estimates(&session.estimates(&flags.options)?)?);
+                return Ok(printer.estimates(&lists::estimates(&code, &flags.options)?)?);
             }
             let action = Action::List(&flags.options);
-            stream::process(&flags.source, action, session.as_mut(), printer)
+            stream::process(&flags.source, action, &code, printer)
         }
         Command::Merge(flags) => shards::merge(&flags.files, printer),
         Command::Random(flags) => {
-            let draw = match flags.rank {
-                Some(rank) => Draw::Noisy(rank),
-                None if flags.words => Draw::Word,
-                None => Draw::Message,
-            };
-            let session = open(&flags.common, flags.family, None, printer)?;
-            let mut rng = seeds::generator(&[flags.seed]);
-            (0..flags.count).try_for_each(|_| session.draw(draw, &mut rng, printer))
+            let code = open(&flags.common, flags.family, None, printer)?;
+            answers::random(&code, flags, printer)
         }
         Command::Simulate(flags) => {
             let span = flags.span.map(|rank| (rank, flags.seed));
-            let session = open(&flags.common, flags.family, span, printer)?;
-            simulate::run(flags, session.as_ref(), printer)
+            let code = open(&flags.common, flags.family, span, printer)?;
+            simulate::run(flags, &code, printer)
         }
     }
 }
@@ -92,17 +84,12 @@ fn open(
     family: Family,
     span: Option<(usize, u64)>,
     printer: &mut Printer,
-) -> Result<Box<dyn Session>, Failure> {
-    let field = Field::choose(&common.field, common.modulus.as_deref())?;
-    let session = session::open(Plan {
-        field: &field,
-        common,
-        family,
-        span,
-    })?;
+) -> Result<Code, Failure> {
+    let field = field::choose(&common.field, common.modulus.as_deref())?;
+    let code = code::choose(field, common, family, span)?;
     threads::start(common.threads)?;
     if !common.json {
-        printer.use_table(&field, session.shape().message_length());
+        printer.use_table(field, code.shape().message_length());
     }
-    Ok(session)
+    Ok(code)
 }

@@ -8,14 +8,10 @@ use serde_json::{Deserializer, Value};
 
 use crate::failure::{Failure, Origin};
 use crate::input::Lines;
-use crate::output::{Elements, Entry, Printer, Slice};
+use crate::output::{Elements, Entry, Hex, Printer, Slice};
 
 /// How many slices or files a message names.
 const NAMED: usize = 32;
-
-/// An element as the program printed it. The length comes first, so it sorts as its integer does.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Hex(usize, String);
 
 /// The distance, message and codeword, in the order of a list.
 type Found = (usize, Vec<Hex>, Vec<Hex>);
@@ -65,8 +61,8 @@ pub fn merge(files: &[PathBuf], printer: &mut Printer) -> Result<(), Failure> {
     for list in &lists {
         printer.list(Origin::Flag("merge"), None, None, list.len(), &|i| Entry {
             distance: list[i].0,
-            message: &list[i].1,
-            codeword: &list[i].2,
+            message: Elements::Printed(&list[i].1),
+            codeword: Elements::Printed(&list[i].2),
         })?;
     }
     Ok(())
@@ -165,24 +161,4 @@ fn name(items: impl Iterator<Item = impl ToString>) -> String {
         .skip(NAMED)
         .for_each(|last| *last = "and more".into());
     names.join(", ")
-}
-
-impl fmt::LowerHex for Hex {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad_integral(true, "0x", &self.1)
-    }
-}
-
-impl Elements for Vec<Hex> {
-    fn count(&self) -> usize {
-        self.len()
-    }
-
-    fn hex(&self, index: usize) -> &dyn fmt::LowerHex {
-        &self[index]
-    }
-
-    fn integer(&self, index: usize) -> u128 {
-        u128::from_str_radix(&self[index].1, 16).unwrap_or(0)
-    }
 }

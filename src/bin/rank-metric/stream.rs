@@ -1,12 +1,13 @@
 //! Words from a flag, a file or standard input, answered in batches of bounded size.
 
+use rank_metric::dynamic::Code;
 use rank_metric::field::ParseElementError;
 
-use crate::args::Source;
+use crate::args::{ListOptions, Source};
 use crate::failure::{Failure, Origin};
 use crate::input::{self, Expected, Lines, Reader, Sink};
 use crate::output::Printer;
-use crate::session::{Action, Session};
+use crate::{answers, lists};
 
 /// Enough words to fill the lanes of several threads.
 const BATCH: usize = 4096;
@@ -14,13 +15,20 @@ const BATCH: usize = 4096;
 /// Fewer words make a batch if they are long.
 const BATCH_ELEMENTS: usize = 1 << 20;
 
+#[derive(Clone, Copy)]
+pub enum Action<'a> {
+    Encode,
+    Decode,
+    List(&'a ListOptions),
+}
+
 pub fn process(
     source: &Source,
     action: Action<'_>,
-    session: &mut dyn Session,
+    code: &Code,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    let shape = session.shape();
+    let shape = code.shape();
     let (what, symbol, length) = match action {
         Action::Encode => ("message", 'k', shape.message_length()),
         _ => ("word", 'n', shape.word_length()),
@@ -33,8 +41,11 @@ pub fn process(
     };
     let mut batch = Batch {
         action,
-        session,
+        code,
         printer,
+        word_limbs: length * code.field().limbs(),
+        limbs: Vec::new(),
+        answered: 0,
         origins: Vec::new(),
         // A list can take minutes, so each is printed as soon as it is known.
         capacity: match action {
@@ -51,8 +62,13 @@ pub fn process(
 
 struct Batch<'a> {
     action: Action<'a>,
-    session: &'a mut dyn Session,
+    code: &'a Code,
     printer: &'a mut Printer,
+    word_limbs: usize,
+    /// The words that wait, and then the start of one that goes on, or that has a flaw.
+    limbs: Vec<u64>,
+    /// How many words came before those that wait.
+    answered: u64,
     origins: Vec<Origin>,
     capacity: usize,
 }
@@ -72,18 +88,30 @@ impl Batch<'_> {
 
     fn answer(&mut self) -> Result<(), Failure> {
         let origins = std::mem::take(&mut self.origins);
-        self.session.answer(self.action, &origins, self.printer)?;
+        let rest = self.limbs.split_off(origins.len() * self.word_limbs);
+        let words = std::mem::replace(&mut self.limbs, rest);
+        match self.action {
+            Action::Encode => answers::encode(self.code, &words, self.printer)?,
+            Action::Decode => answers::decode(self.code, &words, &origins, self.printer)?,
+            Action::List(flags) => {
+                let places = origins.iter().copied().zip(self.answered + 1..);
+                for (word, place) in words.chunks(self.word_limbs).zip(places) {
+                    lists::answer(self.code, word, flags, place, self.printer)?;
+                }
+            }
+        }
+        self.answered += origins.len() as u64;
         Ok(self.printer.flush()?)
     }
 }
 
 impl Sink for Batch<'_> {
     fn check(&self, cell: &str) -> Result<(), ParseElementError> {
-        self.session.check(cell)
+        self.code.field().parse(cell, &mut Vec::new())
     }
 
     fn push(&mut self, cell: &str) -> Result<(), ParseElementError> {
-        self.session.push(cell)
+        self.code.field().parse(cell, &mut self.limbs)
     }
 
     fn end_word(&mut self, origin: Origin) -> Result<(), Failure> {

@@ -2,10 +2,9 @@
 
 use std::hint::black_box;
 use std::io;
-use std::sync::{Arc, Condvar, Mutex, OnceLock};
+use std::sync::{Arc, Condvar, Mutex};
 use std::thread;
 
-use rank_metric::__private::for_each;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
 use crate::failure::{Failure, report};
@@ -76,18 +75,4 @@ fn spawn(places: Places) -> bool {
         && thread::Builder::new()
             .spawn(move || take().map(ThreadBuilder::run))
             .is_ok()
-}
-
-/// Does `work` on every item, on all threads, and gives one of the errors if there are any.
-pub fn try_for_each<I: ExactSizeIterator + Send, E: Send + Sync>(
-    items: I,
-    work: &(dyn Fn(I::Item) -> Result<(), E> + Sync),
-) -> Result<(), E> {
-    let error: OnceLock<E> = OnceLock::new();
-    for_each(items, &|item| {
-        if let Err(cause) = work(item) {
-            let _ = error.set(cause);
-        }
-    });
-    error.into_inner().map_or(Ok(()), Err)
 }

@@ -19,7 +19,8 @@
 //! | `multiply.rs` | the kernels for one element |
 //! | `lanes.rs` | its [`Lanes`](super::lanes::Lanes), for the branch-free algorithms |
 //!
-//! `bulk/` has the kernels for long rows of bytes, of any storage.
+//! `bulk/` has the kernels for long rows of bytes, of any storage. `context.rs` holds the tables of
+//! the fields that arrive at run time.
 
 pub(crate) mod arch;
 mod bit_matrix;
@@ -27,6 +28,8 @@ pub(crate) mod bits;
 #[cfg(feature = "alloc")]
 pub(crate) mod bulk;
 pub(crate) mod bytes;
+#[cfg(feature = "_dynamic")]
+pub(crate) mod context;
 pub(crate) mod digits;
 pub(crate) mod limbs;
 mod operators;

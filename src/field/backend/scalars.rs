@@ -65,7 +65,7 @@ pub struct Scalars {
     barrett: u64,
     /// For q = 2ˢ ≤ 256, the [`byte_map`] of multiplication by xⁱ and reduction, for each i ≤ 8.
     pub(in crate::field) byte_maps: [[u8; 32]; 9],
-    /// Only the program's base field has them. They make the arithmetic variable-time.
+    /// Only run-time base fields have them. They make the arithmetic variable-time.
     pub(in crate::field) logarithms: Option<&'static Logarithms>,
 }
 
@@ -81,7 +81,7 @@ pub(in crate::field) struct Logarithms {
 }
 
 impl Logarithms {
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "_dynamic")]
     pub(in crate::field) fn new(scalars: &Scalars) -> Self {
         use alloc::vec::Vec;
 
@@ -119,7 +119,7 @@ impl Logarithms {
 }
 
 impl Scalars {
-    pub(in crate::field) const fn prime(p: u32) -> Self {
+    pub(crate) const fn prime(p: u32) -> Self {
         assert!(
             p as u64 <= MAX_ORDER,
             "a base field has at most 65536 elements"
@@ -174,7 +174,7 @@ impl Scalars {
         }
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "_dynamic")]
     pub(in crate::field) fn with_logarithms(self, logarithms: &'static Logarithms) -> Self {
         let logarithms = Some(logarithms);
         Self { logarithms, ..self }

@@ -1,6 +1,6 @@
 //! The sizes of a field, as the algorithms read them.
 //!
-//! They fold to constants for every type but the program's, whose modulus arrives at run time.
+//! They fold to constants for every type but the size classes, whose modulus arrives at run time.
 //! There the typenum is only a capacity, and the coordinates from m on are zero.
 
 use crate::field::degree::MAX_DEGREE;
@@ -28,20 +28,6 @@ impl Sizes {
             bytes: count_bytes(base_order, degree),
             twist: 1,
             is_portable: false,
-        }
-    }
-
-    /// The same, with what the type of a size class tells the compiler.
-    #[cfg(feature = "cli")]
-    #[inline(always)]
-    pub(in crate::field) fn within<K: crate::field::BaseField>(self, capacity: usize) -> Self {
-        let is_binary = const { K::ORDER == 2 };
-        Self {
-            characteristic: if is_binary { 2 } else { self.characteristic },
-            base_order: if is_binary { 2 } else { self.base_order },
-            degree: self.degree.clamp(2, capacity),
-            is_portable: false,
-            ..self
         }
     }
 }

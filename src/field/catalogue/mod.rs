@@ -160,8 +160,8 @@ fn tail(p: u32, m: usize) -> Option<u128> {
 }
 
 /// The coefficients of `DefaultModulus<q, m>`, if there is one.
-#[cfg(any(feature = "cli", test))]
-pub fn listed(q: u32, m: usize) -> Option<std::vec::Vec<u16>> {
+#[cfg(any(feature = "_dynamic", test))]
+pub(crate) fn listed(q: u32, m: usize) -> Option<std::vec::Vec<u16>> {
     if let Some((_, moduli)) = towers::ALL.iter().find(|entry| entry.0 == q) {
         return moduli.get(m.checked_sub(2)?).map(|&modulus| modulus.into());
     }

@@ -11,7 +11,7 @@ macro_rules! towers {
         $($(implement!(DefaultModulus<$q, $m>, Fq<DefaultModulus<$p, $s>>, $q, $m, &$list);)*)*
 
         /// Each q with its moduli.
-        #[cfg(any(feature = "cli", test))]
+        #[cfg(any(feature = "_dynamic", test))]
         pub(super) const ALL: &[(u32, &[&[u16]])] = &[$(($q, &[$(&$list),*])),*];
     };
 }

@@ -7,6 +7,6 @@ mod parse;
 mod serde;
 
 pub use display::{display, lower_hex};
-#[cfg(feature = "cli")]
+#[cfg(feature = "_dynamic")]
 pub(crate) use parse::for_each_term;
 pub use parse::{ParseElementError, parse};

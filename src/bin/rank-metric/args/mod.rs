@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 use rank_metric::code::Search;
+use rank_metric::dynamic;
 
 use self::values::{parse_count, parse_ranks, parse_shard, parse_trials, search_parser};
 
@@ -94,6 +95,9 @@ pub struct Common {
     /// The evaluation points, independent over GF(Q) unless the code is extended
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub points: Option<String>,
+    /// Take the monomials x^(Q^(S·i)) of a generalized code; S must be coprime to M
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub twist: usize,
     /// Print one JSON object a line in place of a table
     #[arg(long)]
     pub json: bool,
@@ -178,6 +182,18 @@ pub struct ListOptions {
     /// Run slice I (from 0) of N even slices, which `merge` joins into the full list
     #[arg(long, value_name = "I/N", requires = "radius", value_parser = parse_shard)]
     pub shard: Option<(u64, u64)>,
+}
+
+impl ListOptions {
+    pub fn options(&self) -> dynamic::ListOptions {
+        dynamic::ListOptions {
+            radius: self.radius,
+            search: self.search,
+            max_candidates: self.max_candidates,
+            max_list: self.max_list,
+            shard: self.shard,
+        }
+    }
 }
 
 #[derive(Debug, Args)]

@@ -3,18 +3,18 @@
 use std::io::{self, Write};
 
 use rank_metric::code::Estimate;
+use rank_metric::dynamic::Tally;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
 use super::results::{Elements, Entry, Level};
-use crate::tally::Tally;
 
 pub fn line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
 }
 
-pub fn vectors(out: &mut dyn Write, members: &[(&str, &dyn Elements)]) -> io::Result<()> {
+pub fn vectors(out: &mut dyn Write, members: &[(&str, Elements<'_>)]) -> io::Result<()> {
     line(out, &Object(members, None))
 }
 
@@ -127,17 +127,17 @@ impl<T: Serialize> Serialize for Array<'_, T> {
     }
 }
 
-impl Serialize for dyn Elements + '_ {
+impl Serialize for Elements<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Array(self.count(), &|i| format!("{:#x}", self.hex(i))).serialize(serializer)
+        serializer.collect_seq(self.iter().map(|element| format!("{element:#x}")))
     }
 }
 
 impl Serialize for Entry<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_map(Some(3))?;
-        object.serialize_entry("message", self.message)?;
-        object.serialize_entry("codeword", self.codeword)?;
+        object.serialize_entry("message", &self.message)?;
+        object.serialize_entry("codeword", &self.codeword)?;
         object.serialize_entry("distance", &self.distance)?;
         object.end()
     }

@@ -9,13 +9,12 @@ mod table;
 use std::io::{self, Write};
 
 use rank_metric::code::ListError;
+use rank_metric::dynamic::{Field, Tally};
 
 pub use self::json::Slice;
-pub use self::results::{Elements, Entry, Level};
+pub use self::results::{Elements, Entry, Hex, Level};
 use self::table::Table;
 use crate::failure::{Origin, report};
-use crate::field::Field;
-use crate::tally::Tally;
 
 pub struct Printer {
     out: Box<dyn Write>,
@@ -33,7 +32,7 @@ impl Printer {
         }
     }
 
-    pub fn use_table(&mut self, field: &Field, message_length: usize) {
+    pub fn use_table(&mut self, field: Field, message_length: usize) {
         self.table = Some(Table::new(field, message_length));
     }
 
@@ -50,13 +49,13 @@ impl Printer {
         fields::table(&mut self.out, all)
     }
 
-    pub fn field(&mut self, field: &Field) -> io::Result<()> {
-        fields::table(&mut self.out, std::slice::from_ref(field))?;
+    pub fn field(&mut self, field: Field) -> io::Result<()> {
+        fields::table(&mut self.out, &[field])?;
         fields::declaration(&mut self.out, field)
     }
 
     /// A message, a word or a codeword.
-    pub fn vector(&mut self, name: &str, vector: &dyn Elements) -> io::Result<()> {
+    pub fn vector(&mut self, name: &str, vector: Elements<'_>) -> io::Result<()> {
         match &mut self.table {
             Some(table) => table.vectors(&mut self.out, &[(name, vector)]),
             None => json::vectors(&mut self.out, &[(name, vector)]),
@@ -64,7 +63,7 @@ impl Printer {
     }
 
     /// A word with an error in it, and the message that it stands for.
-    pub fn noisy(&mut self, word: &dyn Elements, message: &dyn Elements) -> io::Result<()> {
+    pub fn noisy(&mut self, word: Elements<'_>, message: Elements<'_>) -> io::Result<()> {
         let members = [("word", word), ("message", message)];
         match &mut self.table {
             Some(table) => table.vectors(&mut self.out, &members),

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use plotters::prelude::*;
 
 use crate::failure::Failure;
-use crate::tally::{Rate, Tally};
+use rank_metric::dynamic::{Rate, Tally};
 
 /// The name, the count and the colour of each outcome. The colours suit colour-blind readers.
 type Outcome = (&'static str, fn(&Tally) -> u64, RGBColor);

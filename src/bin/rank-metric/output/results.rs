@@ -1,44 +1,65 @@
 //! What there is to print, in forms that are the same for every field.
 
-use std::fmt::LowerHex;
+use std::fmt;
 
-use rank_metric::FiniteField;
 use rank_metric::code::Estimate;
+use rank_metric::dynamic::Field;
 
-/// Elements of any field.
-pub trait Elements {
-    fn count(&self) -> usize;
+/// An element as the program printed it. The length comes first, so it sorts as its integer does.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Hex(pub usize, pub String);
 
-    fn hex(&self, index: usize) -> &dyn LowerHex;
-
-    /// The integer of an element of a small field.
-    fn integer(&self, index: usize) -> u128;
+/// A message or a word.
+#[derive(Clone, Copy)]
+pub enum Elements<'a> {
+    Limbs(Field, &'a [u64]),
+    /// `merge` knows no field.
+    Printed(&'a [Hex]),
 }
 
-macro_rules! elements {
-    ($($container:ty),*) => {$(
-        impl<F: FiniteField> Elements for $container {
-            fn count(&self) -> usize {
-                self.len()
-            }
+/// One of them.
+#[derive(Clone, Copy)]
+pub enum Element<'a> {
+    Limbs(Field, &'a [u64]),
+    Printed(&'a str),
+}
 
-            fn hex(&self, index: usize) -> &dyn LowerHex {
-                &self[index]
+impl<'a> Elements<'a> {
+    pub fn iter(self) -> Box<dyn Iterator<Item = Element<'a>> + 'a> {
+        match self {
+            Self::Limbs(field, limbs) => {
+                let elements = limbs.chunks(field.limbs());
+                Box::new(elements.map(move |limbs| Element::Limbs(field, limbs)))
             }
-
-            fn integer(&self, index: usize) -> u128 {
-                self[index].to_integer().unwrap_or(0)
-            }
+            Self::Printed(all) => Box::new(all.iter().map(|hex| Element::Printed(&hex.1))),
         }
-    )*};
+    }
 }
 
-elements!(&[F], Vec<F>);
+impl Element<'_> {
+    /// Its integer, in a small field.
+    pub fn integer(self) -> u128 {
+        match self {
+            Self::Limbs(field, limbs) => field.to_integer(limbs),
+            Self::Printed(digits) => u128::from_str_radix(digits, 16).ok(),
+        }
+        .unwrap_or(0)
+    }
+}
+
+impl fmt::LowerHex for Element<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Limbs(field, limbs) => field.write_hex(limbs, f),
+            Self::Printed(digits) => f.pad_integral(true, "0x", digits),
+        }
+    }
+}
 
 /// A codeword near a word.
 pub struct Entry<'a> {
-    pub message: &'a dyn Elements,
-    pub codeword: &'a dyn Elements,
+    pub message: Elements<'a>,
+    pub codeword: Elements<'a>,
     pub distance: usize,
 }
 

@@ -4,11 +4,10 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use rank_metric::code::{Estimate, Search};
+use rank_metric::dynamic::{Field, Rate, Tally};
 
 use super::results::{Elements, Entry, Level};
 use crate::failure::Origin;
-use crate::field::Field;
-use crate::tally::{Rate, Tally};
 
 /// Elements of fields up to this size are printed in decimal, and the others in hexadecimal.
 const MAX_DECIMAL_ORDER: u32 = 1 << 16;
@@ -21,15 +20,15 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(field: &Field, message_length: usize) -> Self {
+    pub fn new(field: Field, message_length: usize) -> Self {
         let m = field.degree() as u32;
         let small_order = field
-            .q
+            .base_order()
             .checked_pow(m)
             .filter(|&order| order <= MAX_DECIMAL_ORDER);
         let element_width = match small_order {
             Some(order) => (order - 1).to_string().len(),
-            None => 2 + (f64::from(m) * f64::from(field.q).log2() / 4.0).ceil() as usize,
+            None => 2 + (f64::from(m) * f64::from(field.base_order()).log2() / 4.0).ceil() as usize,
         };
         let message_width = "message".len().max(message_length * (element_width + 2));
         Self {
@@ -44,7 +43,7 @@ impl Table {
     pub fn vectors(
         &mut self,
         out: &mut dyn Write,
-        members: &[(&str, &dyn Elements)],
+        members: &[(&str, Elements<'_>)],
     ) -> io::Result<()> {
         if self.needs_header() {
             let names: Vec<&str> = members.iter().map(|member| member.0).collect();
@@ -152,16 +151,14 @@ impl Table {
         out.write_all(cell.as_bytes())
     }
 
-    fn elements(&self, elements: &dyn Elements) -> String {
-        let (width, count) = (self.element_width, elements.count());
-        let mut text = String::with_capacity(count * (width + 2));
-        text.push('[');
-        for i in 0..count {
+    fn elements(&self, elements: Elements<'_>) -> String {
+        let (width, mut text) = (self.element_width, String::from("["));
+        for (i, element) in elements.iter().enumerate() {
             text += if i > 0 { ", " } else { "" };
             // Writing to a string cannot fail.
             _ = match self.decimal {
-                true => write!(text, "{:>width$}", elements.integer(i)),
-                false => write!(text, "{:>#width$x}", elements.hex(i)),
+                true => write!(text, "{:>width$}", element.integer()),
+                false => write!(text, "{element:>#width$x}"),
             };
         }
         text + "]"

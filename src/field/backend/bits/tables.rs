@@ -39,13 +39,13 @@ impl Tables {
     }
 
     /// The tables of a `modulus` that arrives at run time, in words that `zeros` provides.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "_dynamic")]
     pub(in crate::field) fn derive(
         modulus: &[u16],
-        limbs: usize,
         zeros: fn(usize) -> &'static mut [u64],
     ) -> Self {
         let ring = Ring::new(modulus);
+        let limbs = ring.m.div_ceil(64);
         let change = |map: &Map| {
             let table = zeros(64 * limbs * limbs);
             pack(map, ring.m, limbs, table);

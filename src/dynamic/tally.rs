@@ -1,6 +1,9 @@
 //! What became of the trials of an experiment.
 
-#[derive(Clone, Copy, Default)]
+use core::ops::AddAssign;
+
+/// How many trials had each outcome.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     /// The message that was sent came back.
     pub decoded: u64,
@@ -11,20 +14,26 @@ pub struct Tally {
 }
 
 /// A frequency, with its 95% confidence interval.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Rate {
+    /// The lower end of the interval.
     pub low: f64,
+    /// The frequency.
     pub observed: f64,
+    /// The upper end of the interval.
     pub high: f64,
 }
 
-impl Tally {
-    pub fn add(&mut self, other: Self) {
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
         self.decoded += other.decoded;
         self.failed += other.failed;
         self.wrong += other.wrong;
     }
+}
 
+impl Tally {
+    /// All of them.
     pub fn trials(&self) -> u64 {
         self.decoded + self.failed + self.wrong
     }

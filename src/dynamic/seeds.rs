@@ -1,7 +1,8 @@
 //! Random numbers for experiments. They are not fit for keys.
 
-pub use rank_metric::__private::SplitMix as Generator;
-use rank_metric::rand_core::Rng;
+use rand_core::Rng;
+
+pub use crate::field::catalogue::split_mix::SplitMix as Generator;
 
 /// A stream of its own for each list of numbers, so that work can be split in any way.
 pub fn generator(path: &[u64]) -> Generator {
