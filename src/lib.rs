@@ -48,7 +48,8 @@
 //!
 //! The [`manual`] follows [the paper's example](manual::example), maps [each of its
 //! results](manual::paper) to the code, states [what each code decodes](manual::codes), and
-//! translates [from SageMath](manual::sagemath).
+//! translates [from SageMath](manual::sagemath). Its [plain decoder](manual::plain_decoder) is the
+//! reference implementation, in 50 lines.
 //!
 //! # Conventions
 //!

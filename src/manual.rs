@@ -33,5 +33,8 @@ pub mod network {}
 #[doc = include_str!("../docs/paper.md")]
 pub mod paper {}
 
+#[doc = include_str!("../docs/plain-decoder.md")]
+pub mod plain_decoder {}
+
 #[doc = include_str!("../docs/sagemath.md")]
 pub mod sagemath {}

@@ -94,7 +94,8 @@ impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
         MinimalBasis::new([first, second], self.order())
     }
 
-    /// Algorithm 3: the basis Bₙ after all points, in O(n²).
+    /// Algorithm 3: the basis Bₙ after all points, in O(n²). [The plain
+    /// decoder](crate::manual::plain_decoder) has it as the paper does, and gives the same basis.
     pub fn iterative_basis(&self) -> InterpolationBasis<F, S> {
         self.bases_from(self.points.len()).swap_remove(0)
     }
