@@ -48,7 +48,8 @@ impl<F: FiniteField> Vector<F> {
         })
     }
 
-    /// `len` [random](FiniteField::random) elements.
+    /// `len` [random](FiniteField::random) elements. Secret ones need a
+    /// [`CryptoRng`](rand_core::CryptoRng).
     ///
     /// # Errors
     /// [`Error::LengthExceedsDegree`] if `len` > m.

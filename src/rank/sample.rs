@@ -17,6 +17,9 @@ pub(crate) const DRAWS: usize = 256;
 /// whole, so the number of draws, which the time reveals, says nothing about the one that is kept.
 /// For odd q each coordinate has the bias of [`FiniteField::random`].
 ///
+/// A secret support needs a [`CryptoRng`](rand_core::CryptoRng) with a secret seed. The signature
+/// takes any generator, and the small seed below suits only an experiment.
+///
 /// ```
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 /// use rank_metric::{FiniteField, Gf2, rank};
@@ -46,6 +49,8 @@ pub fn random_support<F: FiniteField, R: Rng + ?Sized>(
 /// It is constant-time in the support and the result, and needs no heap. A draw that spans less is
 /// thrown away whole. The chance of that depends only on the length and on the dimension of the
 /// support, so for a basis the number of draws reveals nothing. [`random_support`] has an example.
+///
+/// A secret word needs a [`CryptoRng`](rand_core::CryptoRng) with a secret seed.
 ///
 /// # Errors
 /// [`Error::TooLarge`] if `support` has more elements than `word`, or than m, and
@@ -81,6 +86,8 @@ fn draw<F: FiniteField>(
 /// A word of this `length`, uniform among those of weight exactly `rank`: a [`random_support`], and
 /// then a word [with that support](random_with_support). With `rank` = `length` the entries are
 /// random independent points for a code.
+///
+/// For a secret word, call those two with a [`CryptoRng`](rand_core::CryptoRng).
 ///
 /// ```
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};

@@ -34,7 +34,8 @@ impl<F: FiniteField> Word<F> {
         Self(alloc::vec![F::ZERO; length])
     }
 
-    /// `length` [random](FiniteField::random) elements.
+    /// `length` [random](FiniteField::random) elements. Secret ones need a
+    /// [`CryptoRng`](rand_core::CryptoRng).
     pub fn random<R: Rng + ?Sized>(rng: &mut R, length: usize) -> Self {
         (0..length).map(|_| F::random(rng)).collect()
     }

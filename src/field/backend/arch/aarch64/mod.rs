@@ -1,4 +1,7 @@
 //! PMULL, found at run time, and NEON, which the target promises.
+//!
+//! Only Linux, Android and Apple's systems are asked for PMULL. Elsewhere it takes the target
+//! feature `aes`.
 
 /// An expression of NEON intrinsics on values.
 macro_rules! neon {
