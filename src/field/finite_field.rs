@@ -14,6 +14,7 @@ use super::backend::sizes::{Sizes, count_bytes};
 use super::format::integer;
 use super::lanes::{Job, Single, power};
 use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError};
+use crate::Error;
 
 /// The field GF(qᵐ), as an extension of its base field GF(q).
 ///
@@ -95,6 +96,9 @@ pub trait FiniteField:
     /// The length of [`to_bytes`](Self::to_bytes): the fewest bytes that hold qᵐ − 1.
     const BYTES: usize = count_bytes(Self::Base::ORDER, Self::DEGREE);
 
+    /// The fewest 64-bit limbs that hold qᵐ − 1.
+    const LIMBS: usize = Self::BYTES.div_ceil(8);
+
     /// The c with `self` = c₀ + c₁·a + … + cₘ₋₁·aᵐ⁻¹.
     fn coordinates(&self) -> Coordinates<Self>;
 
@@ -112,7 +116,8 @@ pub trait FiniteField:
         Self::ONE.scale(scalar)
     }
 
-    /// A random element, uniform up to a bias of q/2⁶⁴ in each coordinate.
+    /// A random element, uniform up to a bias of q/2⁶⁴ in each coordinate. A secret one needs a
+    /// [`CryptoRng`](rand_core::CryptoRng).
     fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
         let (order, mut coordinates) = (
             u128::from(base_order::<Self>()),
@@ -237,6 +242,34 @@ pub trait FiniteField:
     fn from_integer(integer: u128) -> CtOption<Self> {
         let mut bytes = Bytes::<Self>::zero();
         let fits = integer::resize(&integer.to_le_bytes(), bytes.as_mut_slice());
+        Self::from_bytes(&bytes).and_then(|element| CtOption::new(element, fits))
+    }
+
+    /// Writes the canonical integer to `limbs`, lowest first, and zeros after it.
+    ///
+    /// ```
+    /// use rank_metric::{FiniteField, Gf2};
+    ///
+    /// let (x, mut limbs) = ("a^65 + a + 1".parse::<Gf2<79>>()?, [7; 3]);
+    /// x.to_limbs(&mut limbs)?;
+    /// assert_eq!(limbs, [3, 2, 0]);
+    /// assert_eq!(Gf2::from_limbs(&limbs).unwrap(), x);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooSmall`] if there are fewer than [`LIMBS`](Self::LIMBS), whatever the element.
+    #[inline]
+    fn to_limbs(&self, limbs: &mut [u64]) -> Result<(), Error> {
+        integer::write_limbs(&self.to_bytes(), limbs)
+    }
+
+    /// The element with the canonical integer of any number of `limbs`, lowest first, or none if it
+    /// is qᵐ or more. For binary fields, [`Gf::from_low_bits`](super::Gf::from_low_bits) skips that
+    /// test.
+    fn from_limbs(limbs: &[u64]) -> CtOption<Self> {
+        let mut bytes = Bytes::<Self>::zero();
+        let fits = integer::read_limbs(limbs, bytes.as_mut_slice());
         Self::from_bytes(&bytes).and_then(|element| CtOption::new(element, fits))
     }
 

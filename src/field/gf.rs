@@ -7,11 +7,14 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
+use super::backend::limbs::low_bits;
 use super::backend::sizes::Sizes;
 use super::backend::storage::Storage;
 use super::base::Digit;
+use super::format::integer;
 use super::lanes::Job;
-use super::{Basis, Bytes, Coordinates, FiniteField, Modulus, Normal, Polynomial};
+use super::{Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial};
+use crate::Error;
 
 /// An element of GF(qᵐ) = GF(q)\[a\]/(`P`), stored in the basis `B`.
 ///
@@ -99,6 +102,25 @@ impl<P: Modulus, B: Basis> Gf<P, B> {
     }
 }
 
+impl<P: Modulus<Base = Fp<2>>, B: Basis> Gf<P, B> {
+    /// The element whose coordinates are the lowest m bits of `limbs`, lowest first. Higher bits are
+    /// ignored, and missing limbs are zero. In the polynomial basis it costs a mask.
+    ///
+    /// ```
+    /// use rank_metric::Gf2;
+    ///
+    /// assert_eq!(Gf2::<3>::from_low_bits(&[0b11_101, 7]).to_string(), "a^2 + 1");
+    /// ```
+    #[inline]
+    pub fn from_low_bits(limbs: &[u64]) -> Self {
+        let mut stored = P::Storage::ZERO;
+        for (i, (target, limb)) in stored.limbs_mut().iter_mut().zip(limbs).enumerate() {
+            *target = limb & low_bits(P::sizes().degree, i);
+        }
+        Self::from_working(&Gf::new(stored))
+    }
+}
+
 impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     type Base = P::Base;
     type Degree = P::Degree;
@@ -140,6 +162,20 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     #[inline]
     fn from_bytes(bytes: &[u8]) -> CtOption<Self> {
         P::Storage::from_bytes(bytes)
+    }
+
+    /// Where the coordinates fill their slots, the stored limbs are the integer.
+    #[inline]
+    fn to_limbs(&self, limbs: &mut [u64]) -> Result<(), Error> {
+        let stored = self.to_working().stored;
+        match limbs.split_at_mut_checked(stored.limbs().len()) {
+            Some((low, high)) if P::sizes().base_order == 1 << P::Storage::SLOT => {
+                low.copy_from_slice(stored.limbs());
+                high.fill(0);
+                Ok(())
+            }
+            _ => integer::write_limbs(&self.to_bytes(), limbs),
+        }
     }
 
     #[inline]

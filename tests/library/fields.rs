@@ -178,3 +178,32 @@ fn polynomials_name_their_errors() {
         })
     ));
 }
+
+/// `integer` is the largest of the field.
+fn assert_limbs<F: FiniteField>(integer: u128) {
+    let split = |integer: u128| [integer as u64, (integer >> 64) as u64, 0];
+    let (x, mut limbs) = (F::from_integer(integer).unwrap(), [7; 3]);
+    assert_eq!(F::LIMBS, integer.ilog2() as usize / 64 + 1);
+    for count in F::LIMBS..=3 {
+        x.to_limbs(&mut limbs[..count]).unwrap();
+        assert_eq!(limbs[..count], split(integer)[..count]);
+        assert_eq!(F::from_limbs(&limbs[..count]).into_option(), Some(x));
+    }
+    let error = F::ZERO.to_limbs(&mut limbs[..F::LIMBS - 1]).unwrap_err();
+    assert!(error.to_string().contains("number of limbs"));
+    assert_eq!(F::from_limbs(&[]).into_option(), Some(F::ZERO));
+    for outside in [split(integer + 1), split(1 << 127), [0, 0, 1]] {
+        assert_eq!(F::from_limbs(&outside).into_option(), None);
+    }
+}
+
+#[test]
+fn limbs_are_the_little_endian_integer() {
+    assert_limbs::<Gf2<43>>((1 << 43) - 1);
+    assert_limbs::<Gf2<127>>((1 << 127) - 1);
+    assert_limbs::<Gf3<20>>(3u128.pow(20) - 1);
+    assert_limbs::<Gf256<4>>((1 << 32) - 1);
+    let low_bits = |limbs| Gf2::<127>::from_low_bits(limbs).to_string();
+    assert_eq!(low_bits(&[6, 3 << 62, 1]), "a^126 + a^2 + a");
+    assert_eq!(low_bits(&[6]), "a^2 + a");
+}

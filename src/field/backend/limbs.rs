@@ -21,7 +21,7 @@ pub(super) fn slot(limbs: &[u64], width: usize, index: usize) -> u16 {
 
 /// Limb `index` of the integer with `bits` ones.
 #[inline(always)]
-pub(super) const fn low_bits(bits: usize, index: usize) -> u64 {
+pub(in crate::field) const fn low_bits(bits: usize, index: usize) -> u64 {
     !u64::MAX.unbounded_shl(bits.saturating_sub(64 * index) as u32)
 }
 

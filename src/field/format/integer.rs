@@ -5,6 +5,7 @@ use core::ops::Deref;
 
 use subtle::{Choice, ConstantTimeEq, CtOption};
 
+use crate::Error;
 use crate::field::backend::scalars::Divisor;
 use crate::field::base::Sealed;
 use crate::field::degree::{Array, Inline};
@@ -138,6 +139,31 @@ pub(in crate::field) fn resize(source: &[u8], target: &mut [u8]) -> Choice {
     let (kept, lost) = source.split_at(source.len().min(target.len()));
     target[..kept.len()].copy_from_slice(kept);
     all_zero(lost)
+}
+
+/// Writes the integer of these `bytes` to `limbs`.
+#[inline]
+pub(crate) fn write_limbs(bytes: &[u8], limbs: &mut [u64]) -> Result<(), Error> {
+    let (what, min, found) = ("number of limbs", bytes.len().div_ceil(8), limbs.len());
+    if found < min {
+        return Err(Error::TooSmall { what, min, found });
+    }
+    limbs[min..].fill(0);
+    for (limb, part) in limbs.iter_mut().zip(bytes.chunks(8)) {
+        let mut whole = [0; 8];
+        whole[..part.len()].copy_from_slice(part);
+        *limb = u64::from_le_bytes(whole);
+    }
+    Ok(())
+}
+
+/// [`resize`] from limbs.
+#[inline]
+pub(crate) fn read_limbs(limbs: &[u64], target: &mut [u8]) -> Choice {
+    let mut parts = target.chunks_mut(8);
+    limbs.iter().fold(Choice::from(1), |fits, limb| {
+        fits & resize(&limb.to_le_bytes(), parts.next().unwrap_or_default())
+    })
 }
 
 #[inline]
