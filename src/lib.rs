@@ -116,10 +116,11 @@ pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]
 pub use {module::LeftModule, skew::SkewRing};
 
-/// Not part of the API: what the exported macros expand to.
+/// Not part of the API: what the exported macros expand to, and the C library's scratch space.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::field::for_macros::*;
+    pub use crate::field::lanes::scratch::on_stack;
 }
 
 #[cfg(doctest)]

@@ -42,6 +42,13 @@ pub(super) fn dependence_vartime<F: FiniteField>(points: &[F]) -> Error {
     }
 }
 
+/// The part of [`any_points`] that reads no point.
+pub(super) fn any_sizes(point_count: usize, k: usize, length: usize) -> Result<(), Error> {
+    Error::check_at_most("length n", MAX_LENGTH, length)?;
+    Error::check_at_most("number of points", length, point_count)?;
+    dimension(length, k)
+}
+
 /// Checks a code of this `length` on any `points` and then zeros. Of the points it reveals only
 /// whether their rank is at least k.
 pub(super) fn any_points<F: FiniteField>(
@@ -49,9 +56,7 @@ pub(super) fn any_points<F: FiniteField>(
     k: usize,
     length: usize,
 ) -> Result<(), Error> {
-    Error::check_at_most("length n", MAX_LENGTH, length)?;
-    Error::check_at_most("number of points", length, points.len())?;
-    dimension(length, k)?;
+    any_sizes(points.len(), k, length)?;
     if weight_up_to(points, k) == k {
         Ok(())
     } else {

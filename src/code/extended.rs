@@ -8,14 +8,15 @@ use subtle::CtOption;
 use super::check;
 use crate::Error;
 use crate::decoder::general::{Decode, Encode, Shape};
-use crate::field::{FiniteField, Vector};
+use crate::field::{FiniteField, Vector, degree};
 
 /// An extended Gabidulin code: messages of dimension k, evaluated at any n ≤ 4096 points of rank at
 /// least k. They may be dependent, repeated or zero, and n may exceed m.
 ///
 /// It holds nothing but its points, in a `P`: a slice, an array or a `Vec`. So it suits schemes such
 /// as RQC, whose points come with each key. Everything is constant-time in the points too, and
-/// needs no heap. Building it reveals only whether the points have rank k or more.
+/// needs no heap. Building it reveals only whether the points have rank k or more, and
+/// [`on_secret_points`](Self::on_secret_points) not even that.
 ///
 /// # What it decodes
 ///
@@ -79,8 +80,30 @@ impl<F: FiniteField, P: AsRef<[F]>, const S: usize> ExtendedGabidulin<F, P, S> {
     /// # Errors
     /// Those of [`augmented`](Self::augmented).
     pub fn generalized(points: P, k: usize, length: usize) -> Result<Self, Error> {
-        check::twist::<F, S>();
         check::any_points(points.as_ref(), k, length)?;
+        Self::on_secret_points(points, k, length)
+    }
+
+    /// [`generalized`](Self::generalized) without the test of the points, so it reveals nothing and
+    /// takes no time. If their rank is below k, the code still encodes, and decodes no word.
+    ///
+    /// ```
+    /// use rank_metric::code::ExtendedGabidulin;
+    /// use rank_metric::{FiniteField, Gf2};
+    ///
+    /// let code = ExtendedGabidulin::<_, _>::on_secret_points([Gf2::<8>::ONE; 3], 2, 3)?;
+    /// assert!(bool::from(code.decode(&[Gf2::ZERO; 3])?.is_none()));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`augmented`](Self::augmented), with [`Error::PointsRankTooLow`] only if k > m.
+    pub fn on_secret_points(points: P, k: usize, length: usize) -> Result<Self, Error> {
+        check::twist::<F, S>();
+        check::any_sizes(points.as_ref().len(), k, length)?;
+        if k > degree::<F>() {
+            return Err(Error::PointsRankTooLow { k });
+        }
         let (n, words) = (length, 1);
         Ok(Self {
             points,
@@ -137,15 +160,26 @@ impl<F: FiniteField, P: AsRef<[F]>, const S: usize> ExtendedGabidulin<F, P, S> {
     /// # Errors
     /// [`Error::WrongLength`] unless the word has n entries.
     pub fn decode(&self, word: &[F]) -> Result<CtOption<Vector<F>>, Error> {
-        Error::check_length("word", self.shape.n, word.len())?;
         let mut message = Vector::zeros(self.shape.k)?;
-        let rank = F::dispatch(Decode::<F, S> {
+        let rank = self.decode_into(word, &mut message)?;
+        Ok(CtOption::new(message, rank.is_some()))
+    }
+
+    /// Writes the `message` of [`decode`](Self::decode), and returns the rank of its error. If there
+    /// is none, it writes zeros. It makes no other copy of the message, and so takes
+    /// [the least stack](crate::manual::codes#stack).
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the word has n entries, and the message k.
+    pub fn decode_into(&self, word: &[F], message: &mut [F]) -> Result<CtOption<u32>, Error> {
+        Error::check_length("word", self.shape.n, word.len())?;
+        Error::check_length("message", self.shape.k, message.len())?;
+        Ok(F::dispatch(Decode::<F, S> {
             shape: self.shape,
             points: self.points(),
             words: word,
-            messages: &mut message,
-        });
-        Ok(CtOption::new(message, rank.is_some()))
+            messages: message,
+        }))
     }
 
     /// [`decode`](Self::decode) as an ordinary `Result`. It reveals only whether it succeeds.

@@ -48,7 +48,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Encode<'_, F, S> {
                     let (points, values) = (&mut points[..count], &mut values[..count]);
                     E::load_words(&self.points[start..], points);
                     values.fill(E::default());
-                    add_codewords::<E, S>(message, 1, points, values);
+                    add_codewords::<E, S>(message, 1, points, values, count);
                     E::store_words(values, &mut self.codewords[i * n + start..]);
                     start += count;
                 }
@@ -57,18 +57,19 @@ impl<F: FiniteField, const S: usize> Job<F> for Encode<'_, F, S> {
     }
 }
 
-/// Adds to each of the `count` rows the values at `points` of its message. The messages are stored
-/// by degree, and the points are used up.
+/// Adds to the end of each of the `count` rows of this `width` the values at `points` of its message.
+/// The messages are stored by degree, and the points are used up.
 fn add_codewords<E: Lanes, const S: usize>(
     mut messages: &[E],
     count: usize,
     points: &mut [E],
     rows: &mut [E],
+    width: usize,
 ) {
     let one = E::splat(FiniteField::ONE);
     while let Some((coefficients, higher)) = messages.split_at_checked(count) {
         for (i, &coefficient) in coefficients.iter().enumerate() {
-            let row = &mut rows[i * points.len()..][..points.len()];
+            let row = &mut rows[(i + 1) * width - points.len()..][..points.len()];
             E::cancel_row(&one, row, &(E::default() - coefficient), points);
         }
         if !higher.is_empty() {
@@ -91,7 +92,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     type Output = CtOption<u32>;
 
     fn run<E: Carries<F>>(mut self) -> CtOption<u32> {
-        let plan = Plan::new::<E>(self.shape);
+        let plan = Plan::new::<E>(self.shape, self.points.len());
         #[cfg(feature = "alloc")]
         if plan.shape.words > 1 {
             use crate::field::lanes::scratch::OnHeap;
@@ -99,7 +100,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
             return self.decode::<E>(&plan, &mut leads.0, &mut OnHeap::new(plan.space()).0);
         }
         let mut outcome = CtOption::new(0, 0.into());
-        with_space::<E, 16>(plan.space(), &mut |space| {
+        with_space::<E, 13>(plan.space(), &mut |space| {
             outcome = self.decode(&plan, &mut [Lead::default(); 2], space);
         });
         outcome
@@ -114,15 +115,17 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         mut space: &mut [E],
     ) -> CtOption<u32> {
         let (Shape { k, words, .. }, width) = (plan.shape, plan.columns);
-        let [columns, messages] = plan.lasting().map(|length| split_front(&mut space, length));
-        self.load_columns(plan, columns, space);
+        match plan.block {
+            0 => self.load_columns(plan, space),
+            _ => self.gather_columns(plan, space),
+        }
+        let [points, rows, messages] = plan.lasting().map(|length| split_front(&mut space, length));
 
         let layout = plan.layout;
         let mut basis = Basis::new(layout, k, leads, &mut space[..layout.size()]);
-        for i in 0..=words {
-            basis
-                .pending(i)
-                .copy_from_slice(&columns[i * width..][..width]);
+        basis.pending(0)[plan.without_points..].copy_from_slice(points);
+        for i in 0..words {
+            (basis.pending(i + 1)).copy_from_slice(&rows[i * width..][..width]);
         }
         let mut independent = Tally::<E>::default();
         for j in 0..width {
@@ -136,11 +139,11 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         solve::<E, S>(&layout, words, basis.entries, messages);
 
         // Those are the negated messages, so adding their codewords leaves the error.
-        let (points, errors) = columns.split_at_mut(width);
-        add_codewords::<E, S>(messages, words, points, errors);
-        let [t, n] = [Columns::new(errors, words, width).rank(), independent]
+        add_codewords::<E, S>(messages, words, points, rows, width);
+        let [t, n] = [Columns::new(rows, words, width).rank(), independent]
             .map(|tally| E::Mask::tally_in_lane(&tally, 0));
-        // The error's columns are an image of the word's, so t ≤ N.
+        // The error's columns are an image of the word's, so t ≤ N. And N − t is at most the rank
+        // of the points, so nothing is accepted if that is below k.
         let accepted = basis.fits_within(n.wrapping_sub(t));
 
         keep_only(&accepted, messages);
@@ -153,26 +156,31 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         CtOption::new(accepted.select(t as u64, 0) as u32, accepted.into())
     }
 
-    /// Writes columns with the span of those given, using `space`, which is left as zeros.
-    fn load_columns<E: Carries<F>>(&self, plan: &Plan, columns: &mut [E], space: &mut [E]) {
-        let (Shape { n, words, .. }, width) = (plan.shape, plan.columns);
-        let given = |i: usize| match i {
-            0 => self.points,
-            _ => &self.words[(i - 1) * n..][..n],
-        };
-        if plan.without_points == 0 {
-            return (0..=words).for_each(|i| E::load_words(given(i), &mut columns[i * n..][..n]));
+    /// Writes the points and the rows to the start of `space`, with the columns without points first.
+    fn load_columns<E: Carries<F>>(&self, plan: &Plan, mut space: &mut [E]) {
+        E::load_words(self.points, split_front(&mut space, self.points.len()));
+        for i in 0..plan.shape.words {
+            let (head, tail) = self.word(i).split_at(self.points.len());
+            for part in [tail, head] {
+                E::load_words(part, split_front(&mut space, part.len()));
+            }
         }
-        let load =
-            |i: usize, start: usize, row: &mut [E]| load_difference(given(i), &[], start, row);
-        let m = width - plan.without_points;
-        let (block, stairs) = space[..plan.gathering()].split_at_mut((words + 1) * plan.block());
+    }
+
+    /// The same for (s + 1)·m columns with the span of those given. The rest is left as zeros.
+    fn gather_columns<E: Carries<F>>(&self, plan: &Plan, space: &mut [E]) {
+        let (Shape { n, words, .. }, m) = (plan.shape, degree::<F>());
+        let load = |i: usize, start: usize, row: &mut [E]| {
+            let given = i.checked_sub(1).map_or(self.points, |i| self.word(i));
+            load_difference(given, &[], start, row);
+        };
+        let (front, stairs) = space.split_at_mut(space.len() - plan.stairs());
         let mut rest = &mut *stairs;
         let mut stair = |i: usize| {
             let rows = words + 1 - i;
             Columns::new(split_front(&mut rest, rows * m), rows, m)
         };
-        let block = Columns::new(block, words + 1, plan.block());
+        let block = Columns::new(front, words + 1, plan.block);
         match words {
             #[cfg(feature = "alloc")]
             2.. => {
@@ -181,16 +189,21 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
             }
             _ => gather_span(&mut [0, 1].map(&mut stair), block, n, &load),
         }
+        front.fill(E::default());
         let mut rest = stairs;
         for first in 0..=words {
             for i in first..=words {
-                let target = &mut columns[i * width + (words - first) * m..][..m];
+                // Only stair 0 has points, so it ends each row.
+                let target = &mut front[i * plan.columns - first * m..][..m];
                 for (entry, found) in target.iter_mut().zip(split_front(&mut rest, m)) {
-                    *entry = found.finish_loading();
+                    *entry = core::mem::take(found).finish_loading();
                 }
             }
         }
-        space[..plan.gathering()].fill(E::default());
+    }
+
+    fn word(&self, i: usize) -> &[F] {
+        &self.words[i * self.shape.n..][..self.shape.n]
     }
 }
 
@@ -224,47 +237,54 @@ struct Plan {
     /// The columns that the steps take. If there are more than the (s + 1)·m dimensions of their
     /// space, an elimination first cuts them down to that many.
     columns: usize,
-    /// The first so many then have zero as their point.
+    /// The first so many have zero as their point, which is not stored.
     without_points: usize,
+    /// How many columns the elimination takes at a time, or 0 if there is none.
+    block: usize,
     layout: Layout,
 }
 
 impl Plan {
-    fn new<E: Lanes>(shape: Shape) -> Self {
+    /// A longer block is quicker, so it may take this many bytes even where the steps need fewer.
+    const BLOCK_BYTES: usize = 8 << 10;
+
+    fn new<E: Lanes>(shape: Shape, point_count: usize) -> Self {
         let (Shape { n, k, words }, m) = (shape, degree::<E::Element>());
         let columns = n.min((words + 1) * m);
+        let longest = (Self::BLOCK_BYTES / 2 / size_of::<E>()).clamp(columns, 2 * columns);
+        let (points, block) = match columns < n {
+            true => (m, n.min(longest)),
+            false => (point_count, 0),
+        };
         // An accepted word has d ≤ t, and so 2·d ≤ N − k, which bounds the degrees of Q₁ to Qₛ.
         let kept = [k, k.min((columns - k) / 2 + 1)];
         Self {
             shape,
             columns,
-            without_points: if columns < n { columns - m } else { 0 },
+            without_points: columns - points,
+            block,
             layout: Layout::new::<E>(words, columns, kept),
         }
     }
 
-    /// How many columns the elimination takes at a time.
-    fn block(&self) -> usize {
-        self.shape.n.min(2 * self.columns)
-    }
-
-    /// The space of the elimination: a block, and the stairs.
-    fn gathering(&self) -> usize {
-        let (rows, m) = (self.shape.words + 1, self.columns - self.without_points);
-        match self.without_points {
+    /// The space of what the elimination finds: s + 1 stairs, each with a row fewer than the last.
+    fn stairs(&self) -> usize {
+        match self.block {
             0 => 0,
-            _ => rows * self.block() + rows * (rows + 1) / 2 * m,
+            _ => self.columns * (self.shape.words + 2) / 2,
         }
     }
 
-    /// The space of the columns and of the messages.
-    fn lasting(&self) -> [usize; 2] {
-        let Shape { k, words, .. } = self.shape;
-        [(words + 1) * self.columns, words * k]
+    /// The space of the points, of the words' rows and of the messages.
+    fn lasting(&self) -> [usize; 3] {
+        let (Shape { k, words, .. }, columns) = (self.shape, self.columns);
+        [columns - self.without_points, words * columns, words * k]
     }
 
-    /// All the space. For one word it is at most 16·m.
+    /// All the space. For one word it is at most 4·min(n, 2·m) + 5·k and what fills the groups, or
+    /// else 3·m and a long block; so at most 13·m.
     fn space(&self) -> usize {
-        self.lasting().iter().sum::<usize>() + self.gathering().max(self.layout.size())
+        let stepping = self.lasting().iter().sum::<usize>() + self.layout.size();
+        stepping.max((self.shape.words + 1) * self.block + self.stairs())
     }
 }

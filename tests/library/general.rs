@@ -228,6 +228,39 @@ fn secret_points_give_the_same_code() {
     assert!(bool::from(dependent.is_none()));
 }
 
+#[test]
+fn an_augmented_code_on_untested_points_follows_the_rule() {
+    // The second and the third have too low a rank, and the last needs the elimination.
+    for (points, k, n) in [
+        (&[1, 2][..], 1, 4),
+        (&[3, 3], 2, 3),
+        (&[], 1, 2),
+        (&[1, 2, 3], 1, 5),
+    ] {
+        let points = elements::<Gf2<2, Polynomial>>(points);
+        let code = ExtendedGabidulin::<_, _>::on_secret_points(&points, k, n).unwrap();
+        let padded = [&points[..], &vec![Gf2::ZERO; n - points.len()]].concat();
+        for word in all_words(n) {
+            let expected = all_words(k).into_iter().find_map(|message| {
+                let error = subtract(&word, &evaluate(&padded, k, &message));
+                rule_accepts(&padded, k, &error)
+                    .then(|| (Some(column_rank(&error, n) as u32), message))
+            });
+            let mut message = vec![Gf2::ONE; k];
+            let rank = code.decode_into(&word, &mut message).unwrap().into_option();
+            assert_eq!(
+                (rank, message),
+                expected.unwrap_or((None, vec![Gf2::ZERO; k]))
+            );
+        }
+    }
+    let too_long = ExtendedGabidulin::<_, _>::on_secret_points([F2_3::ONE; 4], 4, 4);
+    assert!(matches!(
+        too_long,
+        Err(Error::PointsRankTooLow { k: 4, .. })
+    ));
+}
+
 #[cfg(feature = "zeroize")]
 #[test]
 fn a_wiped_code_has_no_points() {
