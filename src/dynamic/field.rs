@@ -216,14 +216,6 @@ impl Field {
         let mut element = [0; MAX_DEGREE / 4];
         let element = &mut element[..self.limbs()];
         crate::__with_field!(self, F => text.parse::<F>()?.store(element));
-        // The library can only test a modulus that is in no table, but we know where ours came from.
-        let names_sagemath_generator = || {
-            let mut rests = text.split(['z', 'Z']).skip(1);
-            rests.any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-        };
-        if self.provenance == Provenance::Searched && names_sagemath_generator() {
-            return Err(ParseElementError::NotConway);
-        }
         limbs.extend_from_slice(element);
         Ok(())
     }

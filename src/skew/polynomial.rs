@@ -156,6 +156,7 @@ where
     F: FiniteField + serde::Deserialize<'de>,
 {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Vec::deserialize(deserializer).map(Self::from_coefficients)
+        let coefficients = Vec::deserialize(deserializer);
+        (coefficients.map(Self::from_coefficients)).map_err(crate::field::format::serde::redact)
     }
 }

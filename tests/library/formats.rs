@@ -87,6 +87,63 @@ fn serde_stores_the_canonical_form() {
     assert_de_tokens_error::<Compact<Gf3<5>>>(&[Token::Bytes(&[243])], message);
 }
 
+#[cfg(feature = "serde")]
+#[test]
+fn serde_errors_leave_out_what_was_read() {
+    use rank_metric::Vector;
+    use rank_metric::skew::LinearizedPolynomial;
+    use serde_json::{Value, from_str, from_value};
+    use serde_test::{Compact, Token, assert_de_tokens_error};
+
+    type F = Gf256<4>;
+    let messages = |text: &str| {
+        let value = || from_str::<Value>(text).unwrap();
+        [
+            from_str::<F>(text).err(),
+            from_str::<Vector<F>>(text).err(),
+            from_str::<LinearizedPolynomial<F>>(text).err(),
+            from_value::<F>(value()).err(),
+            from_value::<Vector<F>>(value()).err(),
+        ]
+        .map(|error| error.unwrap().to_string())
+    };
+    for value in ["177", "-177", "177.5", "true", r#""177a""#, r#""\"`,177""#] {
+        for message in [value, &format!("[{value}]")].map(messages).concat() {
+            assert!(
+                !message.contains("177") && !message.contains("true"),
+                "{message}"
+            );
+        }
+    }
+
+    // The type, the place and the kind of the error stay.
+    let message = "invalid type: integer `…`, expected a field element, as a string like \"0x1f\" or \
+        as its canonical bytes";
+    assert_eq!(
+        messages("[\"0x1\",\n177]")[1],
+        format!("{message} at line 2 column 3")
+    );
+    assert_de_tokens_error::<Compact<F>>(&[Token::U64(177)], message);
+    assert!(from_str::<Vector<F>>("[\"0x1").unwrap_err().is_eof());
+}
+
+#[test]
+fn sagemaths_generator_is_refused_with_the_modulus_of_the_search() {
+    use rank_metric::field::{Fp, Gf, ParseElementError, Polynomial};
+
+    rank_metric::modulus! {
+        struct Searched: Fp<1471> = [6, 502, 1];
+        struct Conway: Fp<1471> = [6, 1470, 1];
+    }
+    // The norm of the generator does not tell them apart.
+    assert_eq!(Searched::COEFFICIENTS[0], Conway::COEFFICIENTS[0]);
+    assert_eq!(
+        "z2".parse::<Gf<Searched, Polynomial>>(),
+        Err(ParseElementError::NotConway)
+    );
+    assert_eq!("z2".parse(), Ok(Gf::<Conway, Polynomial>::generator()));
+}
+
 #[cfg(feature = "zeroize")]
 #[test]
 fn elements_and_vectors_can_be_wiped() {

@@ -177,11 +177,23 @@ pub(super) fn may_be_conway<F: FiniteField>() -> bool {
     match tail(p, m) {
         Some(_) if p == 2 && binary::NOT_CONWAY.contains(&(m as u16)) => false,
         Some(tail) => F::try_from(tail) == Ok(-F::generator().pow_vartime(&[m as u64])),
-        // Without a table there is one test: the norm of zM is the least primitive root modulo p.
+        // Without a table there are two tests. The norm of zM is the least primitive root modulo p,
+        // and none of the 24,210 Conway polynomials known for these fields is drawn by the search.
         None => {
+            let tail = (-F::generator().pow_vartime(&[m as u64])).coordinates();
             Some(F::generator().norm().to_digit().into()) == (1..p).find(|&g| is_primitive(g, p))
+                && !is_drawn_by_the_search(p, m, &|power| tail[power].to_digit())
         }
     }
+}
+
+/// Whether a modulus is among the first 32·m candidates. One in m of them is irreducible, so the
+/// search all but surely ends within those.
+fn is_drawn_by_the_search(p: u32, m: usize, coefficient: &dyn Fn(usize) -> u16) -> bool {
+    (0..32 * m).any(|candidate| {
+        let mut stream = split_mix::SplitMix::after((candidate * m) as u64);
+        (0..m).all(|power| stream.next_coordinate(p.into()) == coefficient(power))
+    })
 }
 
 fn is_primitive(root: u32, p: u32) -> bool {

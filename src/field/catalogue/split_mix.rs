@@ -13,6 +13,7 @@ pub struct SplitMix(u64);
 
 impl SplitMix {
     pub(in crate::field) const START: Self = Self(0);
+    const STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 
     /// The stream from this `seed`.
     #[cfg(feature = "alloc")]
@@ -20,12 +21,17 @@ impl SplitMix {
         Self(seed)
     }
 
+    /// The stream from seed 0, without its first `outputs`.
+    pub(super) const fn after(outputs: u64) -> Self {
+        Self(outputs.wrapping_mul(Self::STEP))
+    }
+
     pub(crate) const fn next_coordinate(&mut self, q: u64) -> u16 {
         (self.next_word() % q) as u16
     }
 
     const fn next_word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        self.0 = self.0.wrapping_add(Self::STEP);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         mixed ^ (mixed >> 31)

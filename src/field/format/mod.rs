@@ -4,7 +4,7 @@ mod display;
 pub(super) mod integer;
 mod parse;
 #[cfg(feature = "serde")]
-mod serde;
+pub(crate) mod serde;
 
 pub use display::{display, lower_hex};
 #[cfg(feature = "_dynamic")]

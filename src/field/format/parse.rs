@@ -50,10 +50,10 @@ pub enum ParseElementError {
     /// A generator such as `z4`, which SageMath uses for another field.
     #[error("it names the generator of another field; write a for this one's")]
     ForeignGenerator,
-    /// SageMath's `zM`, in a field whose modulus is known not to be the one that `zM` is a root of.
+    /// SageMath's `zM`, in a field whose modulus is not known to be the one that `zM` is a root of.
     #[error(
         "SageMath's zM is a root of a Conway or pseudo-Conway polynomial, and this field's modulus is \
-         another; give both fields one modulus, and write a for its root"
+         not known to be that one; give both fields one modulus, and write a for its root"
     )]
     NotConway,
     /// Text such as `2a`, which is both a multiple of a and hexadecimal without its prefix.
