@@ -47,7 +47,11 @@ impl Tally {
         Rate {
             low: if count == 0 { 0.0 } else { bound(-1.0) },
             observed: hits / trials,
-            high: bound(1.0).min(1.0),
+            high: if count == self.trials() {
+                1.0
+            } else {
+                bound(1.0)
+            },
         }
     }
 }

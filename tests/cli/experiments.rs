@@ -1,6 +1,7 @@
 //! `random`, `simulate` and the counts of `list`.
 
-use serde_json::json;
+use rank_metric::{Gf2, rank};
+use serde_json::{Value, json};
 
 use crate::run;
 
@@ -86,6 +87,44 @@ fn the_table_has_intervals_and_the_picture_has_every_outcome() {
         outcome.assert_error(2, &[cause]);
         assert_eq!(outcome.out, "");
     }
+}
+
+#[test]
+fn the_picture_bounds_a_rate_that_was_never_seen() {
+    // Each triangle is a closed line of five points, and the legend has one.
+    let triangles = |ranks: &str| {
+        let path = format!("{}/bounds-{ranks}.svg", env!("CARGO_TARGET_TMPDIR"));
+        let flags = format!("--rank {ranks} --trials 50 --plot {path}");
+        run(&format!("simulate --field 2^4 --k 2 {flags}"), "").assert_error(0, &[]);
+        let picture = std::fs::read_to_string(path).unwrap();
+        assert!(picture.contains("not decoded"));
+        let lines = picture.split("points=\"").skip(1);
+        let lines = lines.map(|rest| rest[..rest.find('"').unwrap()].split_whitespace());
+        lines.filter(|points| points.clone().count() == 5).count()
+    };
+    assert_eq!([triangles("0..2"), triangles("2")], [3, 1]);
+}
+
+#[test]
+fn random_points_are_printed_so_that_their_words_can_be_decoded() {
+    let random = "random --field 2^8 --n 12 --span 6 --k 2 --rank 1 --count 4 --seed 3";
+    let sent = run(&format!("{random} --json"), "");
+    let points = &sent.objects()[0]["points"];
+    let elements = points.as_array().unwrap().iter();
+    let elements: Vec<Gf2<8>> = elements
+        .map(|x| x.as_str().unwrap().parse().unwrap())
+        .collect();
+    assert_eq!((elements.len(), rank::weight(&elements)), (12, 6));
+
+    let table = run(random, "").out;
+    let listed = table.lines().next().unwrap().strip_prefix("# points:");
+    let listed = listed.unwrap().replace(' ', "");
+    for (points, words) in [(points.to_string(), &sent.out), (listed, &table)] {
+        let decode = format!("decode --field 2^8 --k 2 --extended --points {points} --json");
+        let messages = |objects: Vec<Value>| objects.into_iter().map(|mut x| x["message"].take());
+        assert!(messages(run(&decode, words).objects()).eq(messages(sent.objects())));
+    }
+    run("random --field 2^8 --k 2 --span 9", "").assert_error(2, &["--span"]);
 }
 
 #[test]

@@ -20,6 +20,11 @@ fn lists_of_words_are_read_one_word_each() {
         "GF([[2α^2 + 2, 0, α],\n    [1, α^4 + α^3 + α^2 + α, α]], order=3^5)",
         "[[ 20.   0.   3.]\n [  1. 120.   3.]]",
         "2.000000000000000000e+01 0.000e+00 3.0\n1.000 1.20E+02 3.00",
+        "[ [ 20, 0, 3 ], [ 1, 120, 3 ] ]",
+        "{20, 0, 3}\n\"{1, 120, 3}\"",
+        "{{2 + 2*a^2, 0, a},\n {\n1, a + a^2 + a^3 + a^4, a}}",
+        "[{\"message\":[20,0,3]},{\"list\":[{\"message\":[1,120,3]}]}]",
+        "[\n  {\n    \"message\": [\n 20,\n 0,\n 3\n ]\n  },\n  {\n \"message\": [1, 120, 3]\n  }\n]",
         "2x^2+2, 0, x\n1, 120, A",
         "{\"message\":[\"0x14\",\"0x0\",\"0x3\"]}\n{\n \"message\": [1, 120, 3]\n}",
     ] {
@@ -105,6 +110,39 @@ fn what_could_be_a_word_is_never_skipped_or_guessed() {
         run(&format!("{large} 999999999999999"), "").out
     );
     run(&format!("{large} 1000000000000000.0"), "").assert_error(2, &["floating-point"]);
+}
+
+#[test]
+fn a_notation_that_is_not_read_is_named() {
+    for (text, fragments) in [
+        ("UInt8[0x03, 0x00, 0x01]", ["column 1", "Julia"]),
+        ("[UInt8[3, 0, 1], UInt8[3, 0, 1]]", ["column 2", "Julia"]),
+        ("%5 = [3, 0, 1]", ["\"%5 =\"", "PARI"]),
+        ("Out[5]= {3, 0, 1}", ["\"Out[5]=\"", "label"]),
+        ("gap> [ 3, 0, 1 ];", ["\"gap>\"", "prompt"]),
+        ("[3, 0, 1]~", ["column 10", "column vector"]),
+        ("[[3, 0, 1]~, [3, 0, 1]~]", ["column 11", "column vector"]),
+        ("[ Z(3^5)^4, 0*Z(3), Z(3)^0 ]", ["column 3", "GAP"]),
+        ("Z(3^5)^4, 0, 1", ["column 1", "GAP"]),
+        ("[Mod(1, 3), 0, 1]", ["column 2", "liftall"]),
+        ("c(3, 0, 1)", ["\"c\"", "function"]),
+        ("((z2 + 1)*b, 0, 1)", ["column 10", "plain sum"]),
+        ("a^{2}, 0, 1", ["column 2", "plain sum"]),
+        ("{1 + 2 a, 0, 1}", ["column 7", "InputForm"]),
+        ("[a^2 -a, 0, 1]", ["column 6", "both sides"]),
+        ("[ 0, 1, a^2 +\n a ]", ["column 9", "one line"]),
+        ("[3, 0, 1] sent", ["column 11", "after the end"]),
+        ("[3, ..., 1]", ["column 5", "tolist"]),
+        (
+            "[{\"message\":[3,0,1]}, {\"message\":null}]",
+            ["column 23", "not decoded"],
+        ),
+        ("{'message': [3, 0, 1]}", ["column 1", "JSON"]),
+    ] {
+        let outcome = run(ENCODE, text);
+        outcome.assert_error(2, &fragments);
+        assert!(!outcome.errors.contains("bracket"), "{}", outcome.errors);
+    }
 }
 
 #[test]

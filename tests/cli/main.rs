@@ -2,6 +2,8 @@
 
 mod experiments;
 mod fields;
+mod generators;
+mod headings;
 mod input;
 mod lists;
 mod shards;

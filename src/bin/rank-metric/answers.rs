@@ -9,7 +9,7 @@ use crate::output::{Elements, Entry, Printer};
 pub fn encode(code: &Code, messages: &[u64], printer: &mut Printer) -> Result<(), Failure> {
     let field = code.field();
     for codeword in (code.encode(messages)?).chunks(code.shape().word_length() * field.limbs()) {
-        printer.vector("codeword", Elements::Limbs(field, codeword))?;
+        printer.codeword(Elements::Limbs(field, codeword))?;
     }
     Ok(())
 }
@@ -41,22 +41,24 @@ pub fn decode(
 }
 
 pub fn random(code: &Code, flags: &Random, printer: &mut Printer) -> Result<(), Failure> {
-    let (field, rng) = (code.field(), &mut generator(&[flags.seed]));
-    let (name, length) = match flags.words {
-        true => ("word", code.shape().word_length()),
-        false => ("message", code.shape().message_length()),
+    let (field, shape) = (code.field(), code.shape());
+    // Random points have used the stream of the seed alone, and a word must not repeat them.
+    let (points, rng) = match flags.span {
+        Some(_) => (Some(code.points()), &mut generator(&[flags.seed, 1])),
+        None => (None, &mut generator(&[flags.seed])),
     };
+    let points = points.as_ref().map(|limbs| Elements::Limbs(field, limbs));
     for _ in 0..flags.count {
-        match flags.rank {
+        let drawn = match flags.rank {
             Some(rank) => {
                 let (message, word) = code.send(rank, rng)?;
-                printer.noisy(
-                    Elements::Limbs(field, &word),
-                    Elements::Limbs(field, &message),
-                )?;
+                vec![("word", word), ("message", message)]
             }
-            None => printer.vector(name, Elements::Limbs(field, &field.random(rng, length)))?,
-        }
+            None if flags.words => vec![("word", field.random(rng, shape.word_length()))],
+            None => vec![("message", field.random(rng, shape.message_length()))],
+        };
+        let members = (drawn.iter()).map(|(name, limbs)| (*name, Elements::Limbs(field, limbs)));
+        printer.sample(members.collect(), points)?;
     }
     Ok(())
 }

@@ -4,11 +4,12 @@ use rank_metric::dynamic::{Code, Field, MAX_LENGTH, Plan, Points};
 
 use crate::args::{Common, Family};
 use crate::failure::Failure;
-use crate::input;
+use crate::input::{self, Generator};
 
 /// `span` is the rank and the seed of random points.
 pub fn choose(
     field: Field,
+    generator: Option<&Generator>,
     common: &Common,
     family: Family,
     span: Option<(usize, u64)>,
@@ -16,7 +17,9 @@ pub fn choose(
     let is_extended = family.extended || span.is_some();
     let (m, n) = (field.degree(), common.n.unwrap_or(field.degree()));
     let given = common.points.as_ref();
-    let given = given.map(|text| read_points(field, text)).transpose()?;
+    let given = given
+        .map(|text| read_points(field, generator, text))
+        .transpose()?;
     let points = match (&given, span) {
         (Some(limbs), _) => Points::Given(limbs),
         _ if is_extended && n > MAX_LENGTH => {
@@ -39,8 +42,12 @@ pub fn choose(
     })?)
 }
 
-fn read_points(field: Field, text: &str) -> Result<Vec<u64>, Failure> {
-    let cells = input::read_points(text, &|cell| field.parse(cell, &mut Vec::new()))?;
+fn read_points(
+    field: Field,
+    generator: Option<&Generator>,
+    text: &str,
+) -> Result<Vec<u64>, Failure> {
+    let cells = input::read_points(text, generator, &|cell| field.parse(cell, &mut Vec::new()))?;
     let mut limbs: Vec<u64> = Vec::new();
     // Each cell has passed the same call.
     cells

@@ -1,8 +1,13 @@
-//! The field that `--field` and `--modulus` name.
+//! The field that `--field` and `--modulus` name, and what `--generator` calls its root.
+
+use std::fmt::Display;
 
 use rank_metric::dynamic::{Error, Field, read_name};
+use rank_metric::field::ParseElementError;
 
+use crate::args::Common;
 use crate::failure::Failure;
+use crate::input::{Generator, rename};
 
 /// The fields that `fields` shows.
 pub fn common() -> Result<Vec<Field>, Error> {
@@ -13,16 +18,44 @@ pub fn common() -> Result<Vec<Field>, Error> {
     all.map(|(q, m)| Field::new(q, m, None)).collect()
 }
 
-pub fn choose(name: &str, modulus: Option<&str>) -> Result<Field, Failure> {
-    let refuse =
-        |flag: &str, text: &str, cause: Error| Failure::Usage(format!("{flag} {text:?}: {cause}"));
-    let in_name = |cause: Error| refuse("--field", name, cause);
+pub fn choose(
+    name: &str,
+    modulus: Option<&str>,
+    generator: Option<&str>,
+) -> Result<Field, Failure> {
+    let in_name = |cause: Error| refuse("--field", name, &cause);
     let (q, m) = read_name(name).map_err(in_name)?;
     let base = Field::base_of(q, m).map_err(in_name)?;
-    match modulus {
-        None => Field::new(q, m, None).map_err(in_name),
-        Some(text) => (base.read_modulus(text))
-            .and_then(|modulus| Field::new(q, m, Some(&modulus)))
-            .map_err(|cause| refuse("--modulus", text, cause)),
-    }
+    let Some(text) = modulus else {
+        return Field::new(q, m, None).map_err(in_name);
+    };
+    (base.read_modulus(&generator.map_or(text.into(), |name| rename(text, name))))
+        .and_then(|modulus| Field::new(q, m, Some(&modulus)))
+        .map_err(|cause| refuse("--modulus", text, &cause))
+}
+
+pub fn generator(field: Field, flags: &Common) -> Result<Option<Generator>, Failure> {
+    let Some(name) = flags.generator.clone() else {
+        return Ok(None);
+    };
+    let is_sagemaths_other = matches!(
+        field.parse(&name, &mut Vec::new()),
+        Err(ParseElementError::NotConway | ParseElementError::ForeignGenerator)
+    );
+    let cause = if !Generator::is_a_name(&name) {
+        "a name starts with a letter or $, and has only letters, digits, _ and ., as w and F.1 do"
+    } else if is_sagemaths_other && flags.modulus.is_none() {
+        "in SageMath that is no root of the default modulus; pass its minimal polynomial, which \
+         is F.modulus() over a prime field, with --modulus"
+    } else {
+        return Ok(Some(Generator {
+            name,
+            is_the_only_name: field.base_order() != field.characteristic(),
+        }));
+    };
+    Err(refuse("--generator", &name, &cause))
+}
+
+fn refuse(flag: &str, text: &str, cause: &dyn Display) -> Failure {
+    Failure::Usage(format!("{flag} {text:?}: {cause}"))
 }

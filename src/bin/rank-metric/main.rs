@@ -21,6 +21,7 @@ use rank_metric::dynamic::Code;
 
 use self::args::{Command, Common, Family};
 use self::failure::{Failure, report};
+use self::input::Generator;
 use self::output::Printer;
 use self::stream::Action;
 
@@ -45,7 +46,9 @@ fn main() -> ExitCode {
 fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
     match command {
         Command::Fields(flags) => match &flags.field {
-            Some(name) => Ok(printer.field(field::choose(name, flags.modulus.as_deref())?)?),
+            Some(name) => {
+                Ok(printer.field(field::choose(name, flags.modulus.as_deref(), None)?)?)
+            }
             None => Ok(printer.fields(&field::common()?)?),
         },
         Command::Encode(flags) | Command::Decode(flags) => {
@@ -55,25 +58,26 @@ fn run(command: &Command, printer: &mut Printer) -> Result<(), Failure> {
             } else {
                 Action::Decode
             };
-            let code = open(&flags.common, flags.family, None, printer)?;
-            stream::process(&flags.source, action, &code, printer)
+            let (code, generator) = open(&flags.common, flags.family, None, printer)?;
+            stream::process(&flags.source, action, &code, generator.as_ref(), printer)
         }
         Command::List(flags) => {
-            let code = open(&flags.common, Family::PLAIN, None, printer)?;
+            let (code, generator) = open(&flags.common, Family::PLAIN, None, printer)?;
             if flags.options.estimate {
                 return Ok(printer.estimates(&lists::estimates(&code, &flags.options)?)?);
             }
             let action = Action::List(&flags.options);
-            stream::process(&flags.source, action, &code, printer)
+            stream::process(&flags.source, action, &code, generator.as_ref(), printer)
         }
         Command::Merge(flags) => shards::merge(&flags.files, printer),
         Command::Random(flags) => {
-            let code = open(&flags.common, flags.family, None, printer)?;
+            let span = flags.span.map(|rank| (rank, flags.seed));
+            let (code, _) = open(&flags.common, flags.family, span, printer)?;
             answers::random(&code, flags, printer)
         }
         Command::Simulate(flags) => {
             let span = flags.span.map(|rank| (rank, flags.seed));
-            let code = open(&flags.common, flags.family, span, printer)?;
+            let (code, _) = open(&flags.common, flags.family, span, printer)?;
             simulate::run(flags, &code, printer)
         }
     }
@@ -84,12 +88,17 @@ fn open(
     family: Family,
     span: Option<(usize, u64)>,
     printer: &mut Printer,
-) -> Result<Code, Failure> {
-    let field = field::choose(&common.field, common.modulus.as_deref())?;
-    let code = code::choose(field, common, family, span)?;
+) -> Result<(Code, Option<Generator>), Failure> {
+    let field = field::choose(
+        &common.field,
+        common.modulus.as_deref(),
+        common.generator.as_deref(),
+    )?;
+    let generator = field::generator(field, common)?;
+    let code = code::choose(field, generator.as_ref(), common, family, span)?;
     threads::start(common.threads)?;
     if !common.json {
         printer.use_table(field, code.shape().message_length());
     }
-    Ok(code)
+    Ok((code, generator))
 }

@@ -5,7 +5,7 @@ use rank_metric::field::ParseElementError;
 
 use crate::args::{ListOptions, Source};
 use crate::failure::{Failure, Origin};
-use crate::input::{self, Expected, Lines, Reader, Sink};
+use crate::input::{self, Expected, Generator, Lines, Reader, Rules, Sink};
 use crate::output::Printer;
 use crate::{answers, lists};
 
@@ -26,6 +26,7 @@ pub fn process(
     source: &Source,
     action: Action<'_>,
     code: &Code,
+    generator: Option<&Generator>,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
     let shape = code.shape();
@@ -38,6 +39,10 @@ pub fn process(
         symbol,
         length,
         rows: shape.rows,
+    };
+    let rules = Rules {
+        expected: Some(expected),
+        generator,
     };
     let mut batch = Batch {
         action,
@@ -54,8 +59,15 @@ pub fn process(
         },
     };
     let outcome = match &source.word {
-        Some(text) => input::read_flag("--word", text, Some(expected), &mut batch),
-        None => batch.read(Lines::open(source.file.as_deref())?, expected),
+        Some(text) => input::read_flag("--word", text, rules, &mut batch),
+        None => {
+            // A kibibyte holds any element in hexadecimal.
+            let limit = length.div_ceil(1024) << 20;
+            batch.read(
+                Lines::open(source.file.as_deref())?.with_limit(limit),
+                rules,
+            )
+        }
     };
     batch.answer().and(outcome)
 }
@@ -74,11 +86,8 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    fn read(&mut self, lines: Lines, expected: Expected) -> Result<(), Failure> {
-        // A kibibyte holds any element in hexadecimal.
-        let mebibytes = expected.length.div_ceil(1024);
-        let mut lines = lines.with_limit(mebibytes << 20);
-        let mut reader = Reader::new(Some(expected));
+    fn read(&mut self, mut lines: Lines, rules: Rules<'_>) -> Result<(), Failure> {
+        let mut reader = Reader::new(rules);
         // Answering before each read keeps a person at a terminal, or a slow pipe, from waiting.
         while let Some((origin, line)) = lines.next(&mut || self.answer())? {
             reader.line(origin, &line, self)?;

@@ -86,6 +86,9 @@ pub struct Common {
     /// The modulus, as a polynomial in x or its integer [default: what `fields --field` shows]
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub modulus: Option<String>,
+    /// What the input calls the root of the modulus, such as w, F.1 or z128, if not a, x or z
+    #[arg(long, value_name = "NAME")]
+    pub generator: Option<String>,
     /// The dimension of the code: the length of a message
     #[arg(long, short)]
     pub k: usize,
@@ -211,6 +214,9 @@ pub struct Random {
     pub common: Common,
     #[command(flatten)]
     pub family: Family,
+    /// Draw n random points of rank D, as `simulate` does with this seed, and print them too
+    #[arg(long, value_name = "D", conflicts_with = "points")]
+    pub span: Option<usize>,
     /// Print uniformly random words, in place of messages
     #[arg(long, conflicts_with = "rank")]
     pub words: bool,

@@ -7,7 +7,9 @@ use crate::failure::Flaw;
 /// A part of the line, in bytes.
 pub type Span = Range<usize>;
 
-const BRACKETS: [(char, char); 2] = [('[', ']'), ('(', ')')];
+pub const OPENERS: [char; 3] = ['[', '(', '{'];
+pub const CLOSERS: [char; 3] = [']', ')', '}'];
+pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 
 /// A byte-order mark also starts a line where files were joined.
@@ -19,9 +21,17 @@ pub fn is_gap(c: char) -> bool {
     is_blank(c) || c == ',' || c == ';'
 }
 
+pub fn is_bracket(c: char) -> bool {
+    OPENERS.contains(&c) || CLOSERS.contains(&c)
+}
+
+pub fn is_quote(c: char) -> bool {
+    QUOTES.iter().any(|&(open, close)| c == open || c == close)
+}
+
 /// The cells of `line` without their quotes, or `None` if it is blank, a comment or an empty row.
 pub fn split(line: &str) -> Result<Option<Vec<Span>>, Flaw> {
-    let end = comment_start(line)?;
+    let end = (line.find('#')).map_or(Ok(line.len()), |hash| comment_start(line, hash))?;
     let content = trim(line, 0..line[..end].trim_end_matches(is_gap).len());
     // A spreadsheet quotes a whole bracketed word that it holds in one cell.
     let unquoted =
@@ -29,6 +39,7 @@ pub fn split(line: &str) -> Result<Option<Vec<Span>>, Flaw> {
     if let Some(inner) = enclosed(line, &unquoted, &BRACKETS) {
         return cells(line, trim(line, inner)).map(Some);
     }
+    check_nothing_follows(line, &content)?;
     cells(line, content).map(|cells| (!cells.is_empty()).then_some(cells))
 }
 
@@ -37,12 +48,9 @@ pub fn within(line: &str, span: Span) -> Result<Vec<Span>, Flaw> {
     cells(line, trim(line, span))
 }
 
-/// Where the comment starts, or else the end. A spreadsheet's error value also starts with `#`,
-/// and taking it for a comment would drop a word in silence.
-pub fn comment_start(line: &str) -> Result<usize, Flaw> {
-    let Some(start) = line.find('#') else {
-        return Ok(line.len());
-    };
+/// Where the comment starts, given the `start` of its `#`. A spreadsheet's error value also starts
+/// with `#`, and taking it for a comment would drop a word in silence.
+pub fn comment_start(line: &str, start: usize) -> Result<usize, Flaw> {
     let (value, rest) = line[start..].split_at(
         line[start..]
             .find(|c| is_gap(c) || c == '"')
@@ -67,6 +75,21 @@ pub fn comment_start(line: &str) -> Result<usize, Flaw> {
     } else {
         start
     })
+}
+
+/// Refuses what stands after a word that is in one pair of brackets.
+fn check_nothing_follows(line: &str, content: &Span) -> Result<(), Flaw> {
+    let text = &line[content.clone()];
+    let is_one_pair = text.starts_with(OPENERS) && text.matches(is_bracket).count() == 2;
+    let after = text.split_once(CLOSERS).filter(|_| is_one_pair);
+    match after.map(|(_, after)| after.trim_start_matches(is_gap)) {
+        None | Some("") => Ok(()),
+        Some(after) => Err(Flaw::new(
+            line,
+            content.end - after.len(),
+            "this stands after the end of the word; for a comment, put # before it",
+        )),
+    }
 }
 
 fn trim(line: &str, span: Span) -> Span {
@@ -127,7 +150,7 @@ fn next_cell(line: &str, span: Span) -> Result<(Span, usize), Flaw> {
         ));
     }
     let length = bare_length(text);
-    match text[..length].find(['[', ']', '(', ')']) {
+    match text[..length].find(is_bracket) {
         Some(offset) => Err(Flaw::new(
             line,
             span.start + offset,

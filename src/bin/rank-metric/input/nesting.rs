@@ -1,169 +1,149 @@
-//! Lists of words as Sage, Python and numpy print them. Each innermost pair of brackets is a word.
+//! Lists of words, on one line or several. Each innermost pair of brackets is a word, and a JSON
+//! object may stand wherever a word may.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
-use super::cells::{self, is_gap};
+use super::cells::{self, BRACKETS, CLOSERS, OPENERS, Span, is_bracket, is_gap};
+use super::foreign;
+use super::json::{self, Object};
+use super::numbers::Line;
+use super::sink::{Rules, Sink};
 use super::word::Word;
-use super::{Expected, Sink};
 use crate::failure::{Failure, Flaw, Origin};
-
-/// What stands before a bracket, and says nothing about the words.
-const CONSTRUCTORS: [&str; 7] = [
-    "np.array",
-    "numpy.array",
-    "array",
-    "matrix",
-    "Matrix",
-    "vector",
-    "GF",
-];
-
-/// What stands after the words of an array.
-const SETTINGS: [&str; 3] = ["dtype=", "order=", "shape="];
-
-pub const ELIDED: &str = "numpy has left something out here; print `array.tolist()` instead";
 
 const MAX_DEPTH: usize = 16;
 
-/// `line` with spaces in place of numpy's names, so that the columns stay as they were.
-pub fn without_names(line: &str) -> Cow<'_, str> {
-    let mut plain = Cow::Borrowed(line);
-    if !line.contains(['(', '=']) {
-        return plain;
-    }
-    let mut blank = |span: Range<usize>| {
-        plain
-            .to_mut()
-            .replace_range(span.clone(), &" ".repeat(span.len()))
-    };
-    let starts = |name: &'static str| {
-        let found = line.match_indices(name).map(|(start, _)| start);
-        found.filter(|&start| !line[..start].ends_with(|c: char| c.is_alphanumeric() || c == '.'))
-    };
-    let run = |start: usize, is_part: fn(char) -> bool| {
-        line[start..]
-            .find(|c| !is_part(c))
-            .map_or(line.len(), |end| start + end)
-    };
-    for name in CONSTRUCTORS {
-        let is_applied = |&start: &usize| {
-            ["([", "(("]
-                .iter()
-                .any(|open| line[start + name.len()..].starts_with(open))
-        };
-        starts(name)
-            .filter(is_applied)
-            .for_each(|start| blank(start..start + name.len()));
-    }
-    for start in SETTINGS.into_iter().flat_map(starts) {
-        blank(start..run(start, |c| c.is_ascii_alphanumeric() || "=^._".contains(c)));
-    }
-    // A scalar such as np.int64(3).
-    for start in starts("np.") {
-        let open = run(start, |c| c.is_ascii_alphanumeric() || c == '.');
-        let close = line[open..]
-            .strip_prefix('(')
-            .map(|_| run(open + 1, |c| c.is_ascii_alphanumeric() || "+-.".contains(c)));
-        if let Some(close) = close.filter(|&close| line[close..].starts_with(')')) {
-            blank(start..open + 1);
-            blank(close..close + 1);
-        }
-    }
-    plain
-}
-
-/// Whether `line` starts with brackets that are not simply around one word.
+/// Whether `line` starts with brackets that may be more than those around one word.
 pub fn starts_a_list(line: &str) -> bool {
     let content = line.trim_start_matches(is_gap);
-    content.starts_with(['[', '(']) && {
+    content.starts_with(OPENERS) && {
         let content = content.split('#').next().unwrap_or(content);
-        content.matches(['[', '(']).count() > 1 || !content.contains([']', ')'])
+        content.starts_with('{')
+            || content.matches(OPENERS).count() > 1
+            || !content.contains(CLOSERS)
     }
 }
 
-/// The brackets that are open.
-#[derive(Default)]
-pub struct Nesting {
-    /// Each one's mate, line and column.
-    open: Vec<(char, Origin, usize)>,
-    /// The word in the innermost ones, unless they hold other brackets.
-    word: Option<Word>,
+/// A bracket that is open.
+struct Open {
+    mate: char,
+    origin: Origin,
+    column: usize,
 }
 
-impl Nesting {
+pub struct Nesting<'a> {
+    rules: Rules<'a>,
+    open: Vec<Open>,
+    /// The word in the innermost brackets, unless they hold other brackets.
+    word: Option<Word<'a>>,
+    object: Option<Object>,
+}
+
+impl<'a> Nesting<'a> {
+    pub fn new(rules: Rules<'a>) -> Self {
+        Self {
+            rules,
+            open: Vec::new(),
+            word: None,
+            object: None,
+        }
+    }
+
     pub fn is_open(&self) -> bool {
-        !self.open.is_empty()
+        !self.open.is_empty() || self.object.is_some()
     }
 
-    pub fn line(
-        &mut self,
-        origin: Origin,
-        line: &str,
-        expected: Option<Expected>,
-        sink: &mut dyn Sink,
-    ) -> Result<(), Failure> {
-        let refuse = |offset: usize, cause: &str| Flaw::new(line, offset, cause).at(origin);
-        let end = cells::comment_start(line).map_err(|flaw| flaw.at(origin))?;
-        let (mut start, mut column) = (0, 0);
-        let brackets = line[..end].match_indices(['[', '(', ']', ')']);
-        for (offset, bracket) in brackets.chain([(end, "")]) {
-            let text = line[start..offset]
-                .find(|c| !is_gap(c))
-                .map(|place| start + place);
-            column += line[start..offset].chars().count() + 1;
-            match (&mut self.word, text) {
-                (Some(word), Some(_)) => {
-                    let cells =
-                        cells::within(line, start..offset).map_err(|flaw| flaw.at(origin))?;
-                    word.extend(line, &cells, &mut |cell| sink.push(cell))
-                        .map_err(|flaw| flaw.at(origin))?;
-                }
-                (None, Some(place)) => return Err(refuse(place, stray(&line[place..]))),
-                (_, None) => {}
+    pub fn line(&mut self, origin: Origin, text: &str, sink: &mut dyn Sink) -> Result<(), Failure> {
+        let blame = |flaw: Flaw| foreign::notation(text).unwrap_or(flaw).at(origin);
+        let (line, mut next, mut column) = (Line::from(text), 0, 0);
+        while let Some(length) = self.object(&text[next..], sink)? {
+            let start = next + length;
+            let found = text[start..].find(|c| is_bracket(c) || c == '#');
+            let end = found.map_or(text.len(), |offset| start + offset);
+            let bracket = text[end..].chars().next().filter(|&c| c != '#');
+            let content_end = match text[end..].starts_with('#') {
+                true => cells::comment_start(text, end).map_err(blame)?,
+                false => end,
+            };
+            self.cells(&line, start..content_end, sink).map_err(blame)?;
+            let Some(bracket) = bracket else { break };
+            column += text[next..end].chars().count() + 1;
+            if let Some(&(_, mate)) = BRACKETS.iter().find(|pair| pair.0 == bracket) {
+                self.open(mate, origin, column).map_err(blame)?;
+            } else if let Some(first) = self.close(bracket, text, end).map_err(blame)? {
+                sink.end_word(first)?;
             }
-            match bracket {
-                "" => {}
-                "[" | "(" if self.word.as_ref().is_some_and(|word| !word.is_empty()) => {
-                    return Err(refuse(
-                        offset,
-                        "brackets open inside a word; is the one before it closed?",
-                    ));
-                }
-                "[" | "(" if self.open.len() == MAX_DEPTH => {
-                    return Err(refuse(offset, "the brackets are nested too deeply"));
-                }
-                "[" | "(" => {
-                    self.open
-                        .push((if bracket == "[" { ']' } else { ')' }, origin, column));
-                    self.word = Some(Word::new(expected));
-                }
-                _ => match self.open.pop() {
-                    Some((mate, first, _)) if bracket.starts_with(mate) => {
-                        if let Some(word) = self.word.take() {
-                            word.finish(line, offset).map_err(|flaw| flaw.at(origin))?;
-                            sink.end_word(first)?;
-                        }
-                    }
-                    _ => return Err(refuse(offset, "these brackets do not match")),
-                },
-            }
-            start = offset + bracket.len();
+            next = end + 1;
         }
         Ok(())
     }
 
-    pub fn finish(&self) -> Result<(), Failure> {
-        self.open.last().map_or(Ok(()), |&(_, origin, column)| {
-            let cause = "these brackets are never closed".into();
-            Err(Flaw { column, cause }.at(origin))
-        })
+    /// Reads the JSON object that `rest` starts or continues, if any. Returns how many bytes that
+    /// took, unless it goes on past the line.
+    fn object(&mut self, rest: &str, sink: &mut dyn Sink) -> Result<Option<usize>, Failure> {
+        let is_fresh = self.word.as_ref().is_some_and(Word::is_empty);
+        let is_an_object =
+            |open: &mut Open| is_fresh && open.mate == '}' && json::starts_with_a_key(rest);
+        if let Some(brace) = self.open.pop_if(is_an_object) {
+            (self.word, self.object) = (None, Some(Object::new(brace.origin, brace.column)));
+        }
+        let Some(object) = &mut self.object else {
+            return Ok(Some(0));
+        };
+        let length = object.extend(rest)?;
+        if let Some(object) = self.object.take_if(|_| length.is_some()) {
+            object.read(self.rules, sink)?;
+        }
+        Ok(length)
     }
-}
 
-fn stray(text: &str) -> &'static str {
-    match text.starts_with("...") {
-        true => ELIDED,
-        false => "this is outside the brackets of any word",
+    /// Reads a `span` between two brackets.
+    fn cells(&mut self, line: &Line<'_>, span: Span, sink: &mut dyn Sink) -> Result<(), Flaw> {
+        let content = line.text[span.clone()].trim_start_matches(is_gap);
+        match &mut self.word {
+            _ if content.is_empty() => Ok(()),
+            Some(word) => word.extend(line, &cells::within(line.text, span)?, sink),
+            None => Err(Flaw::new(
+                line.text,
+                span.end - content.len(),
+                "this is outside the brackets of any word",
+            )),
+        }
+    }
+
+    fn open(&mut self, mate: char, origin: Origin, column: usize) -> Result<(), Flaw> {
+        let refuse = |cause: &str| {
+            let cause = cause.into();
+            Err(Flaw { column, cause })
+        };
+        if self.word.as_ref().is_some_and(|word| !word.is_empty()) {
+            return refuse("brackets open inside a word; is the one before it closed?");
+        } else if self.open.len() == MAX_DEPTH {
+            return refuse("the brackets are nested too deeply");
+        }
+        self.open.push(Open {
+            mate,
+            origin,
+            column,
+        });
+        self.word = Some(Word::new(self.rules));
+        Ok(())
+    }
+
+    /// If the `bracket` at this `offset` ends a word, returns where that word began.
+    fn close(&mut self, bracket: char, line: &str, offset: usize) -> Result<Option<Origin>, Flaw> {
+        let open = self.open.pop_if(|open| open.mate == bracket);
+        let open = open.ok_or_else(|| Flaw::new(line, offset, "these brackets do not match"))?;
+        let finish = |word: Word<'_>| word.finish(line, offset).map(|()| open.origin);
+        self.word.take().map(finish).transpose()
+    }
+
+    pub fn finish(&self) -> Result<(), Failure> {
+        match (&self.object, self.open.last()) {
+            (Some(object), _) => Err(object.refuse("this JSON object is never closed")),
+            (None, Some(&Open { origin, column, .. })) => {
+                let cause = "these brackets are never closed".into();
+                Err(Flaw { column, cause }.at(origin))
+            }
+            (None, None) => Ok(()),
+        }
     }
 }

@@ -1,10 +1,34 @@
 //! Integers that a spreadsheet or numpy has written with a decimal point.
 
+use std::cell::OnceCell;
+
 /// Above this many digits, a 64-bit float may have rounded the integer.
 const EXACT_DIGITS: usize = 15;
 
+/// A line, which is searched at most once however many numbers it has.
+pub struct Line<'a> {
+    pub text: &'a str,
+    may_group_digits: OnceCell<bool>,
+}
+
+impl<'a> From<&'a str> for Line<'a> {
+    fn from(text: &'a str) -> Self {
+        Self {
+            text,
+            may_group_digits: OnceCell::new(),
+        }
+    }
+}
+
+impl Line<'_> {
+    /// Where commas do not separate the cells, 1.000 may be a thousand.
+    fn may_group_digits(&self) -> bool {
+        *(self.may_group_digits).get_or_init(|| self.text.contains([';', '\t']))
+    }
+}
+
 /// The integer that `cell` is, if it has every digit of it: `3.0`, `3.` or `1.20e+02`, but not `1.2e+02`.
-pub fn whole(cell: &str, line: &str) -> Option<String> {
+pub fn whole(cell: &str, line: &Line<'_>) -> Option<String> {
     let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "+0"));
     let (before, after) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
@@ -12,10 +36,9 @@ pub fn whole(cell: &str, line: &str) -> Option<String> {
     if before.is_empty() || has_leading_zero || !is_digits(before) || !is_digits(after) {
         return None;
     }
-    // Where commas do not separate the cells, 1.000 may be a thousand.
     let could_be_grouped =
         mantissa == cell && before.len() <= 3 && before != "0" && after.len() == 3;
-    if could_be_grouped && line.contains([';', '\t']) {
+    if could_be_grouped && line.may_group_digits() {
         return None;
     }
     let (moved, fraction) = after.split_at_checked(exponent.parse().ok()?)?;

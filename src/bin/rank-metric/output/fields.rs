@@ -55,5 +55,32 @@ pub fn declaration(out: &mut dyn Write, field: Field) -> io::Result<()> {
             "// The library has it by name too: rank_metric::field::Gfq<{q}, {m}>"
         )?;
     }
+    if let Some(warning) = difference_from_sagemath(field) {
+        writeln!(out, "{warning}")?;
+    }
     Ok(())
+}
+
+/// Nothing in an integer shows which modulus it was written for.
+fn difference_from_sagemath(field: Field) -> Option<String> {
+    let (p, q, m) = (field.characteristic(), field.base_order(), field.degree());
+    let (difference, modulus) = match field.provenance() {
+        Provenance::Given => return None,
+        _ if q != p => (
+            format!("SageMath builds GF({q}^{m}) over GF({p}), not over GF({q})"),
+            "--modulus, and convert as docs/sagemath.md says",
+        ),
+        Provenance::Searched => (
+            format!("This is not the modulus of SageMath's GF({q}^{m})"),
+            "its F.modulus() with --modulus",
+        ),
+        _ if q == 2 && field.parse(&format!("z{m}"), &mut Vec::new()).is_err() => (
+            format!("This is the modulus of SageMath's GF(2^{m}, 'a'), not of its GF(2^{m})"),
+            "its F.modulus() with --modulus",
+        ),
+        Provenance::Listed => return None,
+    };
+    Some(format!(
+        "// {difference}.\n// The same integers are other elements there. Pass {modulus}."
+    ))
 }

@@ -1,5 +1,6 @@
 //! Results as a table for people, or as JSON.
 
+mod digits;
 mod fields;
 mod json;
 pub mod plot;
@@ -54,20 +55,26 @@ impl Printer {
         fields::declaration(&mut self.out, field)
     }
 
-    /// A message, a word or a codeword.
-    pub fn vector(&mut self, name: &str, vector: Elements<'_>) -> io::Result<()> {
+    pub fn codeword(&mut self, codeword: Elements<'_>) -> io::Result<()> {
+        let members = [("codeword", codeword)];
         match &mut self.table {
-            Some(table) => table.vectors(&mut self.out, &[(name, vector)]),
-            None => json::vectors(&mut self.out, &[(name, vector)]),
+            Some(table) => table.vectors(&mut self.out, &members, None),
+            None => json::vectors(&mut self.out, &members),
         }
     }
 
-    /// A word with an error in it, and the message that it stands for.
-    pub fn noisy(&mut self, word: Elements<'_>, message: Elements<'_>) -> io::Result<()> {
-        let members = [("word", word), ("message", message)];
+    /// What `random` has drawn, with the `points` if they were drawn too.
+    pub fn sample<'a>(
+        &mut self,
+        mut members: Vec<(&str, Elements<'a>)>,
+        points: Option<Elements<'a>>,
+    ) -> io::Result<()> {
         match &mut self.table {
-            Some(table) => table.vectors(&mut self.out, &members),
-            None => json::vectors(&mut self.out, &members),
+            Some(table) => table.vectors(&mut self.out, &members, points),
+            None => {
+                members.extend(points.map(|points| ("points", points)));
+                json::vectors(&mut self.out, &members)
+            }
         }
     }
 

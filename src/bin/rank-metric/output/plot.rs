@@ -6,19 +6,61 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use plotters::coord::Shift;
+use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
-
-use crate::failure::Failure;
 use rank_metric::dynamic::{Rate, Tally};
 
-/// The name, the count and the colour of each outcome. The colours suit colour-blind readers.
-type Outcome = (&'static str, fn(&Tally) -> u64, RGBColor);
+use crate::failure::Failure;
 
-const OUTCOMES: [Outcome; 3] = [
-    ("decoded", |tally| tally.decoded, RGBColor(0, 114, 178)),
-    ("failed", |tally| tally.failed, RGBColor(230, 159, 0)),
-    ("wrong", |tally| tally.wrong, RGBColor(204, 121, 167)),
+type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, LogCoord<f64>>>;
+
+struct Outcome {
+    name: &'static str,
+    count: fn(&Tally) -> u64,
+    /// These suit colour-blind readers.
+    colour: RGBColor,
+    /// How far from its rank it is drawn, so that equal rates do not hide each other.
+    shift: f64,
+}
+
+const NOT_DECODED: Outcome = Outcome {
+    name: "not decoded",
+    count: |tally| tally.failed + tally.wrong,
+    colour: BLACK,
+    shift: 0.0,
+};
+
+const OUTCOMES: [Outcome; 4] = [
+    Outcome {
+        name: "decoded",
+        count: |tally| tally.decoded,
+        colour: RGBColor(0, 114, 178),
+        shift: -0.06,
+    },
+    Outcome {
+        name: "failed",
+        count: |tally| tally.failed,
+        colour: RGBColor(230, 159, 0),
+        shift: 0.06,
+    },
+    Outcome {
+        name: "wrong",
+        count: |tally| tally.wrong,
+        colour: RGBColor(204, 121, 167),
+        shift: 0.12,
+    },
+    NOT_DECODED,
 ];
+
+impl Outcome {
+    fn rates(&self, results: &[(usize, Tally)]) -> Vec<(f64, Rate)> {
+        let rate = |(rank, tally): &(usize, Tally)| {
+            (*rank as f64 + self.shift, tally.rate((self.count)(tally)))
+        };
+        results.iter().map(rate).collect()
+    }
+}
 
 pub struct Picture {
     path: PathBuf,
@@ -59,9 +101,10 @@ fn draw(svg: &mut String, title: &str, results: &[(usize, Tally)]) -> Result<(),
     let (first, last) = (results[0].0 as f64, results[results.len() - 1].0 as f64);
     // Low enough for the interval of a single event.
     let floor = 0.1 / results[0].1.trials() as f64;
-    let area = SVGBackend::with_string(svg, (800, 520)).into_drawing_area();
+    let area = SVGBackend::with_string(svg, (960, 520)).into_drawing_area();
     area.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&area)
+    let (left, legend) = area.split_horizontally(760);
+    let mut chart = ChartBuilder::on(&left)
         .caption(title, ("sans-serif", 20))
         .margin(16)
         .x_label_area_size(44)
@@ -88,40 +131,52 @@ fn draw(svg: &mut String, title: &str, results: &[(usize, Tally)]) -> Result<(),
             }
         })
         .x_desc("rank of the error")
-        .y_desc("rate, with its 95% interval (0 is not drawn)")
+        .y_desc("rate, with its 95% interval")
         .label_style(("sans-serif", 15))
         .draw()?;
 
-    for (name, count, colour) in OUTCOMES {
-        let rates: Vec<(f64, Rate)> = (results.iter())
-            .map(|(rank, tally)| (*rank as f64, tally.rate(count(tally))))
-            .collect();
-        for run in rates.split(|(_, rate)| rate.observed == 0.0) {
-            let points = run.iter().map(|(rank, rate)| (*rank, rate.observed));
-            chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?;
-        }
-        let seen = rates.iter().filter(|(_, rate)| rate.observed > 0.0);
-        let bars = seen.map(|(rank, rate)| {
-            ErrorBar::new_vertical(
-                *rank,
-                rate.low,
-                rate.observed,
-                rate.high,
-                colour.filled(),
-                8,
-            )
-        });
-        let key = move |(x, y): (i32, i32)| {
-            PathElement::new([(x, y), (x + 20, y)], colour.stroke_width(3))
-        };
-        chart.draw_series(bars)?.label(name).legend(key);
+    for outcome in OUTCOMES {
+        draw_rates(&mut chart, &outcome.rates(results), outcome.colour)?;
     }
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::LowerLeft)
-        .background_style(WHITE)
-        .border_style(BLACK.mix(0.3))
-        .label_font(("sans-serif", 15))
-        .draw()?;
+    // A rate of 0 has no place on this scale, but its upper bound has.
+    let rates = NOT_DECODED.rates(results);
+    let unseen = rates.iter().filter(|(_, rate)| rate.observed == 0.0);
+    chart.draw_series(unseen.map(|&(rank, rate)| EmptyElement::at((rank, rate.high)) + bound()))?;
+    draw_legend(&legend)?;
     Ok(area.present()?)
+}
+
+fn draw_rates(
+    chart: &mut Chart<'_, '_>,
+    rates: &[(f64, Rate)],
+    colour: RGBColor,
+) -> Result<(), Box<dyn Error>> {
+    for run in rates.split(|(_, rate)| rate.observed == 0.0) {
+        let points = run.iter().map(|&(rank, rate)| (rank, rate.observed));
+        chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?;
+        chart.draw_series(run.iter().map(|&(rank, rate)| {
+            ErrorBar::new_vertical(rank, rate.low, rate.observed, rate.high, colour.filled(), 8)
+        }))?;
+    }
+    Ok(())
+}
+
+/// A triangle that points down from an upper bound.
+fn bound() -> PathElement<(i32, i32)> {
+    PathElement::new(
+        [(0, 0), (7, 0), (0, 12), (-7, 0), (0, 0)],
+        BLACK.stroke_width(2),
+    )
+}
+
+/// It stands beside the chart, where it hides no point.
+fn draw_legend(area: &DrawingArea<SVGBackend<'_>, Shift>) -> Result<(), Box<dyn Error>> {
+    let label = |text: &'static str, down: i32| Text::new(text, (20, down - 6), ("sans-serif", 15));
+    let row = |number: i32| EmptyElement::at((12, 64 + 26 * number));
+    for (number, outcome) in (0..).zip(OUTCOMES) {
+        let key = PathElement::new([(-10, 0), (10, 0)], outcome.colour.stroke_width(3));
+        area.draw(&(row(number) + key + label(outcome.name, 0)))?;
+    }
+    let explanation = row(4) + bound() + label("its upper bound, where", 6);
+    Ok(area.draw(&(explanation + label("every word was decoded", 24)))?)
 }

@@ -4,8 +4,9 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use rank_metric::code::{Estimate, Search};
-use rank_metric::dynamic::{Field, Rate, Tally};
+use rank_metric::dynamic::{Field, Tally};
 
+use super::digits;
 use super::results::{Elements, Entry, Level};
 use crate::failure::Origin;
 
@@ -44,8 +45,12 @@ impl Table {
         &mut self,
         out: &mut dyn Write,
         members: &[(&str, Elements<'_>)],
+        points: Option<Elements<'_>>,
     ) -> io::Result<()> {
         if self.needs_header() {
+            if let Some(points) = points {
+                writeln!(out, "# points: {}", self.elements(points))?;
+            }
             let names: Vec<&str> = members.iter().map(|member| member.0).collect();
             writeln!(out, "# {}", names.join(", and after # its "))?;
         }
@@ -110,12 +115,7 @@ impl Table {
             )?;
         }
         let counts = [trials, decoded, failed, wrong].map(|count| format!("{count:>width$}"));
-        let Rate {
-            low,
-            observed,
-            high,
-        } = tally.rate(failed + wrong);
-        let [low, observed, high] = [low, observed, high].map(decimal);
+        let [low, observed, high] = digits::interval(tally.rate(failed + wrong));
         writeln!(
             out,
             "{rank:>4}  {}  {observed:>11}  {low} to {high}",
@@ -165,15 +165,6 @@ impl Table {
     }
 }
 
-/// Four digits of a number that is not negative.
-fn decimal(number: f64) -> String {
-    match number {
-        0.0 => "0".into(),
-        1e-3..1e4 => format!("{number:.*}", (3.0 - number.log10().floor()) as usize),
-        _ => format!("{number:.3e}"),
-    }
-}
-
 pub fn estimates(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
     let counts = levels.iter().flat_map(|level| &level.searches);
     let width = counts
@@ -218,9 +209,10 @@ pub fn estimates(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
     }
     writeln!(out, "\nradius  expected size of a random word's list")?;
     levels.iter().try_for_each(|level| {
-        let size = level
-            .expected()
-            .map_or_else(|| format!("about 2^{:.1}", level.expected_log2), decimal);
+        let size = level.expected().map_or_else(
+            || format!("about 2^{:.1}", level.expected_log2),
+            digits::four,
+        );
         writeln!(out, "{:>6}  {size}", level.radius)
     })
 }

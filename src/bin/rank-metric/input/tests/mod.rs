@@ -1,3 +1,5 @@
+mod forms;
+
 use std::io::{Cursor, Read};
 
 use proptest::collection::vec;
@@ -5,29 +7,51 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use rank_metric::FiniteField;
-use rank_metric::field::{Gf3, Polynomial};
+use rank_metric::field::{Gf3, ParseElementError, Polynomial};
 
 use super::lines::MAX_LINE;
-use super::*;
+use super::reader::read_line;
+use super::{Lines, Rules, Sink};
+use crate::failure::{Failure, Origin};
 
 type F = Gf3<5, Polynomial>;
 
+#[derive(Default)]
+struct Words {
+    whole: Vec<Vec<u128>>,
+    last: Vec<u128>,
+}
+
+impl Sink for Words {
+    fn check(&self, cell: &str) -> Result<(), ParseElementError> {
+        cell.parse::<F>().map(drop)
+    }
+
+    fn push(&mut self, cell: &str) -> Result<(), ParseElementError> {
+        cell.parse()
+            .map(|x: F| self.last.push(x.to_integer().unwrap()))
+    }
+
+    fn end_word(&mut self, _: Origin) -> Result<(), Failure> {
+        self.whole.push(std::mem::take(&mut self.last));
+        Ok(())
+    }
+}
+
 fn read(source: impl Read + 'static) -> Result<Vec<Vec<u128>>, String> {
     let mut lines = Lines::new(Box::new(source), "test".into());
-    let mut words = Vec::new();
+    let mut words = Words::default();
     while let Some((origin, line)) = lines
         .next(&mut || Ok(()))
         .map_err(|error| error.to_string())?
     {
-        let mut word = Vec::new();
-        let mut push = |cell: &str| cell.parse().map(|x: F| word.push(x.to_integer().unwrap()));
-        if read_line(&line, None, words.is_empty(), &mut push)
+        if read_line(&line, Rules::default(), words.whole.is_empty(), &mut words)
             .map_err(|flaw| flaw.at(origin).to_string())?
         {
-            words.push(word);
+            words.end_word(origin).unwrap();
         }
     }
-    Ok(words)
+    Ok(words.whole)
 }
 
 fn read_bytes(bytes: impl Into<Vec<u8>>) -> Result<Vec<Vec<u128>>, String> {
