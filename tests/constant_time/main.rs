@@ -11,16 +11,19 @@ mod paths;
 mod secret_points;
 mod stack;
 mod subjects;
-#[path = "../../src/field/backend/arch/probes/trace.rs"]
-mod trace;
+mod taint;
 #[cfg(feature = "zeroize")]
 mod wiping;
 
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Output};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
+
+/// The harness would swallow `eprintln!`.
+fn say(line: &str) {
+    writeln!(std::io::stderr().lock(), "{line}").unwrap();
+}
 
 /// The output of a tool. Only outside CI may it be missing.
 fn run_tool(command: &mut Command) -> Option<Output> {
@@ -29,13 +32,10 @@ fn run_tool(command: &mut Command) -> Option<Output> {
     }
     match command.output() {
         Err(error) if error.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() => {
-            // The harness would swallow `eprintln!`.
-            writeln!(
-                std::io::stderr(),
+            say(&format!(
                 "SKIPPED: {:?} is not installed",
                 command.get_program()
-            )
-            .unwrap();
+            ));
             None
         }
         output => {
@@ -44,67 +44,12 @@ fn run_tool(command: &mut Command) -> Option<Output> {
     }
 }
 
-/// How many of memcheck's reports were of bits that the docs say are revealed.
-static REVEALED: AtomicUsize = AtomicUsize::new(0);
-
-/// Runs `work`, which may show whether it succeeds: once where it finds out, and once as it unwraps.
-fn one_bit<T>(work: impl FnOnce() -> T) -> T {
-    let before = memcheck::reports();
-    let result = std::hint::black_box(work());
-    let reports = memcheck::reports() - before;
-    assert!((1..=2).contains(&reports), "{reports} branches");
-    REVEALED.fetch_add(reports, Ordering::Relaxed);
-    result
-}
-
-/// Runs the test `name` again under memcheck, and there `subject`, which must leak or must not.
-fn under_memcheck(name: &str, leaks: bool, subject: fn()) {
-    let fast_path = format!(
-        "{:?}",
-        [
-            is_x86_feature_detected!("pclmulqdq"),
-            is_x86_feature_detected!("avx2")
-        ]
-    );
-    if memcheck::is_running() {
-        assert_eq!(
-            std::env::var("FAST_PATH").unwrap(),
-            fast_path,
-            "valgrind hides the fast path"
-        );
-        let before = memcheck::reports();
-        subject();
-        let allowed = before + REVEALED.load(Ordering::Relaxed);
-        return assert_eq!(memcheck::reports() > allowed, leaks);
-    }
-    let mut command = Command::new("valgrind");
-    command
-        .args([
-            "--tool=memcheck",
-            "--quiet",
-            "--leak-check=no",
-            "--error-limit=no",
-        ])
-        .env("FAST_PATH", fast_path);
-    if let Some(output) = run_tool(
-        command
-            .arg(std::env::current_exe().unwrap())
-            .args(["--exact", name]),
-    ) {
-        let [out, reports] =
-            [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
-        assert!(
-            output.status.success() && out.contains("1 passed"),
-            "{out}\n{reports}"
-        );
-    }
-}
-
 macro_rules! memcheck_tests {
     ($($name:ident leaks $leaks:literal: $subject:expr;)*) => {$(
         #[test]
         fn $name() {
-            under_memcheck(stringify!($name), $leaks, || $subject);
+            let expected = taint::Findings { leaks: $leaks, strays: 0 };
+            taint::expect(stringify!($name), expected, || taint::subject(|| $subject));
         }
     )*};
 }
@@ -143,4 +88,21 @@ memcheck_tests! {
     augmented_as_in_rqc leaks false: subjects::augmented_as_in_rqc();
     control_branch_on_the_outcome leaks true: subjects::branch_on_the_outcome();
     control_index_by_the_message leaks true: subjects::index_by_the_message();
+}
+
+#[test]
+fn control_reports_before_and_after_a_subject() {
+    let expected = taint::Findings {
+        leaks: false,
+        strays: 2,
+    };
+    taint::expect(
+        "control_reports_before_and_after_a_subject",
+        expected,
+        || {
+            subjects::branch_on_the_outcome();
+            taint::subject(|| ());
+            subjects::branch_on_the_outcome();
+        },
+    );
 }

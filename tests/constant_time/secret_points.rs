@@ -10,8 +10,8 @@ use rank_metric::rank::{self, Matrix, Word};
 use rank_metric::{FiniteField, Gabidulin};
 
 use crate::memcheck::declassify;
-use crate::one_bit;
 use crate::subjects::{noisy, open, public, random, secret, secrets};
+use crate::taint::one_bit;
 
 fn published<T: Clone>(values: &[T]) -> Vec<T> {
     let mut values = values.to_vec();
