@@ -83,6 +83,8 @@ memcheck_tests! {
     points_256_16 leaks false: secret_points::everything::<Gf<DefaultModulus<256, 16>>>();
     long_product leaks false: secret_points::long_product::<Gf<DefaultModulus<2, 127>>>();
     packing leaks false: secret_points::packing::<Gf<DefaultModulus<2, 43>>>();
+    low_bits_43 leaks false: subjects::low_bits::<DefaultModulus<2, 43>>();
+    low_bits_229 leaks false: subjects::low_bits::<DefaultModulus<2, 229>>();
     lifted_bytes leaks false: subjects::lifted_bytes();
     generalized leaks false: subjects::generalized();
     augmented_as_in_rqc leaks false: subjects::augmented_as_in_rqc();

@@ -32,6 +32,10 @@ pub fn everything<F: FiniteField>() {
     }
     samples::<F>();
     algebra::<F>(rng);
+    // The longer ones are split in halves.
+    for n in [11, 70] {
+        ideal_product::<F>(rng, n);
+    }
 }
 
 fn points<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) -> Vec<F> {
@@ -65,6 +69,14 @@ fn extended<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
         );
         assert!((found == (true, message.clone())) == (rank == 0));
     }
+
+    // This way in does not even reveal whether the points have enough rank.
+    for (points, is_code) in [(points.clone(), true), (secrets(&vec![F::ONE; n]), false)] {
+        let code = ExtendedGabidulin::<F, _>::on_secret_points(points, 2, n + 2).unwrap();
+        let (word, mut found) = (code.encode(&secrets(&message)).unwrap(), [F::ZERO; 2]);
+        let rank = code.decode_into(&word, &mut found).unwrap().unwrap_or(1);
+        assert!((public(rank) == 0 && public(found) == message[..]) == is_code);
+    }
 }
 
 fn interleaved<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
@@ -90,13 +102,7 @@ fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
         Word::from(secrets(&random::<F>(rng, 11))),
         secrets(&random::<F>(rng, 11)),
     );
-    let (modulus, mut product) = (
-        [random(rng, 11), vec![F::Base::ONE]].concat(),
-        [F::ZERO; 11],
-    );
-    rank::multiply_modulo(&a, &b, &modulus, &mut product).unwrap();
     black_box((
-        product,
         (&a + &b).unwrap(),
         -(&a * b[0]),
         a[0].divide(&b[0]).is_some(),
@@ -108,6 +114,13 @@ fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
         matrix.multiply_row(&b[..3]).unwrap(),
         matrix.multiply_column(&b[..3]).unwrap(),
     ));
+}
+
+fn ideal_product<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
+    let [a, b, mut product] = [n; 3].map(|n| secrets(&random::<F>(rng, n)));
+    let modulus = [random(rng, n), vec![F::Base::ONE]].concat();
+    rank::multiply_modulo(&a, &b, &modulus, &mut product).unwrap();
+    black_box(product);
 }
 
 /// Its entries are enough to change basis together.

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use rank_metric::code::{AugmentedGabidulin, LiftedGabidulin, default_points};
-use rank_metric::field::{Basis, Gf, Gf3, Gf256, Modulus, Normal, Polynomial, Portable};
+use rank_metric::field::{Basis, Fp, Gf, Gf3, Gf256, Modulus, Normal, Polynomial, Portable};
 use rank_metric::subtle::{Choice, CtOption};
 use rank_metric::{FiniteField, FixedGabidulin, Gabidulin, Gf2, Vector, rank};
 
@@ -90,12 +90,16 @@ pub fn field<F: FiniteField>() {
         F::from_integer(secret(5)).unwrap_or(y),
     ));
     black_box(F::from_bytes(&secrets(&vec![255; F::BYTES])).is_some());
+    let mut limbs = secrets(&vec![u64::MAX; F::LIMBS + 1]);
+    assert!(bool::from(public(F::from_limbs(&limbs).is_none())));
+    x.to_limbs(&mut limbs).unwrap();
     let copies = [
         F::from_bytes(&x.to_bytes()).unwrap_or(y),
+        F::from_limbs(&secrets(&limbs)).unwrap_or(y),
         F::from_coordinates(&x.coordinates()),
         F::from_working(&x.to_working()),
     ];
-    assert!(public(copies) == public([x; 3]));
+    assert!(public(copies) == public([x; 4]));
 }
 
 fn conversions<P: Modulus, B: Basis>() {
@@ -105,6 +109,16 @@ fn conversions<P: Modulus, B: Basis>() {
         Gf::from_normal_coordinates(&x.normal_coordinates()),
     ];
     assert!(public(back) == [Gf::<P, B>::generator(); 2]);
+}
+
+/// The way in of a C caller, whose spare bits are secret too.
+pub fn low_bits<P: Modulus<Base = Fp<2>>>() {
+    let limbs = secret([u64::MAX; 5]);
+    let normal = Gf::<P, Normal>::from_low_bits(&limbs).convert();
+    let polynomial = Gf::<P, Polynomial>::from_low_bits(&limbs);
+    for x in public([normal, polynomial]) {
+        assert!(x.coordinates().iter().all(|&bit| bit == Fp::ONE));
+    }
 }
 
 fn weight<F: FiniteField>() {
