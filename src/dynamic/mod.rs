@@ -4,6 +4,7 @@
 //! classes, and leaves. Between calls an element is [`Field::limbs`] plain limbs, so none can meet
 //! another field's tables, and any number of fields live side by side on any threads.
 
+pub mod algebra;
 pub mod classes;
 mod code;
 mod error;

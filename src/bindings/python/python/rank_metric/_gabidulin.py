@@ -1,0 +1,499 @@
+"""Gabidulin codes: plain, extended, interleaved and twisted."""
+
+from __future__ import annotations
+
+import functools
+import math
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
+
+import numpy as np
+
+from . import _arguments, _erasures, _native, linalg
+from ._arguments import MAX_WORD, Shape
+from ._array import Array
+from ._convert import Back, accept, check_axes, counts
+from ._errors import DecodingError
+from ._field import GF
+from ._integers import Words
+from ._progress import Report, reporter
+from ._rank import moore_matrix, rank_weight
+from ._results import ListCost, ListEntry, Simulation
+
+if TYPE_CHECKING:
+    from ._arguments import Seed
+
+_MAX_LENGTH = 4096
+
+
+class Gabidulin:
+    """The values at n points of the skew polynomials of degree below k. A message is their k
+    coefficients, lowest first.
+
+    The `points` are 1, a, a², … unless given, and n is m unless given. They must be independent
+    over GF(q), unless the code is `extended`: then any up to 4096 of rank at least k will do. With
+    `interleave` = s > 1, a word has the shape (s, n) and a message (s, k), and the rows are decoded
+    together. The `twist` must be coprime to m. Further axes in front make a batch.
+
+    >>> F = rm.GF(2, 8)
+    >>> C = rm.Gabidulin(F, n=8, k=4)
+    >>> messages = F.random((1000, 4), seed=1)
+    >>> words = C.encode(messages) + F.random((1000, 8), rank=2, seed=2)
+    >>> bool((C.decode(words) == messages).all())
+    True
+    """
+
+    def __init__(
+        self,
+        field: Any,
+        n: SupportsIndex | None = None,
+        k: SupportsIndex | None = None,
+        points: Any = None,
+        extended: bool = False,
+        interleave: SupportsIndex = 1,
+        twist: SupportsIndex = 1,
+    ) -> None:
+        if k is None:
+            raise TypeError("a code needs its dimension k")
+        self._field = GF(field)
+        if self._field.m == 1:
+            raise ValueError(f"a code needs a field with m > 1, and {self._field!r} has m = 1")
+        self._k = _arguments.count("k", k)
+        self._extended = bool(extended)
+        self._interleave = _arguments.count("interleave", interleave)
+        self._twist = _arguments.twist(twist, self._field.m)
+        if math.gcd(self._twist, self._field.m) != 1:
+            raise ValueError(f"the twist {twist} must be coprime to m = {self._field.m}")
+        self._points = _points(self._field, n, points, self._extended)
+        self._ring = self._field._native.twisted(self._twist)
+        self._native = _native.Code(
+            self._ring, self._points._limbs, self._k, self._interleave, self._extended
+        )
+        rows = (self._interleave,) if self._interleave > 1 else ()
+        self._message_shape, self._word_shape = (*rows, self._k), (*rows, self.n)
+
+    @property
+    def field(self) -> GF:
+        """The field of the symbols.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4).field
+        GF(2, 8)
+        """
+        return self._field
+
+    @property
+    def n(self) -> int:
+        """The length.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4).n
+        8
+        """
+        return len(self._points)
+
+    @property
+    def k(self) -> int:
+        """The dimension.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4).k
+        4
+        """
+        return self._k
+
+    @property
+    def d(self) -> int:
+        """The minimum distance: the rank of the points, less k - 1.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4).d
+        5
+        """
+        return int(rank_weight(self._points)) - self._k + 1
+
+    @property
+    def t(self) -> int:
+        """The rank up to which every error is corrected. Extended and interleaved codes correct
+        most errors some way beyond it.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4).t
+        2
+        """
+        return (self.d - 1) // 2
+
+    @property
+    def points(self) -> Array:
+        """The points at which messages are evaluated.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).points
+        Array([1, 2, 4], GF(2, 3))
+        """
+        return self._points.copy()
+
+    @property
+    def extended(self) -> bool:
+        """Whether the points may be dependent.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), n=12, k=4, extended=True).extended
+        True
+        """
+        return self._extended
+
+    @property
+    def interleave(self) -> int:
+        """The number of rows of a word.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4, interleave=3).interleave
+        3
+        """
+        return self._interleave
+
+    @property
+    def twist(self) -> int:
+        """The s for which coefficient i of a message goes with x^(q^(s·i)).
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4, twist=3).twist
+        3
+        """
+        return self._twist
+
+    @property
+    def G(self) -> Array:
+        """The k × n generator matrix: the codeword of a message is `message @ G`.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).G
+        Array([[1, 2, 4],
+               [1, 4, 6]], GF(2, 3))
+        """
+        matrix: Array = moore_matrix(self._points, self._k, self._twist)
+        return matrix
+
+    @property
+    def H(self) -> Array:
+        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`.
+
+        >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
+        >>> C.H @ C.G.T
+        Array([[0, 0]], GF(2, 3))
+        """
+        return self._checks.copy()
+
+    @functools.cached_property
+    def _checks(self) -> Array:
+        if rank_weight(self._points) < self.n:
+            kernel: Array = linalg.right_kernel(self.G)
+            return kernel
+        plain = _native.Code(self._ring, self._points._limbs, self._k, 1, False)
+        return self._field._array(plain.parity_check_matrix(), (self.n - self._k, self.n))
+
+    def dual(self) -> Gabidulin:
+        """The code [n, n - k] of the words orthogonal to all codewords. It needs independent
+        points, and k < n.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).dual()
+        Gabidulin(GF(2, 3), n=3, k=1, points=[1, 2, 6])
+        """
+        if rank_weight(self._points) < self.n:
+            raise ValueError(
+                "the points are dependent, so the dual is no Gabidulin code; H spans it"
+            )
+        if self._k == self.n:
+            raise ValueError("the code has k = n, so its dual has dimension 0")
+        options = self._extended, self._interleave, self._twist
+        return Gabidulin(self._field, self.n, self.n - self._k, self._checks[0], *options)
+
+    def weight_distribution(self) -> list[int]:
+        """How many codewords of a plain code have each rank from 0 to n.
+
+        >>> rm.Gabidulin(rm.GF(2, 6), k=2).weight_distribution()
+        [1, 0, 0, 0, 0, 3969, 126]
+        """
+        self._check_plain("a weight distribution")
+        return self._native.weight_distribution()
+
+    def encode(self, message: Any) -> Any:
+        """The codeword of a message, or of each in a batch.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).encode([1, 2])
+        Array([3, 1, 3], GF(2, 3))
+        """
+        array, back, batch = self._accept(message, self._message_shape, "message")
+        return back(self._encode(array._limbs, batch))
+
+    def unencode(self, codeword: Any) -> Any:
+        """The inverse of `encode`. It raises `DecodingError` for a word that is not in the code.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).unencode([3, 1, 3])
+        Array([1, 2], GF(2, 3))
+        """
+        array, back, batch = self._accept(codeword, self._word_shape, "word")
+        messages, ranks = self._native.decode(array._limbs, True)
+        if ranks.any():
+            raise DecodingError(f"{_name(ranks, batch)} is not a codeword")
+        return back(self._field._array(messages, batch + self._message_shape))
+
+    def syndrome(self, word: Any) -> Any:
+        """`word @ H.T`, which is zero exactly for codewords.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).syndrome([[3, 1, 3], [2, 1, 3]])
+        Array([[0],
+               [1]], GF(2, 3))
+        """
+        array, back, _ = self._accept(word, self._word_shape, "word")
+        return back(array @ self._checks.T)
+
+    def detect(self, codeword: Any) -> Any:
+        """Whether a word is outside the code: a bool, or a numpy array for a batch.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).detect([[3, 1, 3], [2, 1, 3]])
+        array([False,  True])
+        """
+        array, _, batch = self._accept(codeword, self._word_shape, "word")
+        limbs = self.syndrome(array)._limbs
+        detected = limbs.any(axis=tuple(range(len(batch), limbs.ndim)))
+        return detected if batch else bool(detected)
+
+    def decode(
+        self,
+        codeword: Any,
+        erasures: Any = None,
+        output: Literal["message", "codeword"] = "message",
+        errors: bool = False,
+        *,
+        erased_values: Any = None,
+        erased_patterns: Any = None,
+    ) -> Any:
+        """The message of a received word or of each in a batch, or with `output` the codeword.
+
+        It raises `DecodingError` if any word fails. With `errors` it raises nothing, and also gives
+        the rank distance of each word from its codeword, with zeros and -1 where it fails.
+
+        A plain code also corrects erasures, for all words alike or for each its own. `erasures`
+        marks lost positions, as a mask of n booleans or a list of indices. `erased_values` are ρ
+        elements that span part of the error's `support`, and `erased_patterns` are γ rows over
+        GF(q) that span part of its `row_support`; a position is such a row. With t further errors,
+        it succeeds if 2t + ρ + γ ≤ n - k.
+
+        >>> C = rm.Gabidulin(rm.GF(2, 8), k=4)
+        >>> word = C.encode([1, 2, 3, 4])
+        >>> word[:2] = 0
+        >>> C.decode(word, errors=True)
+        (Array([1, 2, 3, 4], GF(2, 8)), 2)
+        >>> word[:4] = 0
+        >>> C.decode(word, erasures=[0, 1, 2, 3])
+        Array([1, 2, 3, 4], GF(2, 8))
+        """
+        if output not in ("message", "codeword"):
+            raise ValueError(f"output must be 'message' or 'codeword', not {output!r}")
+        array, back, batch = self._accept(codeword, self._word_shape, "word")
+        has_erasures = not (erasures is None and erased_values is None and erased_patterns is None)
+        if has_erasures:
+            self._check_plain("erasures")
+            known = _erasures.gather(array, erasures, erased_values, erased_patterns)
+            results = self._native.decode_with_erasures(array._limbs, *known)
+            results = results.reshape(-1, self._k * self._field._width + 1)
+            limbs, ranks = results[:, :-1].copy(), results[:, -1].copy()
+        else:
+            limbs, ranks = self._native.decode(array._limbs, bool(errors))
+        if not errors and (ranks.max(initial=0) if batch else ranks.item()) == MAX_WORD:
+            raise DecodingError(self._failure(ranks == MAX_WORD, batch, has_erasures))
+        if output == "codeword":
+            result = self._encode(limbs, batch)
+        else:
+            result = self._field._array(limbs, batch + self._message_shape)
+        return (back(result), counts(ranks, batch)) if errors else back(result)
+
+    def list_decode(
+        self,
+        word: Any,
+        radius: SupportsIndex | None = None,
+        *,
+        search: str = "auto",
+        max_candidates: SupportsIndex | None = None,
+        max_list: SupportsIndex | None = None,
+        shard: tuple[SupportsIndex, SupportsIndex] | None = None,
+        progress: bool | Report = False,
+    ) -> list[Any]:
+        """Every codeword of a plain code within `radius` of a word, or else all the closest.
+
+        Each is a `ListEntry`, by distance and then by message; a batch gives nested lists. A list
+        is complete, or it raises `BudgetError`: by default, before a search of more than a few
+        minutes, or at 1 GiB of entries. `list_cost` names each `search` and its cost.
+        `shard=(i, count)` tries slice i, from 0, and the union of all slices is the list.
+        `progress` is True for a bar, or a function of (done, total).
+
+        >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
+        >>> [entry.message.tolist() for entry in C.list_decode([3, 0, 2])]
+        [[0, 6], [1, 2], [2, 1], [3, 4], [4, 7], [5, 5], [6, 3]]
+        """
+        self._check_plain("lists")
+        array, back, _ = self._accept(word, self._word_shape, "word")
+        query = _query(radius, search, max_candidates, max_list, shard)
+        with reporter(progress, "list") as report:
+            return self._lists(array, back, query, report)
+
+    def _lists(
+        self, words: Array, back: Back, query: _native.Query, report: Report | None
+    ) -> list[Any]:
+        if words.ndim > 1:
+            return [self._lists(word, back, query, report) for word in words]
+        messages, codewords, distances = _native.list_decode(
+            self._native, words._limbs, query, report
+        )
+        entries = zip(
+            map(back, self._field._array(messages, (-1, self._k))),
+            map(back, self._field._array(codewords, (-1, self.n))),
+            distances.tolist(),
+            strict=True,
+        )
+        return list(map(ListEntry._make, entries))
+
+    def list_cost(self, radius: SupportsIndex) -> list[ListCost]:
+        """What each search that reaches `radius` would cost. The first is the one that is taken.
+
+        >>> rm.Gabidulin(rm.GF(2, 3), k=2).list_cost(3)[0].search
+        'exhaustive'
+        """
+        self._check_plain("lists")
+        return list(
+            map(
+                ListCost._make, _native.list_costs(self._native, _arguments.count("radius", radius))
+            )
+        )
+
+    @overload
+    def simulate(
+        self,
+        rank: SupportsIndex,
+        trials: SupportsIndex = ...,
+        seed: Seed = ...,
+        *,
+        progress: bool | Report = ...,
+    ) -> Simulation: ...
+
+    @overload
+    def simulate(
+        self,
+        rank: Iterable[SupportsIndex],
+        trials: SupportsIndex = ...,
+        seed: Seed = ...,
+        *,
+        progress: bool | Report = ...,
+    ) -> list[Simulation]: ...
+
+    def simulate(
+        self,
+        rank: SupportsIndex | Iterable[SupportsIndex],
+        trials: SupportsIndex = 1000,
+        seed: Seed = None,
+        *,
+        progress: bool | Report = False,
+    ) -> Simulation | list[Simulation]:
+        """Decodes random messages under uniformly random errors of exactly this `rank`.
+
+        Several ranks give a list. With the same `seed`, the counts are those of the program's
+        `simulate`, on any number of cores. `progress` is as for `list_decode`.
+
+        >>> C = rm.Gabidulin(rm.GF(2, 16), k=8, interleave=3)
+        >>> [result.failure_rate for result in C.simulate(range(4, 8), trials=100, seed=1)]
+        [0.0, 0.0, 0.0, 1.0]
+        """
+        most = min(self.n, self._interleave * self._field.m)
+        given = rank if isinstance(rank, Iterable) else [rank]
+        ranks = [_arguments.count("rank", each, most=most) for each in given]
+        trials, seed = _arguments.count("trials", trials, least=1), _arguments.seed(seed)
+        results = []
+        for each in ranks:
+            with reporter(progress, f"rank {each}") as report:
+                results.append(
+                    Simulation(
+                        each, trials, *_native.simulate(self._native, each, trials, seed, report)
+                    )
+                )
+        return results if given is rank else results[0]
+
+    def _accept(self, value: Any, shape: Shape, what: str) -> tuple[Array, Back, Shape]:
+        """Messages or words of this `shape`, the way back, and the shape of their batch."""
+        array, back = accept(value, self._field)
+        found = array.shape
+        if found[-len(shape) :] != shape:
+            raise ValueError(f"a {what} has the shape {shape}, and {found} does not end in that")
+        return array, back, found[: -len(shape)]
+
+    def _encode(self, messages: Words, batch: Shape) -> Array:
+        return self._field._array(self._native.encode(messages), batch + self._word_shape)
+
+    def _check_plain(self, what: str) -> None:
+        if self._extended or self._interleave > 1:
+            raise ValueError(f"only a plain code has {what}, not an extended or interleaved one")
+
+    def _failure(self, failed: Any, batch: Shape, has_erasures: bool) -> str:
+        word = _name(failed, batch)
+        if has_erasures:
+            cause = f"no codeword meets 2t + ρ + γ ≤ n - k = {self.n - self._k} for {word}"
+        elif self._extended or self._interleave > 1:
+            cause = f"no codeword is close enough to {word} to be certain"
+        else:
+            cause = f"no codeword lies within rank distance {self.t} of {word}"
+        tally = f"; {failed.sum()} of {failed.size} fail, and errors=True gives the others"
+        return cause + tally if batch else cause
+
+    def _key(self) -> tuple[Any, ...]:
+        options = self._extended, self._interleave, self._twist
+        return self._field, self.n, self._k, tuple(self._points.tolist()), *options
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Gabidulin) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Gabidulin, self._key()
+
+    def __repr__(self) -> str:
+        usual = _points(self._field, self.n, None, extended=True)
+        options = {
+            f"points={self._points.tolist()}": np.any(self._points != usual),
+            "extended=True": self._extended,
+            f"interleave={self._interleave}": self._interleave > 1,
+            f"twist={self._twist}": self._twist > 1,
+        }
+        shown = "".join(f", {text}" for text, is_shown in options.items() if is_shown)
+        return f"Gabidulin({self._field!r}, n={self.n}, k={self._k}{shown})"
+
+
+def _points(field: GF, n: SupportsIndex | None, given: Any, extended: bool) -> Array:
+    n = None if n is None else _arguments.count("n", n, 1, _MAX_LENGTH)
+    points = field.gen ** range(n or field.m) if given is None else field(given)
+    (length,) = check_axes(points, 1, "the points")
+    if n not in (None, length):
+        raise ValueError(f"n is {n}, and there are {length} points")
+    if length > field.m and not extended:
+        raise ValueError(f"n = {length} exceeds m = {field.m}, which needs extended=True")
+    return points
+
+
+def _query(
+    radius: Any, search: str, max_candidates: Any, max_list: Any, shard: Any
+) -> _native.Query:
+    def optional(name: str, value: Any) -> int | None:
+        # A limit beyond any count is no limit.
+        return (
+            None
+            if value is None
+            else _arguments.count(name, min(_arguments.integer(name, value), sys.maxsize))
+        )
+
+    if shard is not None:
+        if not isinstance(shard, (tuple, list)) or len(shard) != 2:
+            raise TypeError("shard must be a pair (index, count)")
+        shard = tuple(_arguments.count("each number of a shard", each) for each in shard)
+    limits = optional("max_candidates", max_candidates), optional("max_list", max_list)
+    return _native.Query(optional("radius", radius), search, *limits, shard)
+
+
+def _name(flags: Any, batch: Shape) -> str:
+    """The first word of a batch whose flag is set."""
+    if not batch:
+        return "the word"
+    index = np.unravel_index(np.flatnonzero(flags)[0], batch)
+    return f"word [{', '.join(map(str, index))}]"

@@ -1,0 +1,168 @@
+"""The rank metric: a word of n elements of GF(q**m) as an m × n matrix over GF(q)."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, SupportsIndex
+
+import numpy as np
+
+from . import _arguments, _native, linalg
+from ._array import Array, broadcast
+from ._convert import accept, accept_all, check_axes, counts, split_shape
+from ._field import GF
+
+
+def rank_weight(words: Any, interleaved: bool = False) -> Any:
+    """The dimension over GF(q) of the span of each word's entries, along the last axis.
+
+    With `interleaved`, a word is the last two axes, and this is the rank of its columns. One word
+    gives an int, and a batch a numpy array.
+
+    >>> words = rm.GF(2, 3)([[3, 0, 2, 1], [0, 5, 0, 0]])
+    >>> rm.rank_weight(words), rm.rank_weight(words, interleaved=True)
+    (array([2, 1]), 3)
+    """
+    array = accept(words)[0]
+    batch, word = split_shape(array, 2 if interleaved else 1, "a word")
+    rows, n = word[0] if interleaved else 1, word[-1]
+    return counts(
+        _native.weight(array._field._native, math.prod(batch), rows, n, array._limbs), batch
+    )
+
+
+def rank_distance(first: Any, second: Any, interleaved: bool = False) -> Any:
+    """The `rank_weight` of the difference. Batches broadcast.
+
+    >>> rm.rank_distance(rm.GF(2, 3)([3, 0, 2]), [3, 1, 3])
+    1
+    """
+    (a, b), _ = accept_all(first, second)
+    axes = 2 if interleaved else 1
+    if split_shape(a, axes, "a word")[1] != split_shape(b, axes, "a word")[1]:
+        raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
+    return rank_weight(a - b, interleaved)
+
+
+def support(word: Any) -> Any:
+    """A basis of the span of the entries of one word. Equal spaces have equal bases.
+
+    >>> rm.support(rm.GF(2, 3)([3, 0, 2, 1]))
+    Array([1, 2], GF(2, 3))
+    """
+    array, back = accept(word)
+    check_axes(array, 1, "the word")
+    return back(array._field._array(_native.support(array._field._native, array._limbs), (-1,)))
+
+
+def row_support(word: Any) -> Any:
+    """A basis of the row space of the matrix of one word, in reduced echelon form over GF(q).
+
+    >>> rm.row_support(rm.GF(2, 3)([3, 0, 2, 1]))
+    Array([[1, 0, 0, 1],
+           [0, 0, 1, 1]], GF(2))
+    """
+    array, back = accept(word)
+    check_axes(array, 1, "the word")
+    return back(linalg.echelon_form(to_matrix(array))[: rank_weight(array)])
+
+
+def to_matrix(words: Any) -> Any:
+    """The m × n matrix over GF(q) of each word: column j has the coordinates of entry j.
+
+    >>> rm.to_matrix(rm.GF(2, 3)([3, 0, 2, 1]))
+    Array([[1, 0, 0, 1],
+           [1, 0, 1, 0],
+           [0, 0, 0, 0]], GF(2))
+    """
+    array, back = accept(words)
+    split_shape(array, 1, "a word")
+    limbs = array.coordinates().swapaxes(-1, -2).astype(np.uint64, order="C")
+    return back(Array._wrap(array.field.base, limbs[..., None]))
+
+
+def from_matrix(matrices: Any, field: Any) -> Any:
+    """The word over `field` of each m × n matrix: the inverse of `to_matrix`.
+
+    The result is of the library that `field` comes from.
+
+    >>> rm.from_matrix([[1, 0], [1, 1], [0, 0]], rm.GF(2, 3))
+    Array([3, 2], GF(2, 3))
+    """
+    ours = GF(field)
+    array = accept(matrices, ours.base)[0]
+    rows = split_shape(array, 2, "a matrix")[1][0]
+    if rows != ours.m:
+        raise ValueError(f"the matrix has {rows} rows, and must have m = {ours.m}")
+    words = ours.from_coordinates(Array._wrap(ours.base, array._limbs.swapaxes(-2, -3)))
+    return words if isinstance(field, (str, int)) else words.like(field)
+
+
+def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: SupportsIndex = 1) -> Any:
+    """The matrix whose row i is `points.frobenius(twist * i)`. Without `rows` it is square.
+
+    Twist 0 gives the Vandermonde matrix, with `points ** i`.
+
+    >>> rm.moore_matrix(rm.GF(2, 3)([1, 2, 4]), 2)
+    Array([[1, 2, 4],
+           [1, 4, 6]], GF(2, 3))
+    """
+    array, back = accept(points)
+    (n,), field = check_axes(array, 1, "the points"), array.field
+    rows = n if rows is None else _arguments.count("rows", rows)
+    twisted = field._native.twisted(_arguments.twist(twist, field.m))
+    return back(field._array(_native.moore_matrix(twisted, array._limbs, rows), (rows, n)))
+
+
+def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
+    """The product of words of length n ≤ 1024 as polynomials, as ideal codes take it.
+
+    The `modulus` is monic, of degree n, and over GF(q). All have their lowest coefficients first.
+    Batches broadcast.
+
+    >>> F = rm.GF(2, 5)
+    >>> rm.multiply_modulo(F([0, 0, 2]), F([0, 1, 0]), [1, 1, 0, 1])
+    Array([2, 2, 0], GF(2, 5))
+    """
+    (a, b), back = accept_all(first, second)
+    field, (n,) = a.field, split_shape(a, 1, "a word")[1]
+    if split_shape(b, 1, "a word")[1] != (n,):
+        raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
+    scalars = accept(modulus, field.base)[0]
+    if scalars.shape != (n + 1,):
+        raise ValueError(
+            f"the modulus must have {n + 1} coefficients, not the shape {scalars.shape}"
+        )
+    batch, left, right = broadcast(a._limbs, b._limbs, axes=1)
+    limbs = _native.multiply_modulo(field._native, math.prod(batch), left, right, scalars._limbs)
+    return back(field._array(limbs, (*batch, n)))
+
+
+def sphere_size(field: Any, n: SupportsIndex, rank: SupportsIndex) -> int:
+    """The number of words of length n ≤ 4096 with exactly this weight.
+
+    >>> rm.sphere_size(rm.GF(2, 3), 3, 3)
+    168
+    """
+    n, rank = _arguments.count("n", n), _arguments.count("rank", rank)
+    return _native.sphere_size(GF(field)._native, n, rank)
+
+
+def ball_size(field: Any, n: SupportsIndex, radius: SupportsIndex) -> int:
+    """The number of words of length n ≤ 4096 with at most this weight.
+
+    >>> rm.ball_size(rm.GF(2, 3), 3, 1)
+    50
+    """
+    n, radius = _arguments.count("n", n), _arguments.count("radius", radius)
+    return _native.ball_size(GF(field)._native, n, radius)
+
+
+def gilbert_varshamov_distance(field: Any, n: SupportsIndex, k: SupportsIndex) -> int:
+    """The least radius whose ball has at least as many words as an [n, k] code has syndromes.
+
+    >>> rm.gilbert_varshamov_distance(rm.GF(2, 43), 104, 52)
+    18
+    """
+    n, k = _arguments.count("n", n), _arguments.count("k", k)
+    return _native.gilbert_varshamov_distance(GF(field)._native, n, k)

@@ -1,0 +1,357 @@
+"""Skew polynomials."""
+
+from __future__ import annotations
+
+import numbers
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+import numpy as np
+
+from . import _arguments, _hook, _native
+from ._array import Array
+from ._convert import accept, accept_all, check_axes
+from ._field import GF
+from ._integers import Words
+
+if TYPE_CHECKING:
+    from ._arguments import Seed
+
+# Products take quadratic time, so a longer power would never end.
+_MAX_DEGREE_OF_POWER = 2**24
+
+
+class SkewPolynomial:
+    """Σ cᵢ·Xⁱ with X·c = σ(c)·X, where σ is `frobenius(twist)`. It is immutable.
+
+    The `coefficients` come lowest first; plain integers need a `field`. With twist 1 this is the
+    linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the composition f∘g. Twist 0 gives ordinary
+    polynomials. `//`, `%` and `divmod` divide on the right, and calling it evaluates it.
+
+    >>> F = rm.GF(2, 3)
+    >>> X = rm.SkewPolynomial(F([0, 1]))
+    >>> f = X**2 + X * F.gen + 1
+    >>> f
+    SkewPolynomial([1, 4, 1], field=GF(2, 3))
+    >>> print(f)
+    X^2 + a^2*X + 1
+    >>> f([1, 2])
+    Array([4, 2], GF(2, 3))
+    """
+
+    __slots__ = ("_coefficients", "_twist")
+
+    _coefficients: Array
+    _twist: int
+
+    # numpy's operators give way to ours.
+    __array_ufunc__ = None
+
+    def __init__(self, coefficients: Any, twist: SupportsIndex = 1, field: Any = None) -> None:
+        array = accept(coefficients, None if field is None else GF(field))[0]
+        check_axes(array, 1, "the coefficients")
+        used = np.flatnonzero(array._limbs.any(axis=1))
+        self._coefficients = array[: used[-1] + 1 if len(used) else 0].copy()
+        self._twist = _arguments.twist(twist, array.field.m)
+
+    @classmethod
+    def annihilator(cls, points: Any, twist: SupportsIndex = 1) -> SkewPolynomial:
+        """The monic polynomial of lowest degree that vanishes at `points`, which may be dependent.
+
+        >>> print(rm.SkewPolynomial.annihilator(rm.GF(2, 3)([1, 2, 3])))
+        X^2 + (a^2 + a + 1)*X + a^2 + a
+        """
+        array = accept(points)[0]
+        check_axes(array, 1, "the points")
+        return cls([], twist, array.field)._run("annihilator", array, array[:0])[0]
+
+    @classmethod
+    def interpolate(cls, points: Any, values: Any, twist: SupportsIndex = 1) -> SkewPolynomial:
+        """The polynomial of degree below n that takes n independent `points` to `values`.
+
+        >>> print(rm.SkewPolynomial.interpolate(rm.GF(2, 3)([1, 2]), [1, 4]))
+        X
+        """
+        (inputs, outputs), _ = accept_all(points, values)
+        check_axes(inputs, 1, "the points")
+        check_axes(outputs, 1, "the values")
+        return cls([], twist, inputs.field)._run("interpolate", inputs, outputs)[0]
+
+    @property
+    def field(self) -> GF:
+        """The field of the coefficients.
+
+        >>> rm.SkewPolynomial([1, 2], field=rm.GF(2, 3)).field
+        GF(2, 3)
+        """
+        return self._coefficients.field
+
+    @property
+    def twist(self) -> int:
+        """The power of Frobenius that σ is, from 0 to m.
+
+        >>> rm.SkewPolynomial(rm.GF(2, 5)([1, 2]), twist=-1).twist
+        4
+        """
+        return self._twist
+
+    @property
+    def coefficients(self) -> Array:
+        """A copy of the coefficients, lowest first, with no zero at the end.
+
+        >>> rm.SkewPolynomial(rm.GF(2, 3)([1, 2, 0])).coefficients
+        Array([1, 2], GF(2, 3))
+        """
+        return self._coefficients.copy()
+
+    @property
+    def degree(self) -> int:
+        """The degree in X, which is -1 for zero.
+
+        >>> rm.SkewPolynomial(rm.GF(2, 3)([1, 2, 0])).degree
+        1
+        """
+        return len(self._coefficients) - 1
+
+    def _ring(self) -> _native.Field:
+        return self.field._native.twisted(self._twist)
+
+    def _sibling(self, limbs: Words) -> SkewPolynomial:
+        polynomial = object.__new__(SkewPolynomial)
+        polynomial._coefficients = self.field._array(limbs, (-1,))
+        polynomial._twist = self._twist
+        return polynomial
+
+    def _run(self, operation: str, a: Array, b: Array) -> list[SkewPolynomial]:
+        return list(map(self._sibling, _native.skew(self._ring(), operation, a._limbs, b._limbs)))
+
+    def _alone(self, operation: str) -> SkewPolynomial:
+        return self._run(operation, self._coefficients, self._coefficients[:0])[0]
+
+    def _with(self, operation: str, other: Any) -> list[SkewPolynomial]:
+        return self._run(operation, self._coefficients, self._coerce(other)._coefficients)
+
+    def _coerce(self, other: Any) -> SkewPolynomial:
+        """A polynomial of this ring, or one element as a constant."""
+        if not isinstance(other, SkewPolynomial):
+            constant = accept(other, self.field)[0]
+            if constant.ndim:
+                raise TypeError(f"an array of shape {constant.shape} is no constant polynomial")
+            return SkewPolynomial(constant.reshape(1), self._twist)
+        if other.field is not self.field or other._twist != self._twist:
+            rings = [f"{each.field!r} with twist {each._twist}" for each in (self, other)]
+            raise TypeError(f"one polynomial is over {rings[0]}, and the other over {rings[1]}")
+        return other
+
+    def __call__(self, points: Any) -> Any:
+        array, back = accept(points, self.field)
+        limbs = _native.evaluate(self._ring(), self._coefficients._limbs, array._limbs)
+        return back(self.field._array(limbs, array.shape))
+
+    def __add__(self, other: Any) -> SkewPolynomial:
+        return self._with("add", other)[0]
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> SkewPolynomial:
+        return self._with("subtract", other)[0]
+
+    def __rsub__(self, other: Any) -> SkewPolynomial:
+        return self._coerce(other) - self
+
+    def __neg__(self) -> SkewPolynomial:
+        return self._sibling((-self._coefficients)._limbs)
+
+    def __mul__(self, other: Any) -> SkewPolynomial:
+        return self._with("compose", other)[0]
+
+    def __rmul__(self, other: Any) -> SkewPolynomial:
+        return self._coerce(other) * self
+
+    def __pow__(self, exponent: SupportsIndex) -> SkewPolynomial:
+        if self.degree > 0:
+            _arguments.count("the exponent", exponent, most=_MAX_DEGREE_OF_POWER // self.degree)
+        if (remaining := _arguments.integer("the exponent", exponent)) < 0:
+            raise ValueError("a polynomial has no negative power")
+        power = self._coerce(1)
+        for bit in f"{remaining:b}":
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __divmod__(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
+        return self.right_divide(divisor)
+
+    def __floordiv__(self, divisor: Any) -> SkewPolynomial:
+        return self.right_divide(divisor)[0]
+
+    def __mod__(self, divisor: Any) -> SkewPolynomial:
+        return self.right_divide(divisor)[1]
+
+    def right_divide(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
+        """The q and r with `self == q * divisor + r`, and r of lower degree than the divisor.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print(*(X**2).right_divide(X + 2), sep=", ")
+        X + a^2, a + 1
+        """
+        quotient, remainder = self._with("right_divide", divisor)
+        return quotient, remainder
+
+    def left_divide(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
+        """The q and r with `self == divisor * q + r`, and r of lower degree than the divisor.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print(*(X**2).left_divide(X + 2), sep=", ")
+        X + a^2 + a, a^2 + a + 1
+        """
+        quotient, remainder = self._with("left_divide", divisor)
+        return quotient, remainder
+
+    def right_gcd(self, other: Any) -> SkewPolynomial:
+        """The monic g of highest degree with `self == a * g` and `other == b * g`.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print((X * (X + 2)).right_gcd((X + 1) * (X + 2)))
+        X + a
+        """
+        return self._with("right_gcd", other)[0]
+
+    def left_gcd(self, other: Any) -> SkewPolynomial:
+        """The monic g of highest degree with `self == g * a` and `other == g * b`.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print(((X + 2) * X).left_gcd((X + 2) * (X + 1)))
+        X + a
+        """
+        return self._with("left_gcd", other)[0]
+
+    def right_extended_gcd(
+        self, other: Any
+    ) -> tuple[SkewPolynomial, SkewPolynomial, SkewPolynomial]:
+        """The right gcd g, and u and v with `g == u * self + v * other`.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> g, u, v = (X**2).right_extended_gcd(X + 2)
+        >>> g == u * X**2 + v * (X + 2) == 1
+        True
+        """
+        gcd, u, v = self._with("right_extended_gcd", other)
+        return gcd, u, v
+
+    def left_extended_gcd(
+        self, other: Any
+    ) -> tuple[SkewPolynomial, SkewPolynomial, SkewPolynomial]:
+        """The left gcd g, and u and v with `g == self * u + other * v`.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> g, u, v = (X**2).left_extended_gcd(X + 2)
+        >>> g == X**2 * u + (X + 2) * v == 1
+        True
+        """
+        gcd, u, v = self._with("left_extended_gcd", other)
+        return gcd, u, v
+
+    def left_lcm(self, other: Any) -> SkewPolynomial:
+        """The monic `u * self == v * other` of lowest degree.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print(X.left_lcm(X + 2))
+        X^2 + a^2*X
+        """
+        return self._with("left_lcm", other)[0]
+
+    def right_lcm(self, other: Any) -> SkewPolynomial:
+        """The monic `self * u == other * v` of lowest degree.
+
+        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
+        >>> print(X.right_lcm(X + 2))
+        X^2 + a*X
+        """
+        return self._with("right_lcm", other)[0]
+
+    def right_monic(self) -> SkewPolynomial:
+        """The monic `c * self` for a constant c, which has the same roots. Zero stays zero.
+
+        >>> print(rm.SkewPolynomial(rm.GF(2, 3)([1, 2])).right_monic())
+        X + a^2 + 1
+        """
+        return self._alone("right_monic")
+
+    def left_monic(self) -> SkewPolynomial:
+        """The monic `self * c` for a constant c, which has the same image. Zero stays zero.
+
+        >>> print(rm.SkewPolynomial(rm.GF(2, 3)([1, 2])).left_monic())
+        X + a + 1
+        """
+        return self._alone("left_monic")
+
+    def root_space(self) -> Array:
+        """A basis over GF(q) of the roots in the field, as `support` gives it. Twist 0 has none.
+
+        >>> rm.SkewPolynomial.annihilator(rm.GF(2, 3)([3, 2])).root_space()
+        Array([1, 2], GF(2, 3))
+        """
+        return self._alone("root_space")._coefficients
+
+    def reduced_norm(self) -> SkewPolynomial:
+        """The monic reduced norm: an ordinary polynomial in Xʳ, where r is the order of σ.
+
+        >>> print(rm.SkewPolynomial(rm.GF(2, 4)([1, 2, 1])).reduced_norm())
+        X^2 + 1
+        """
+        return SkewPolynomial(self._alone("reduced_norm")._coefficients, twist=0)
+
+    def is_irreducible(self) -> bool:
+        """Whether the degree is at least 1, and there are no two factors of lower degree.
+
+        >>> rm.SkewPolynomial(rm.GF(2)([1, 1, 1]), twist=0).is_irreducible()
+        True
+        """
+        return _native.is_irreducible(self._ring(), self._coefficients._limbs)
+
+    def factor(self, seed: Seed = 0) -> tuple[Array, list[SkewPolynomial]]:
+        """The leading coefficient, and monic irreducible factors that follow it from left to right.
+
+        Where the ring does not commute there are several factorizations, and the `seed` picks one.
+
+        >>> f = rm.SkewPolynomial(rm.GF(2, 3)([1, 4, 2]))
+        >>> unit, factors = (f * f).factor()
+        >>> import math
+        >>> math.prod(factors, start=unit) == f * f
+        True
+        """
+        factors = _native.factor(self._ring(), self._coefficients._limbs, _arguments.seed(seed))
+        return self._coefficients[-1], list(map(self._sibling, factors))
+
+    def __eq__(self, other: object) -> bool:
+        kinds = (SkewPolynomial, Array, numbers.Number)
+        if not isinstance(other, kinds) and _hook.adapter_for(other) is None:
+            return NotImplemented
+        return np.array_equal(self._coefficients._limbs, self._coerce(other)._coefficients._limbs)
+
+    def __hash__(self) -> int:
+        if self.degree <= 0:
+            return hash(self._coefficients.sum())
+        return hash((self.field, self._twist, self._coefficients.to_bytes()))
+
+    def __bool__(self) -> bool:
+        return self.degree >= 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SkewPolynomial, (self._coefficients, self._twist)
+
+    def __repr__(self) -> str:
+        twist = "" if self._twist == 1 else f", twist={self._twist}"
+        return f"SkewPolynomial({self._coefficients.tolist()}{twist}, field={self.field!r})"
+
+    def __str__(self) -> str:
+        terms = enumerate(self._coefficients.to_text())
+        return " + ".join(reversed([_term(text, i) for i, text in terms if text != "0"])) or "0"
+
+
+def _term(coefficient: str, degree: int) -> str:
+    if degree == 0:
+        return coefficient
+    power = "X" if degree == 1 else f"X^{degree}"
+    if coefficient == "1":
+        return power
+    return f"({coefficient})*{power}" if "+" in coefficient else f"{coefficient}*{power}"

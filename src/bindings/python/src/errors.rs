@@ -1,0 +1,59 @@
+//! The library's errors as Python's exceptions.
+
+use pyo3::exceptions::{PyValueError, PyZeroDivisionError};
+use pyo3::prelude::*;
+use rank_metric::code::ListError;
+use rank_metric::{Error, dynamic};
+
+pyo3::import_exception!(rank_metric._errors, BudgetError);
+pyo3::import_exception!(rank_metric._errors, SingularMatrixError);
+
+pub type Outcome<T> = Result<T, Failure>;
+
+/// An exception. Any thread can make one, without the interpreter.
+pub struct Failure(PyErr);
+
+impl Failure {
+    pub fn value(cause: impl ToString) -> Self {
+        Self(PyValueError::new_err(cause.to_string()))
+    }
+
+    pub fn division_by_zero() -> Self {
+        Self(PyZeroDivisionError::new_err("division by zero"))
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let cause = error.to_string();
+        match error {
+            Error::DivisionByZero => Self(PyZeroDivisionError::new_err(cause)),
+            Error::Singular | Error::NoSolution => Self(SingularMatrixError::new_err(cause)),
+            _ => Self::value(cause),
+        }
+    }
+}
+
+impl From<dynamic::Error> for Failure {
+    fn from(error: dynamic::Error) -> Self {
+        match error {
+            dynamic::Error::Library(error) => error.into(),
+            dynamic::Error::List(
+                ListError::TooManyCandidates { .. } | ListError::ListTooLong { .. },
+            ) => Self(BudgetError::new_err(error.to_string())),
+            _ => Self::value(error),
+        }
+    }
+}
