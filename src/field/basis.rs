@@ -15,6 +15,8 @@ pub trait Choices: 'static + Copy + Default + Debug + Send + Sync {
     const NORMAL: bool;
     #[doc(hidden)]
     const PORTABLE: bool;
+    #[doc(hidden)]
+    const UNTRIMMED: bool = false;
 
     /// The polynomial basis on the same back end.
     #[doc(hidden)]
@@ -44,6 +46,19 @@ pub struct Polynomial;
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Portable<B: Basis = Normal>(PhantomData<B>);
+
+/// The polynomial basis of a binary field, where the stored bits from m on may be anything. With it,
+/// the C library lends its caller's limbs as a word. Only encoding and decoding from the points, rank
+/// weight and the product of words take such elements, and they trim each as they load it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Untrimmed;
+
+impl Choices for Untrimmed {
+    const NORMAL: bool = false;
+    const PORTABLE: bool = false;
+    const UNTRIMMED: bool = true;
+    type Working = Polynomial;
+}
 
 impl Choices for Normal {
     const NORMAL: bool = true;

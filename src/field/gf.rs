@@ -13,7 +13,7 @@ use super::backend::storage::Storage;
 use super::base::Digit;
 use super::format::integer;
 use super::lanes::Job;
-use super::{Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial};
+use super::{Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial, Untrimmed};
 use crate::Error;
 
 /// An element of GF(qᵐ) = GF(q)\[a\]/(`P`), stored in the basis `B`.
@@ -35,6 +35,7 @@ use crate::Error;
 /// # Ok::<(), rank_metric::field::ParseElementError>(())
 /// ```
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Gf<P: Modulus, B: Basis = Normal> {
     pub(crate) stored: P::Storage,
     basis: PhantomData<B>,
@@ -55,8 +56,20 @@ impl<P: Modulus, B: Basis> Gf<P, B> {
         Gf::new(match (B::NORMAL, C::NORMAL) {
             (true, false) => self.stored.to_polynomial::<B::Working>(),
             (false, true) => self.stored.to_normal::<B::Working>(),
-            _ => self.stored,
+            _ => self.trimmed(),
         })
+    }
+
+    /// The stored coordinates, with zeros above them in every basis.
+    #[inline(always)]
+    pub(super) fn trimmed(&self) -> P::Storage {
+        let mut stored = self.stored;
+        if B::UNTRIMMED {
+            for (i, limb) in stored.limbs_mut().iter_mut().enumerate() {
+                *limb &= low_bits(P::sizes().degree, i);
+            }
+        }
+        stored
     }
 
     /// The element β whose conjugates are the normal basis.
@@ -114,10 +127,8 @@ impl<P: Modulus<Base = Fp<2>>, B: Basis> Gf<P, B> {
     #[inline]
     pub fn from_low_bits(limbs: &[u64]) -> Self {
         let mut stored = P::Storage::ZERO;
-        for (i, (target, limb)) in stored.limbs_mut().iter_mut().zip(limbs).enumerate() {
-            *target = limb & low_bits(P::sizes().degree, i);
-        }
-        Self::from_working(&Gf::new(stored))
+        (stored.limbs_mut().iter_mut().zip(limbs)).for_each(|(target, &limb)| *target = limb);
+        Gf::<P, Polynomial>::new(Gf::<P, Untrimmed>::new(stored).trimmed()).convert()
     }
 }
 

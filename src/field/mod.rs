@@ -32,6 +32,8 @@ mod vector;
 pub(crate) use backend::sizes::gcd;
 pub(crate) use base::Digit;
 pub use base::{BaseField, Fp, Fq, Prime};
+#[doc(hidden)]
+pub use basis::Untrimmed;
 pub use basis::{Basis, Normal, Polynomial, Portable};
 #[cfg(feature = "alloc")]
 pub(crate) use catalogue::split_mix::SplitMix;

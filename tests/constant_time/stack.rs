@@ -44,7 +44,7 @@ fn the_largest_of_each_kind_fit() {
 
 /// How many bytes below this frame `call` overwrites.
 fn depth(call: &mut dyn FnMut()) -> usize {
-    const PAINT: [u8; 1 << 18] = [0x5a; _];
+    static PAINT: [u8; 1 << 18] = [0x5a; _];
     let paint: fn() -> usize = || black_box(&mut { PAINT }).as_ptr().addr();
     let (memory, mut after) = (File::open("/proc/self/mem").unwrap(), PAINT.to_vec());
     let bottom = black_box(paint)();

@@ -44,7 +44,7 @@ impl<T: Copy + Default + Send + Sync, M: Degree> Drop for Scratch<T, M> {
     }
 }
 
-/// Runs `work` on `len` ≤ `MAX` ≤ 4352 zeros on the stack. Unlike a [`Scratch`], which the compiler
+/// Runs `work` on `len` ≤ `MAX` ≤ 12288 zeros on the stack. Unlike a [`Scratch`], which the compiler
 /// may copy as it moves, they stand there once, and in a frame that follows their number.
 #[inline]
 pub fn on_stack<T: Copy + Default, const MAX: usize>(len: usize, work: &mut dyn FnMut(&mut [T])) {
@@ -75,9 +75,11 @@ pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
             }
         )*};
     }
-    const { assert!(B::MAX <= 4352) };
+    const { assert!(B::MAX <= 12288) };
     // The documented bounds on the stack allow for steps of about a quarter.
-    in_the_first_that_fits!(16 32 64 128 256 336 416 512 640 800 1056 1344 1664 2080 2688 3392 4352);
+    in_the_first_that_fits!(
+        16 32 64 128 256 384 512 704 832 1056 1344 1664 2080 2688 3392 4352 5632 7168 9216 12288
+    );
 }
 
 /// The end of small values is aligned for vectors. Large ones go without, since the compiler may
