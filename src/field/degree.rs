@@ -1,9 +1,7 @@
 //! The typenum plumbing: arrays whose length is the degree m.
 
-use generic_array::{ArrayLength, GenericArray};
+use generic_array::ArrayLength;
 use typenum::{B0, B1, U1, U256, UInt, Unsigned};
-
-use super::FiniteField;
 
 /// The largest degree of a field over its base field.
 pub(crate) const MAX_DEGREE: usize = 256;
@@ -44,6 +42,3 @@ macro_rules! inline_arrays {
 
 inline_arrays!(U1; + + + + + + +);
 inline_arrays!(U256;);
-
-/// The m coordinates of an element of `F` over its base field, lowest first.
-pub type Coordinates<F> = GenericArray<<F as FiniteField>::Base, <F as FiniteField>::Degree>;

@@ -6,6 +6,7 @@ use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::str::FromStr;
 
+use generic_array::GenericArray;
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
@@ -13,7 +14,7 @@ use typenum::Unsigned;
 use super::backend::sizes::{Sizes, count_bytes};
 use super::format::integer;
 use super::lanes::{Job, Single, power};
-use super::{BaseField, Bytes, Coordinates, Degree, Digit, ParseElementError};
+use super::{BaseField, Bytes, Degree, Digit, ParseElementError};
 use crate::Error;
 
 /// The field GF(qᵐ), as an extension of its base field GF(q).
@@ -302,6 +303,9 @@ pub trait FiniteField:
         Self::dispatch(job)
     }
 }
+
+/// The m coordinates of an element of `F` over its base field, lowest first.
+pub type Coordinates<F> = GenericArray<<F as FiniteField>::Base, <F as FiniteField>::Degree>;
 
 /// The prime p.
 #[inline(always)]

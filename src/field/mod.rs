@@ -41,11 +41,11 @@ pub use catalogue::{
     AesByte, AesByteModulus, AesTowerModulus, Byte, DefaultModulus, Gf2, Gf3, Gf4, Gf5, Gf7, Gf8,
     Gf9, Gf16, Gf251, Gf256, GfAes, Gfq,
 };
-pub use degree::{Coordinates, Degree};
-pub use finite_field::FiniteField;
+pub use degree::Degree;
 pub(crate) use finite_field::basis_element;
 #[cfg(feature = "alloc")]
 pub(crate) use finite_field::from_low_coordinates;
+pub use finite_field::{Coordinates, FiniteField};
 pub(crate) use finite_field::{
     base_order, byte_length, characteristic, degree, modulo_degree, twist,
 };
