@@ -63,12 +63,13 @@ impl Code {
         Ok(counts)
     }
 
-    /// See [`ListDecoder::estimate`].
+    /// The [`ListDecoder::plan`] of every search that reaches `radius`. The first is the one that
+    /// [`Search::Auto`] takes.
     ///
     /// # Errors
     /// [`Error::NotPlain`].
     pub fn estimate(&self, radius: usize, options: ListOptions) -> Result<Vec<Estimate>, Error> {
-        with_extension!(self.field(), F => Ok(self.decoder::<F>(options)?.estimate(radius)))
+        with_extension!(self.field(), F => Ok(self.decoder::<F>(options)?.plans(radius)))
     }
 
     /// The logarithm of the mean size of the list at this `radius`, over all words.

@@ -1,14 +1,16 @@
-//! The five searches, and what each costs.
+//! The searches, and what each costs.
 
 use core::fmt;
 
+use super::locators::{MAX_RATIOS, MAX_REMEMBERED};
 use crate::rank::Count;
-use crate::rank::count::count_subspaces;
+use crate::rank::count::{count_subspaces, float_power};
+use crate::rank::spheres::mean_list_size;
 
 /// A way to find every codeword within radius t. All give the same list.
 ///
 /// In the counts, τ is the unique radius, δ = 2t − (n − k), and \[a, b\] is a Gaussian binomial.
-/// The [manual](crate::manual::list_decoding) proves the last two complete.
+/// The [manual](crate::manual::list_decoding) proves the last three complete.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Search {
@@ -26,6 +28,9 @@ pub enum Search {
     /// A unique decoding on each subspace of codimension δ that could hide δ dimensions of the
     /// error, for t ≤ n − k: \[n − t + δ, δ\].
     Puncturing,
+    /// As many candidates as puncturing, for t ≤ n − k. But one takes about two divisions in the
+    /// field, and only those whose quotients collide are looked at further.
+    Locators,
 }
 
 impl Search {
@@ -36,6 +41,7 @@ impl Search {
         Self::Parametrization,
         Self::InformationSets,
         Self::Puncturing,
+        Self::Locators,
     ];
 }
 
@@ -49,12 +55,12 @@ impl fmt::Display for Search {
             Self::Parametrization => "parametrization",
             Self::InformationSets => "information-sets",
             Self::Puncturing => "puncturing",
+            Self::Locators => "locators",
         })
     }
 }
 
-/// What one search would cost at one radius, from
-/// [`ListDecoder::estimate`](super::ListDecoder::estimate).
+/// What one search would cost at one radius, from [`ListDecoder::plan`](super::ListDecoder::plan).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
@@ -69,8 +75,11 @@ pub struct Estimate {
 /// The time that the default limit on candidates allows a level: five minutes of one core.
 const DEFAULT_NANOSECONDS: f64 = 300e9;
 
-/// The time of one range of candidates. It bounds the delay of progress and cancellation.
+/// The time of one range of candidates.
 const RANGE_NANOSECONDS: f64 = 2e6;
+
+/// The time of a wave of ranges. It bounds the delay of progress and cancellation.
+const WAVE_NANOSECONDS: f64 = 128e6;
 
 /// All that the cost of a search depends on.
 #[derive(Clone, Copy, Debug)]
@@ -97,24 +106,22 @@ impl Parameters {
             }
             Search::Parametrization => Some(Count::power(q, m * excess)),
             Search::InformationSets if radius <= n - k => Some(count_subspaces(q, k + radius, k)),
-            Search::Puncturing if radius <= n - k => {
+            Search::Puncturing | Search::Locators if radius <= n - k => {
                 Some(count_subspaces(q, n - radius + excess, excess))
             }
-            Search::Auto | Search::InformationSets | Search::Puncturing => None,
+            Search::Auto | Search::InformationSets | Search::Puncturing | Search::Locators => None,
         }
+    }
+
+    /// The mean size of a list at `radius` ≤ n, over all words.
+    pub(super) fn expected(&self, radius: usize) -> f64 {
+        mean_list_size(self.q, self.m, self.n, self.k, radius)
     }
 
     /// A rough time for one candidate. It is a formula, not a measurement, so that every machine
     /// makes the same choices and shards agree.
     pub(super) fn nanoseconds(&self, search: Search, radius: usize) -> f64 {
-        let Self {
-            p,
-            q,
-            m,
-            n,
-            k,
-            lanes,
-        } = *self;
+        let Self { m, n, k, .. } = *self;
         let division = k * k.min(radius) + 2 * k + 3 * m.ilog2() as usize;
         let multiplications = match search {
             Search::Auto | Search::Exhaustive => n * k + n * n / 4,
@@ -122,10 +129,20 @@ impl Parameters {
             Search::Parametrization => division + 4 * k,
             Search::InformationSets => 4 * n + (n - k) * (n - k) / 4,
             Search::Puncturing => division + 8 * k,
+            Search::Locators => return self.locator_nanoseconds(radius),
         };
+        let multiplication = match self.lanes {
+            1 => self.product_nanoseconds(),
+            _ => 0.1 + (m * m) as f64 / 500.0,
+        };
+        multiplications as f64 * multiplication
+    }
+
+    /// The time of a product in one lane.
+    fn product_nanoseconds(&self) -> f64 {
+        let Self { p, q, m, .. } = *self;
         let gates = (m * m) as f64;
-        let multiplication = match (p, q) {
-            _ if lanes > 1 => 0.1 + gates / 500.0,
+        match (p, q) {
             (2, 2) => 1.0 + 2.2 * m.div_ceil(64) as f64,
             (2, ..=256) => 15.0 + gates / 10.0,
             (2, _) => 60.0 * gates,
@@ -133,20 +150,56 @@ impl Parameters {
             _ if p == q && m as u64 * u64::from(p - 1).pow(2) < 1 << 16 => 15.0 + gates / 18.0,
             _ if p == q => 30.0 + 4.0 * gates,
             _ => 20.0 * gates * f64::from(q.ilog(p).pow(2)),
-        };
-        multiplications as f64 * multiplication
+        }
     }
 
-    pub(super) fn default_limit(&self, search: Search, radius: usize) -> u64 {
-        (DEFAULT_NANOSECONDS / self.nanoseconds(search, radius)) as u64
+    /// A candidate of the locators takes a few ratios and the tests of their collisions, or else a
+    /// guess and a test of its own. Each codeword takes an interpolation.
+    fn locator_nanoseconds(&self, radius: usize) -> f64 {
+        let Self { q, m, n, k, .. } = *self;
+        let (product, power) = (self.product_nanoseconds(), |x| float_power(q, x));
+        let (rank, spare_roots) = ((n - radius) as isize, (n - k - radius) as isize);
+        let ratio = if q == 2 { 1.2 } else { 6.0 } * product;
+        let test = 50.0 + (2 * n + n * n / 4) as f64 * product / 2.0;
+
+        let share = power(rank);
+        let passes = (share / MAX_REMEMBERED as f64).max(1.0);
+        let mut time = test;
+        if spare_roots > 0 && passes <= MAX_RATIOS as f64 {
+            let collisions = power(rank - m as isize).min(1.0);
+            time = (1.0 + 1.2 * passes) * ratio + (collisions + 8.0 / share) * test;
+        }
+        let hits = power(spare_roots * (rank - m as isize)).min(1.0);
+        time + hits * (300.0 + ((3 * k + n / 2) * m) as f64 * product)
+    }
+
+    /// The time to check one codeword, keep it and hand it over.
+    fn codeword_nanoseconds(&self) -> f64 {
+        let Self { n, k, .. } = *self;
+        3000.0 + (4 * n * k + 3 * n * n) as f64 * self.product_nanoseconds()
+    }
+
+    /// The candidates that take the default time, if there are `density` codewords for each.
+    pub(super) fn default_limit(&self, search: Search, radius: usize, density: f64) -> u64 {
+        let each = self.nanoseconds(search, radius) + density * self.codeword_nanoseconds();
+        (DEFAULT_NANOSECONDS / each) as u64
     }
 
     /// How many candidates a thread takes at a time: enough to pay for the start of a range.
     pub(super) fn range_length(&self, search: Search, radius: usize) -> u128 {
         let length = (RANGE_NANOSECONDS / self.nanoseconds(search, radius)) as u128;
-        length
-            .max(8 * self.n as u128)
-            .next_power_of_two()
-            .min(1 << 16)
+        let length = length.max(8 * self.n as u128).next_power_of_two();
+        if search != Search::Locators || radius == self.n - self.k {
+            return length.min(1 << 16);
+        }
+        // A range pays for all the ratios of a guess, even if it has only some of its candidates.
+        let guesses = float_power(self.q, (self.n - radius) as isize) * 8.0;
+        length.max(guesses as u128).min(MAX_REMEMBERED)
+    }
+
+    /// The most ranges that a thread takes between two reports of progress.
+    pub(super) fn wave_length(&self, search: Search, radius: usize) -> usize {
+        let range = self.range_length(search, radius) as f64 * self.nanoseconds(search, radius);
+        ((WAVE_NANOSECONDS / range) as usize).clamp(1, 32)
     }
 }

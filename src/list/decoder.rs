@@ -165,8 +165,27 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         self
     }
 
-    /// What each search that reaches `radius` would cost, whatever the word. The first is the one
-    /// that [`Search::Auto`] takes, unless the minimal basis settles the list.
+    /// The search that this decoder takes at `radius` and its cost, whatever the word, or none if
+    /// that search does not reach so far. No search runs where the minimal basis settles the list.
+    ///
+    /// ```
+    /// use rank_metric::{Gabidulin, Gf2, code::Search};
+    ///
+    /// let code = Gabidulin::<Gf2<16>>::with_length(16, 8)?;
+    /// let decoder = code.list_decoder();
+    /// assert_eq!(decoder.plan(5).unwrap().search, Search::Locators);
+    /// let chase = decoder.search(Search::Chase).plan(5).unwrap();
+    /// assert_eq!(chase.candidates.exact(), Some(4_294_901_760));
+    /// assert_eq!(decoder.search(Search::Locators).plan(9), None);
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn plan(&self, radius: usize) -> Option<Estimate> {
+        self.driver.plan(radius)
+    }
+
+    /// The [`plan`](Self::plan) of each search that reaches `radius`, the best first, except
+    /// [`Search::Locators`]. That has the candidates of puncturing, and [`Search::Auto`] takes it
+    /// over the first of these where it is quicker.
     ///
     /// ```
     /// use rank_metric::{Gabidulin, Gf2, code::Search};
@@ -178,7 +197,14 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     /// # Ok::<(), rank_metric::Error>(())
     /// ```
     pub fn estimate(&self, radius: usize) -> Vec<Estimate> {
-        self.driver.estimate(radius)
+        let mut estimates = self.plans(radius);
+        estimates.retain(|estimate| estimate.search != Search::Locators);
+        estimates
+    }
+
+    /// [`estimate`](Self::estimate), with the locators.
+    pub(crate) fn plans(&self, radius: usize) -> Vec<Estimate> {
+        self.driver.estimate(Search::ALL, radius)
     }
 
     /// The whole list, without repeats, sorted by distance and then by the message's integers.

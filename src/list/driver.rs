@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::{ControlFlow, Range};
 
 use super::cost::Parameters;
@@ -30,6 +31,10 @@ pub struct Progress {
     pub total: u64,
     /// The codewords found so far.
     pub found: usize,
+    /// The codewords that the level has for a random word, or this shard's share of them.
+    pub expected: u64,
+    /// The limit on the list. If more are `expected`, the search is likely to end in an error.
+    pub max_list: usize,
 }
 
 /// The searches on one word.
@@ -62,33 +67,40 @@ pub(super) struct Driver<'a> {
 }
 
 impl Driver<'_> {
-    /// The searches that reach `radius`: first those within their limit, and then by time.
-    pub(super) fn estimate(&self, radius: usize) -> Vec<Estimate> {
+    /// Those of `searches` that reach `radius`: first those within their limit, and then by time.
+    pub(super) fn estimate(&self, searches: &[Search], radius: usize) -> Vec<Estimate> {
         let radius = radius.min(self.code.n);
-        let estimate = |&search| {
-            let limit = self
-                .max_candidates
-                .unwrap_or_else(|| self.code.default_limit(search, radius));
-            Some(Estimate {
+        // A shard stops at its limit on the list.
+        let most = self.max_list as f64 * self.shard.1 as f64;
+        let codewords = self.code.expected(radius).min(most);
+        let ranked = |&search| {
+            let candidates = self.code.candidates(search, radius)?;
+            let density = (candidates.exact()).map_or(0.0, |count| codewords / count as f64);
+            let default = || self.code.default_limit(search, radius, density);
+            let estimate = Estimate {
                 search,
-                candidates: self.code.candidates(search, radius)?,
-                limit,
-            })
+                candidates,
+                limit: self.max_candidates.unwrap_or_else(default),
+            };
+            let is_refused = self.slice(&estimate).is_err();
+            // A given limit refuses the locators along with puncturing, which is named for both.
+            let is_last = is_refused && search == Search::Locators && self.max_candidates.is_some();
+            let each = Count::from((1e3 * self.code.nanoseconds(search, radius)) as u128);
+            let time = candidates.times(each).log2();
+            Some(((is_refused, is_last, time), estimate))
         };
-        let rank = |estimate: &Estimate| {
-            let each = Count::from((1e3 * self.code.nanoseconds(estimate.search, radius)) as u128);
-            (
-                self.slice(estimate).is_err(),
-                estimate.candidates.times(each).log2(),
-            )
+        let mut estimates: Vec<_> = searches.iter().filter_map(ranked).collect();
+        estimates.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+        estimates.iter().map(|&(_, estimate)| estimate).collect()
+    }
+
+    /// The search that was asked for, or else the first of all, if it reaches `radius`.
+    pub(super) fn plan(&self, radius: usize) -> Option<Estimate> {
+        let searches = match &self.search {
+            Search::Auto => Search::ALL,
+            search => core::slice::from_ref(search),
         };
-        let mut estimates: Vec<Estimate> = Search::ALL.iter().filter_map(estimate).collect();
-        estimates.sort_by(|a, b| {
-            rank(a)
-                .partial_cmp(&rank(b))
-                .unwrap_or(core::cmp::Ordering::Equal)
-        });
-        estimates
+        self.estimate(searches, radius).first().copied()
     }
 
     /// This shard's candidates, or the most that a shard has if that passes the limit.
@@ -124,7 +136,7 @@ impl Driver<'_> {
         };
         let starts_from_basis = matches!(
             self.search,
-            Search::Auto | Search::Parametrization | Search::Puncturing
+            Search::Auto | Search::Parametrization | Search::Puncturing | Search::Locators
         );
 
         let mut list = List {
@@ -166,17 +178,12 @@ impl Driver<'_> {
     }
 
     /// The search for a level and its candidates, if the budget allows them.
-    fn plan(&self, radius: usize, proven: Proven) -> Result<(Search, Range<u128>), ListError> {
-        let wanted = |estimate: &Estimate| [Search::Auto, estimate.search].contains(&self.search);
-        let estimate =
-            self.estimate(radius)
-                .into_iter()
-                .find(wanted)
-                .ok_or(ListError::RadiusOutOfReach {
-                    search: self.search,
-                    radius: self.radius.unwrap_or(radius),
-                    max: self.code.n - self.code.k,
-                })?;
+    fn admit(&self, radius: usize, proven: Proven) -> Result<(Search, Range<u128>), ListError> {
+        let estimate = self.plan(radius).ok_or(ListError::RadiusOutOfReach {
+            search: self.search,
+            radius: self.radius.unwrap_or(radius),
+            max: self.code.n - self.code.k,
+        })?;
         let Estimate { search, limit, .. } = estimate;
         let refusal = |candidates| ListError::TooManyCandidates {
             radius,
@@ -195,8 +202,9 @@ impl Driver<'_> {
         list: &mut List<'_>,
         proven: &mut Proven,
     ) -> Result<ControlFlow<()>, ListError> {
-        let (search, slice) = self.plan(radius, *proven)?;
+        let (search, slice) = self.admit(radius, *proven)?;
         let length = self.code.range_length(search, radius);
+        let expected = (self.code.expected(radius) / self.shard.1 as f64 + 0.5) as u64;
         let (mut next, mut ranges_per_thread) = (slice.start, 1);
         loop {
             let (done, total) = (
@@ -209,6 +217,8 @@ impl Driver<'_> {
                 done,
                 total,
                 found: list.seen.len(),
+                expected,
+                max_list: self.max_list,
             };
             if self.progress.is_some_and(|hook| hook(progress).is_break()) {
                 return Err(ListError::Cancelled {
@@ -234,7 +244,7 @@ impl Driver<'_> {
             // Long waves keep the threads busy, and short ones keep few hits waiting in memory.
             let waiting: usize = wave.iter().map(|(_, hits)| hits.len()).sum();
             ranges_per_thread = if waiting < 1 << 14 {
-                (2 * ranges_per_thread).min(32)
+                (2 * ranges_per_thread).min(self.code.wave_length(search, radius))
             } else {
                 1
             };

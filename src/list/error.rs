@@ -70,7 +70,7 @@ pub enum ListError {
         /// What is known without it.
         proven: Proven,
     },
-    /// Puncturing and information sets reach only to n − k.
+    /// Locators, puncturing and information sets reach only to n − k.
     #[error("{search} reaches only to radius n − k = {max}, and {radius} was asked for")]
     #[non_exhaustive]
     RadiusOutOfReach {

@@ -1,11 +1,9 @@
 //! Information sets: interpolate on each subspace that could be free of errors.
 
-use alloc::vec::Vec;
-
 use super::problem::Task;
 use super::reporter::Reporter;
 use super::subspace_tree::{Family, walk};
-use crate::field::lanes::{Lanes, Mask};
+use crate::field::lanes::Lanes;
 use crate::rank::subspaces::Cell;
 use crate::rank::weight::rank_at_most;
 
@@ -26,11 +24,6 @@ pub(super) fn search<E: Lanes, const S: usize>(
     };
     walk::<E, S>(&task, &family, &mut |basis, live| {
         let found = rank_at_most(basis.pending(1), radius);
-        if found.any_vartime() {
-            let (layout, row) = (basis.layout, &basis.entries[basis.layout.width()..]);
-            let scale = E::default() - row[layout.entry(1).start].invert();
-            let message: Vec<E> = row[layout.entry(0)].iter().map(|&x| x * scale).collect();
-            reporter.message(&message, found, live);
-        }
+        reporter.interpolant(basis, found, live);
     });
 }

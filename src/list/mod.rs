@@ -10,6 +10,7 @@ mod driver;
 mod error;
 mod exhaustive;
 mod information_sets;
+mod locators;
 mod parametrization;
 mod problem;
 mod puncturing;

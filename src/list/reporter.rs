@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::decoder::linear::{negate, solve_from_bottom};
+use crate::decoder::step::Pair;
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, byte_length};
@@ -41,6 +42,21 @@ impl Reporter<'_> {
                 .iter()
                 .for_each(|&entry| push_key(&mut key, entry));
             self.0(&key);
+        }
+    }
+
+    /// The same for a settled `basis` of k independent points, whose second row is c·\[f, −x\].
+    pub(super) fn interpolant<E: Lanes>(
+        &mut self,
+        basis: &Pair<E>,
+        found: E::Mask,
+        live: Range<usize>,
+    ) {
+        if found.any_vartime() {
+            let (layout, row) = (basis.layout, &basis.entries[basis.layout.width()..]);
+            let scale = E::default() - row[layout.entry(1).start].invert();
+            let message: Vec<E> = row[layout.entry(0)].iter().map(|&x| x * scale).collect();
+            self.message(&message, found, live);
         }
     }
 }

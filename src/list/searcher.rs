@@ -1,9 +1,10 @@
-//! From the driver's ranges of candidates to the five searches, on the field's widest lanes.
+//! From the driver's ranges of candidates to the searches, on the lanes that suit each.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::driver::{Key, Searcher};
+use super::locators::Locate;
 use super::problem::{Problem, Task};
 use super::reporter::{Reporter, message_of, push_key};
 use super::{Search, chase, exhaustive, information_sets, parametrization, puncturing};
@@ -21,15 +22,15 @@ impl<W: FiniteField<Working = W>, const S: usize> Searcher for Problem<'_, W, S>
         range: Range<u128>,
         report: &mut dyn FnMut(&[u8]),
     ) {
-        W::dispatch_wide((
-            search,
-            Task {
-                problem: self,
-                radius,
-                range,
-            },
-            Reporter(report),
-        ));
+        let task = Task {
+            problem: self,
+            radius,
+            range,
+        };
+        match search {
+            Search::Locators => W::dispatch(Locate(task, Reporter(report))),
+            _ => W::dispatch_wide((search, task, Reporter(report))),
+        }
     }
 
     fn distance(&self, message: &[u8]) -> usize {
@@ -64,11 +65,11 @@ impl<W: FiniteField<Working = W>, const S: usize> Job<W>
     fn run<E: Carries<W>>(self) {
         let (search, task, reporter) = self;
         let search = match search {
-            Search::Auto | Search::Exhaustive => exhaustive::search::<E, S>,
             Search::Chase => chase::search::<E, S>,
             Search::Parametrization => parametrization::search::<E, S>,
             Search::InformationSets => information_sets::search::<E, S>,
             Search::Puncturing => puncturing::search::<E, S>,
+            _ => exhaustive::search::<E, S>,
         };
         search(task, reporter);
     }

@@ -109,6 +109,18 @@ fn pascal(q: u32, short: usize, long: usize) -> Option<u128> {
     Some(row[short])
 }
 
+/// q to a power, since `f64::powi` needs `std`.
+pub(crate) fn float_power(q: u32, exponent: isize) -> f64 {
+    let (mut power, mut square, mut bits) = (1.0, f64::from(q), exponent.unsigned_abs());
+    while bits > 0 {
+        if bits & 1 == 1 {
+            power *= square;
+        }
+        (square, bits) = (square * square, bits >> 1);
+    }
+    if exponent < 0 { 1.0 / power } else { power }
+}
+
 /// `f64::log2` needs `std`. Each squaring of the mantissa gives one binary digit.
 fn log2(x: f64) -> f64 {
     if x == 0.0 {

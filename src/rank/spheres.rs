@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
+use super::count::float_power;
 use crate::Error;
 use crate::field::{FiniteField, base_order, degree};
 
@@ -71,6 +72,20 @@ pub fn sphere_size<F: FiniteField>(length: usize, rank: usize) -> Result<BigUint
 /// [`Error::TooLarge`] if `length` > 4096.
 pub fn ball_size<F: FiniteField>(length: usize, radius: usize) -> Result<BigUint, Error> {
     Ok(spheres::<F>(length)?.take(radius.saturating_add(1)).sum())
+}
+
+/// The mean number of codewords of an \[n, k\] code within `radius` ≤ n ≤ m of a word: the size of a
+/// ball over the number of syndromes. It is infinite if no `f64` holds it.
+pub(crate) fn mean_list_size(q: u32, m: usize, n: usize, k: usize, radius: usize) -> f64 {
+    let power = |exponent: isize| float_power(q, exponent);
+    let shortfall = |exponent: usize| 1.0 - power(-(exponent as isize));
+    // A sphere has q^(d(m+n−d)) words, times a product of factors near 1.
+    let (mut factor, mut mean) = (1.0, 0.0);
+    for d in 0..=radius {
+        mean += factor * power((d * (m + n - d)) as isize - (m * (n - k)) as isize);
+        factor *= shortfall(n - d) * shortfall(m - d) / shortfall(d + 1);
+    }
+    mean
 }
 
 /// The Gilbert–Varshamov distance of \[`n`, `k`\] codes over `F`: the least radius whose ball has at

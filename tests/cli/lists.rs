@@ -1,10 +1,11 @@
 //! `list` and its searches.
 
 use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader};
 
 use serde_json::{Value, json};
 
-use crate::{code, run, vectors};
+use crate::{code, run, spawn, vectors};
 
 #[test]
 fn the_readme_shows_what_its_first_command_prints() {
@@ -26,16 +27,42 @@ fn the_readme_shows_what_its_first_command_prints() {
 
 #[test]
 fn every_list_vector() {
-    for line in vectors("lists") {
-        let outcome = run(
-            &format!("list {} --radius {}", code(&line), line["radius"]),
-            line["received"].to_string(),
-        );
-        let mut list = outcome.objects()[0]["list"].take();
-        for entry in list.as_array_mut().unwrap() {
-            assert!(entry.as_object_mut().unwrap().remove("codeword").is_some());
-        }
-        assert_eq!((outcome.status, &list), (0, &line["within"]));
+    (vectors("lists").iter()).for_each(|line| assert_vector(line, "auto"));
+}
+
+#[test]
+fn every_list_vector_that_the_locators_reach() {
+    let mut lines = vectors("lists");
+    lines.retain(|line| {
+        let [k, radius] = ["k", "radius"].map(|key| line[key].as_u64().unwrap() as usize);
+        k + radius <= line["points"].as_array().unwrap().len()
+    });
+    assert_eq!(lines.len(), 49);
+    lines
+        .iter()
+        .for_each(|line| assert_vector(line, "locators"));
+}
+
+fn assert_vector(line: &Value, search: &str) {
+    let (code, radius) = (code(line), &line["radius"]);
+    let outcome = run(
+        &format!("list {code} --radius {radius} --search {search}"),
+        line["received"].to_string(),
+    );
+    let mut list = outcome.objects()[0]["list"].take();
+    for entry in list.as_array_mut().unwrap() {
+        assert!(entry.as_object_mut().unwrap().remove("codeword").is_some());
+    }
+    assert_eq!((outcome.status, &list), (0, &line["within"]));
+}
+
+#[test]
+fn the_locators_collide_over_larger_base_fields() {
+    for field in ["4^4", "5^4", "9^4", "25^4"] {
+        let flags = format!("list --field {field} --k 1 --radius 2 --word 0,0,201,77 --json");
+        let list = |search: &str| run(&format!("{flags} --search {search}"), "").out;
+        assert!(list("locators").contains("message"));
+        assert_eq!(list("locators"), list("information-sets"), "{field}");
     }
 }
 
@@ -51,6 +78,7 @@ fn searches_threads_and_shards_agree() {
         "--search parametrization",
         "--search puncturing",
         "--search information-sets",
+        "--search locators",
         "--threads 1",
         "--threads 3",
     ] {
@@ -111,6 +139,30 @@ fn a_refusal_says_why_and_the_other_words_go_on() {
 }
 
 #[test]
+fn a_list_that_is_likely_too_long_is_announced_at_the_start() {
+    // It would take minutes to reach the limit.
+    let mut search = spawn(
+        "list --field 2^12 --k 6 --radius 6 --count --max-list 1e8 --max-candidates 1e12 \
+         --threads 1 --word 63,1175,285,2040,500,923,342,7,99,3000,1234,4000",
+    );
+    let mut warning = String::new();
+    let errors = search.stderr.take().unwrap();
+    BufReader::new(errors).read_line(&mut warning).unwrap();
+    search.kill().unwrap();
+    search.wait().unwrap();
+    assert!(warning.starts_with("warning: at radius 6") && warning.contains("--max-list"));
+
+    // A word with fewer codewords than most still gets its list.
+    let flags = "list --field 2^5 --k 2 --word 0,0,0,0,1 --radius 3 --json --max-list";
+    let (short, long) = (
+        run(&format!("{flags} 125"), ""),
+        run(&format!("{flags} 200"), ""),
+    );
+    short.assert_error(0, &["warning", "about 128 codewords", "is 125"]);
+    assert_eq!((long.errors.as_str(), long.out), ("", short.out));
+}
+
+#[test]
 fn bad_search_options_are_bad_usage() {
     run(&format!("{SMALL} --shard 0/2"), "").assert_error(2, &["--radius"]);
     run(&format!("{SMALL} --radius 3 --shard 2/2"), "").assert_error(2, &["below N"]);
@@ -126,6 +178,8 @@ fn an_estimate_has_every_search() {
             .all(|count| table.contains(count)),
         "{table}"
     );
+    let chosen = table.lines().find(|line| line.ends_with("(auto)"));
+    assert!(chosen.unwrap().contains("locators") && table.contains("puncturing"));
     let levels = run("list --field 2^16 --k 8 --estimate --json", "").objects();
     assert!(
         levels
@@ -134,6 +188,8 @@ fn an_estimate_has_every_search() {
             .eq(&[5, 6, 7, 8])
     );
     assert_eq!(levels[0]["searches"][0]["candidates"], 11_180_715);
+    let names = [0, 5].map(|place| &levels[0]["searches"][place]["search"]);
+    assert_eq!(names, ["locators", "puncturing"]);
     assert_eq!(
         levels[0]["searches"][4],
         json!({

@@ -56,6 +56,29 @@ fn missing_and_foreign_slices_are_named() {
     }
 }
 
+#[test]
+fn slices_of_the_locators_merge_into_the_list_of_puncturing() {
+    let search = "list --field 2^8 --k 4 --radius 3 --json --word 7,1,30,9,18,200,77,143 --search";
+    let slice = |index| run(&format!("{search} locators --shard {index}/5"), "").out;
+    let whole = run(&format!("{search} puncturing"), "").out;
+    assert!(whole.contains("message") && slice(0).len() < whole.len());
+    assert_eq!(run("merge", [3, 0, 4, 1, 2].map(slice).concat()).out, whole);
+}
+
+/// The fingerprints are those of a release without the locators, where `auto` took puncturing.
+#[test]
+fn a_slice_joins_older_ones_only_if_it_cuts_the_same_search() {
+    let search = "list --field 2^43 --n 7 --k 2 --radius 3 --json --word 0,0,0,0,5,9,34";
+    let merged = |name: &str, fingerprint: &str| {
+        let shard = format!(r#"{{"count":2,"index":1,"search":"{fingerprint}","word":1}}"#);
+        let first = run(&format!("{search} --search {name} --shard 0/2"), "").out;
+        run("merge", format!(r#"{first}{{"list":[],"shard":{shard}}}"#))
+    };
+    let whole = run(search, "").out;
+    assert_eq!(merged("puncturing", "b204f5ec7dcd97a5").out, whole);
+    merged("auto", "1febbb536cda88cf").assert_error(2, &["another search"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn the_recipe_for_gnu_parallel_resumes_a_killed_slice() {

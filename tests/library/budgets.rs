@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use rank_metric::code::{ListError, Progress, Search};
 use rank_metric::field::Polynomial;
-use rank_metric::{Error, FiniteField, Gabidulin, Gf2};
+use rank_metric::{Error, FiniteField, Gabidulin, Gf2, rank};
 
 use crate::oracle::small::*;
 use crate::oracle::{elements, random, seeded};
@@ -39,6 +39,52 @@ fn estimates_are_the_published_counts() {
     ];
     assert_eq!(counts, expected);
     assert_eq!(code.list_decoder().estimate(usize::MAX).len(), 3);
+}
+
+#[test]
+fn auto_takes_the_locators_where_they_are_the_cheapest() {
+    let choice = |n, k, radius| {
+        let (code, _) = problem::<Gf2<16>>(n, k);
+        code.list_decoder().plan(radius).unwrap().search
+    };
+    assert_eq!(choice(16, 8, 5), Search::Locators);
+    assert_eq!(choice(16, 2, 14), Search::Puncturing);
+    assert_eq!(choice(16, 1, 16), Search::Exhaustive);
+
+    let (code, word) = problem::<Gf2<16>>(16, 8);
+    let hook = |progress: Progress| {
+        assert_eq!(progress.search, Search::Locators);
+        assert_eq!((progress.total, progress.expected), (11_180_715, 429));
+        ControlFlow::Break(())
+    };
+    let cancelled = code.list_decoder().progress(&hook).decode(&word);
+    assert!(matches!(cancelled, Err(ListError::Cancelled { .. })));
+}
+
+#[test]
+fn a_level_expects_a_ball_over_the_syndromes() {
+    let (code, word) = problem::<F3_4>(4, 2);
+    for radius in 2..=4 {
+        let ball = u64::try_from(rank::ball_size::<F3_4>(4, radius).unwrap()).unwrap();
+        let hook = |progress: Progress| {
+            assert_eq!(progress.expected, (ball as f64 / 6561.0).round() as u64);
+            assert_eq!(progress.max_list, 77);
+            ControlFlow::Break(())
+        };
+        let decoder = code.list_decoder().radius(radius).max_list(77);
+        let cancelled = decoder.progress(&hook).decode(&word);
+        assert!(matches!(cancelled, Err(ListError::Cancelled { .. })));
+    }
+}
+
+#[test]
+fn the_default_limit_counts_the_codewords_that_will_be_kept() {
+    let (code, _) = problem::<F3_5>(5, 2);
+    let decoder = code.list_decoder().search(Search::InformationSets);
+    let limit = |max_list| decoder.max_list(max_list).plan(3).unwrap().limit;
+    // The list has about 1,200 codewords.
+    assert!(limit(0) > limit(100) && limit(100) > 4 * limit(2000));
+    assert_eq!(limit(2000), limit(usize::MAX));
 }
 
 #[test]
@@ -267,7 +313,8 @@ fn the_stream_is_the_same_on_any_number_of_threads() {
             .radius(4)
             .search(Search::Parametrization)
             .shard(1, 40);
-        for decoder in [decoder, larger] {
+        let locators = code.list_decoder().radius(4).search(Search::Locators);
+        for decoder in [decoder, larger, locators] {
             let record = |entry| {
                 streamed.push(entry);
                 ControlFlow::<()>::Continue(())

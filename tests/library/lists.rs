@@ -1,4 +1,4 @@
-//! All five searches against brute force.
+//! All searches against brute force.
 
 use rank_metric::code::{BasisAlgorithm, ListError, Search};
 use rank_metric::field::{BaseField, Polynomial};
@@ -65,9 +65,9 @@ fn telling_words<F: FiniteField, const S: usize>(code: &Gabidulin<F, S>) -> Vec<
 }
 
 /// Returns how often each search ran past the unique radius.
-fn assert_searches<F: FiniteField, const S: usize>(n: usize, k: usize) -> [usize; 5] {
+fn assert_searches<F: FiniteField, const S: usize>(n: usize, k: usize) -> [usize; 6] {
     let code = random_code::<F, S>(&mut seeded(), n, k);
-    let (codebook, mut runs) = (Codebook::new(&code), [0; 5]);
+    let (codebook, mut runs) = (Codebook::new(&code), [0; 6]);
     let limit = if F::Base::ORDER == 2 { 5000 } else { 1000 };
     for (index, word) in telling_words(&code).iter().enumerate() {
         let all = codebook.by_distance(word);
@@ -101,9 +101,9 @@ fn assert_searches<F: FiniteField, const S: usize>(n: usize, k: usize) -> [usize
     runs
 }
 
-fn assert_each_ran(runs: &[[usize; 5]]) {
+fn assert_each_ran(runs: &[[usize; 6]]) {
     assert!(
-        (0..5).all(|search| runs.iter().any(|runs| runs[search] > 0)),
+        (0..6).all(|search| runs.iter().any(|runs| runs[search] > 0)),
         "{runs:?}"
     );
 }
@@ -163,7 +163,9 @@ fn assert_deep_searches<F: FiniteField>(n: usize, k: usize, radius: usize, other
             list.iter()
                 .any(|entry| entry.message == message && entry.distance == rank)
         );
-        assert_eq!(decoder.search(other).decode(&word).unwrap(), list);
+        for search in [other, Search::Locators] {
+            assert_eq!(decoder.search(search).decode(&word).unwrap(), list);
+        }
     }
 }
 

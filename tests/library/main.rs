@@ -14,6 +14,7 @@ mod general;
 mod laws;
 mod lifted;
 mod lists;
+mod locators;
 mod matrices;
 mod network;
 mod oracle;

@@ -1,12 +1,13 @@
 //! `list`: the codewords near a word, their number, or what finding them would cost.
 
 use std::ops::ControlFlow;
+use std::sync::Once;
 
-use rank_metric::code::{ListError, Progress};
+use rank_metric::code::{ListError, Progress, Search};
 use rank_metric::dynamic::{Code, Error, Shape};
 
 use crate::args::ListOptions;
-use crate::failure::{Failure, Origin};
+use crate::failure::{Failure, Origin, report};
 use crate::output::{Elements, Entry, Level, Printer, Slice};
 use crate::progress::Bar;
 
@@ -28,6 +29,9 @@ pub fn answer(
             total,
             ..
         } = progress;
+        if progress.expected > progress.max_list as u64 {
+            warn_of_length(progress);
+        }
         bar.update(
             done,
             total,
@@ -67,6 +71,17 @@ pub fn answer(
     Ok(printer.refused(origin, key, slice.as_ref(), &error, flag)?)
 }
 
+/// It is no refusal, because this word may have fewer codewords than most. It is said once.
+fn warn_of_length(progress: Progress) {
+    static SAID: Once = Once::new();
+    let (radius, expected, limit) = (progress.radius, progress.expected, progress.max_list);
+    let message = format_args!(
+        "at radius {radius} a random word has about {expected} codewords to find, so the search is \
+         likely to stop at --max-list, which is {limit}"
+    );
+    SAID.call_once(|| report("warning", &message));
+}
+
 /// The costs at the radius asked for, or else at each from τ + 1 to n − k.
 pub fn estimates(code: &Code, flags: &ListOptions) -> Result<Vec<Level>, Failure> {
     let Shape { n, k, .. } = code.shape();
@@ -93,7 +108,9 @@ fn slice(
         return Ok(None);
     };
     let estimates = code.estimate(radius, flags.options())?;
-    let cheapest = estimates.first().map(|estimate| estimate.search);
+    // Only under `auto` do the locators change the cut, and so the fingerprint.
+    let counts = |search: &Search| flags.search == Search::Auto || *search != Search::Locators;
+    let cheapest = estimates.iter().map(|x| x.search).find(counts);
     let (release, field, k) = (env!("CARGO_PKG_VERSION"), code.field(), code.shape().k);
     let (q, modulus, search) = (field.base_order(), field.modulus(), flags.search);
     let mut text = format!("{release} {q} {modulus:?} {k} {radius} {search} {cheapest:?}");

@@ -19,6 +19,7 @@ pub fn search_parser() -> impl TypedValueParser<Value = Search> {
         "exhaustive",
         "puncturing",
         "information-sets",
+        "locators",
     ];
     PossibleValuesParser::new(names).map(move |name| named(name).unwrap_or(Search::Auto))
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rank_metric::code::Estimate;
+use rank_metric::code::{Estimate, Search};
 use rank_metric::dynamic::Tally;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
@@ -65,11 +65,16 @@ pub fn estimates(out: &mut dyn Write, level: &Level) -> io::Result<()> {
             "limit": estimate.limit,
         })
     };
+    // Scripts read these by position, so the locators come last, or trade places with the first.
+    let mut searches = level.searches.clone();
+    if let Some(place) = searches.iter().position(|x| x.search == Search::Locators) {
+        searches[place.max(1)..].rotate_left(1);
+    }
     line(
         out,
         &json!({
             "radius": level.radius,
-            "searches": level.searches.iter().map(search).collect::<Value>(),
+            "searches": searches.iter().map(search).collect::<Value>(),
             "expected": level.expected(),
             "expected_log2": hundredths(level.expected_log2),
         }),

@@ -1,0 +1,46 @@
+//! Locators: guess δ − 1 dimensions of the error's row space, and find the next by a collision.
+//!
+//! A locator is a vector x over GF(qᵐ), and its roots are the u in GF(q)ⁿ with x·u = 0. Each
+//! codeword within t has one with t independent roots, in a space of dimension δ + 1 that depends
+//! on the word alone. The [manual](crate::manual::list_decoding) has the proofs.
+//!
+//! `space` does the arithmetic, and is all that is compiled for each field.
+
+mod filter;
+mod rows;
+mod space;
+mod walk;
+
+use self::space::Space;
+pub(super) use self::walk::MAX_RATIOS;
+use self::walk::Shape;
+use super::problem::Task;
+use super::reporter::Reporter;
+use crate::field::lanes::{Carries, Job};
+use crate::field::{FiniteField, base_order, characteristic};
+
+/// How many candidates are remembered at a time. It bounds the memory of a thread.
+pub(super) const MAX_REMEMBERED: u128 = 1 << 20;
+
+/// The caller passes only radii up to n − k that the minimal basis does not settle.
+pub(super) struct Locate<'a, W: FiniteField, const S: usize>(
+    pub(super) Task<'a, W, S>,
+    pub(super) Reporter<'a>,
+);
+
+impl<W: FiniteField<Working = W>, const S: usize> Job<W> for Locate<'_, W, S> {
+    type Output = ();
+
+    fn run<E: Carries<W>>(self) {
+        let Self(task, reporter) = self;
+        let shape = Shape {
+            p: characteristic::<W>(),
+            q: base_order::<W>(),
+            n: task.problem.tables.n,
+            k: task.problem.tables.k,
+            radius: task.radius,
+        };
+        let mut space = Space::<E, S>::new(&task.problem.module, shape, reporter);
+        walk::search(shape, task.range, &mut space);
+    }
+}

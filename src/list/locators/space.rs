@@ -1,0 +1,237 @@
+//! The locators of a word, and those that are left after each guess.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::filter::digest;
+use super::rows::Term;
+use super::walk::{Locators, Shape};
+use crate::decoder::interpolation::InterpolationModule;
+use crate::decoder::step::{Layout, Lead, Pair};
+use crate::field::lanes::{Lanes, Mask};
+use crate::field::{Digit, FiniteField, degree, twist};
+use crate::list::reporter::Reporter;
+use crate::rank::elimination::columns::Columns;
+use crate::rank::weight::rank_at_most;
+
+/// How many tested ratios are remembered, so that a plane is seldom tested at each of its points.
+const RECENT: usize = 256;
+
+/// `E` has one lane.
+pub(super) struct Space<'a, E: Lanes, const S: usize> {
+    module: &'a InterpolationModule<E::Element, S>,
+    shape: Shape,
+    reporter: Reporter<'a>,
+    /// For each number of guesses, a basis of n entries a row.
+    left: Vec<Vec<E>>,
+    /// The value of each row of a basis at a condition.
+    values: Vec<E>,
+    ratios: Vec<E>,
+    denominators: Vec<E>,
+    scratch: Vec<E>,
+    /// Ratios by their digests, each with the number of the pair at which it was tested.
+    recent: Vec<(u64, E)>,
+    pairs: u64,
+}
+
+impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
+    /// The locators are the vectors orthogonal to the first n − t − 1 conjugates of the points, and
+    /// to the first n − k − t of the word.
+    pub(super) fn new(
+        module: &'a InterpolationModule<E::Element, S>,
+        shape: Shape,
+        reporter: Reporter<'a>,
+    ) -> Self {
+        let n = shape.n;
+        let (mut basis, mut values) = (vec![E::default(); n * n], Vec::new());
+        (0..n).for_each(|i| basis[i * n + i] = E::splat(FiniteField::ONE));
+        for (vector, conjugates) in [
+            (&module.points, shape.rank() - 1),
+            (&module.word, shape.spare_roots()),
+        ] {
+            let mut condition: Vec<E> = vector.iter().copied().map(E::splat).collect();
+            for _ in 0..conjugates {
+                let value = |row: &[E]| E::sum_of_products(row.iter().zip(&condition));
+                values.clear();
+                values.extend(basis.chunks(n).map(value));
+                keep_vanishing(&mut basis, &values, n);
+                E::frobenius_row(&mut condition, twist::<E::Element>(S));
+            }
+        }
+        debug_assert_eq!(basis.len(), (shape.excess() + 1) * n);
+        Self {
+            module,
+            shape,
+            reporter,
+            left: vec![basis; shape.excess() + 1],
+            values,
+            ratios: Vec::new(),
+            denominators: Vec::new(),
+            scratch: vec![E::default(); 2 * n],
+            recent: vec![Default::default(); RECENT],
+            pairs: 0,
+        }
+    }
+
+    /// Tests keep·A − take·B.
+    fn test(&mut self, keep: E, take: E) {
+        let (n, excess) = (self.shape.n, self.shape.excess());
+        let (pair, last) = self.left[excess - 1..].split_at_mut(1);
+        let (a, b) = pair[0].split_at(n);
+        last[0][..n].copy_from_slice(a);
+        E::cancel_row(&keep, &mut last[0][..n], &take, b);
+        self.report(excess, false);
+    }
+
+    /// Each row of the coordinates of a locator is a combination u in which the error cancels. So
+    /// the message is the one that fits the first k independent points (g·u, r·u).
+    #[inline(never)]
+    fn interpolate(&mut self, guesses: usize) {
+        let (module, m, k) = (self.module, degree::<E::Element>(), self.shape.k);
+        let layout = Layout::new::<E>(1, m, [k, 1]);
+        let entries = vec![E::default(); layout.size()];
+        let mut basis = Pair::new(layout, k, [Lead::default(); 2], entries);
+        for (j, entry) in self.left[guesses][..self.shape.n].iter().enumerate() {
+            let coordinates = entry.first().coordinates();
+            for (row, symbol) in [module.points[j], module.word[j]].iter().enumerate() {
+                for (sum, &scalar) in basis.pending(row).iter_mut().zip(&coordinates) {
+                    *sum = sum.plus_multiple_vartime(&E::splat(*symbol), scalar);
+                }
+            }
+        }
+        let mut missing = k;
+        while missing > 0 {
+            missing -= usize::from(basis.absorb::<S>().any_vartime());
+        }
+        basis.settle();
+        self.reporter.interpolant(&basis, !E::Mask::default(), 0..1);
+    }
+}
+
+impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
+    fn guess(&mut self, guesses: usize, root: &[Term]) -> bool {
+        let (before, after) = self.left[guesses..].split_at_mut(1);
+        let rows = before[0].chunks(self.shape.n);
+        self.values.clear();
+        self.values.extend(rows.map(|row| value_at(row, root)));
+        after[0].clone_from(&before[0]);
+        keep_vanishing(&mut after[0], &self.values, self.shape.n)
+    }
+
+    fn report(&mut self, guesses: usize, waived: bool) {
+        let locator = &mut self.scratch[..self.shape.n];
+        locator.copy_from_slice(&self.left[guesses][..self.shape.n]);
+        if waived || rank_at_most(locator, self.shape.rank()).any_vartime() {
+            self.interpolate(guesses);
+        }
+    }
+
+    fn take_pair(&mut self) -> bool {
+        let (n, guesses) = (self.shape.n, self.shape.excess() - 1);
+        self.pairs += 1;
+        let pair = &mut self.scratch[..2 * n];
+        pair.copy_from_slice(&self.left[guesses]);
+        let rank = Columns::new(pair, 2, n).rank();
+        E::Mask::tally_in_lane(&rank, 0) == n - guesses
+    }
+
+    fn evaluate(&mut self, entries: Range<usize>, first: &[Term], directions: &[Term]) {
+        let pair = self.left[self.shape.excess() - 1].chunks(self.shape.n);
+        for (locator, values) in pair.zip([&mut self.ratios, &mut self.denominators]) {
+            if values.len() < entries.end {
+                values.resize(entries.end, E::default());
+            }
+            let (values, mut done) = (&mut values[entries.clone()], 1);
+            values[0] = value_at(locator, first);
+            for direction in directions.chunks(1) {
+                let (step, stride) = (value_at(locator, direction), done);
+                while done < values.len().min(stride * self.shape.p as usize) {
+                    let (before, after) = values[done - stride..].split_at_mut(stride);
+                    (after.iter_mut().zip(before)).for_each(|(value, x)| *value = *x + step);
+                    done += stride;
+                }
+            }
+        }
+    }
+
+    fn divide(&mut self, digests: &mut [u64]) {
+        let (one, count) = (E::splat(FiniteField::ONE), digests.len());
+        if self.scratch.len() < 2 * count {
+            self.scratch.resize(2 * count, one);
+        }
+        while !invert_row(&mut self.denominators[..count], &mut self.scratch) {
+            for denominator in &mut self.denominators[..count] {
+                if is_zero(denominator) {
+                    *denominator = one;
+                }
+            }
+            self.test(E::default(), one);
+        }
+        multiply_row(&mut self.ratios[..count], &self.denominators[..count]);
+        (digests.iter_mut().zip(&self.ratios)).for_each(|(x, ratio)| *x = digest(&ratio.first()));
+    }
+
+    fn test_ratio(&mut self, entry: usize) {
+        let ratio = self.ratios[entry];
+        let (pair, tested) = &mut self.recent[digest(&ratio.first()) as usize % RECENT];
+        if *pair != self.pairs || tested.first() != ratio.first() {
+            (*pair, *tested) = (self.pairs, ratio);
+            self.test(E::splat(FiniteField::ONE), ratio);
+        }
+    }
+}
+
+/// `locator`·u, for the sum u of `terms`.
+#[inline(never)]
+fn value_at<E: Lanes>(locator: &[E], terms: &[Term]) -> E {
+    terms.iter().fold(E::default(), |sum, &(column, scalar)| {
+        sum.plus_multiple_vartime(&locator[column], Digit::from_digit(scalar))
+    })
+}
+
+/// Replaces the rows of `basis`, which have `n` entries, by a basis of the combinations in which
+/// their `values` cancel. It says whether that has fewer rows.
+#[inline(never)]
+fn keep_vanishing<E: Lanes>(basis: &mut Vec<E>, values: &[E], n: usize) -> bool {
+    let Some(pivot) = values.iter().rposition(|x| !is_zero(x)) else {
+        return false;
+    };
+    let (earlier, rest) = basis.split_at_mut(pivot * n);
+    for (row, value) in earlier.chunks_mut(n).zip(values) {
+        E::cancel_row(&values[pivot], row, value, &rest[..n]);
+    }
+    rest.copy_within(n.., 0);
+    basis.truncate(basis.len() - n);
+    true
+}
+
+/// Inverts each entry of `row`, or none if one is zero, and says which. The inverse of a product of
+/// two gives those of both, so there is one inversion. `scratch` is twice as long.
+#[inline(never)]
+fn invert_row<E: Lanes>(row: &mut [E], scratch: &mut [E]) -> bool {
+    if let [entry] = row {
+        *entry = entry.invert();
+        return !is_zero(entry);
+    }
+    let (pairs, half) = (row.len() / 2, row.len().div_ceil(2));
+    let ((low, high), (products, scratch)) = (row.split_at_mut(half), scratch.split_at_mut(half));
+    products.copy_from_slice(low);
+    multiply_row(&mut products[..pairs], high);
+    if !invert_row(products, scratch) {
+        return false;
+    }
+    low[..pairs].swap_with_slice(high);
+    multiply_row(&mut low[..pairs], &products[..pairs]);
+    multiply_row(high, &products[..pairs]);
+    low[pairs..].copy_from_slice(&products[pairs..]);
+    true
+}
+
+fn is_zero<E: Lanes>(value: &E) -> bool {
+    value.is_zero().any_vartime()
+}
+
+fn multiply_row<E: Lanes>(row: &mut [E], factors: &[E]) {
+    (row.iter_mut().zip(factors)).for_each(|(entry, &factor)| *entry = *entry * factor);
+}
