@@ -214,6 +214,14 @@ def test_a_tower_with_a_generator_of_its_own():
         assert (F.gen**11).like(ring) == generator**11
 
 
+def test_extensions_of_degree_one():
+    base = sage.GF(4)
+    for ring in (base.over(base), base["y"].quotient(base["y"].gen() + 1)):
+        F, x = rm.GF(ring), ring(base.gen())
+        assert F is rm.GF(4, 1)
+        assert_same((F(x) ** 2).like(ring), x**2)
+
+
 def test_a_tower_past_our_limits_as_one_step():
     flat = sage.GF(2**260, "a")
     with pytest.raises(ValueError, match="at most 256"):

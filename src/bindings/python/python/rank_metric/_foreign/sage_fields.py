@@ -120,8 +120,8 @@ class Extension:
         self.ring = ring
         flat = ring.backend(force=True)
         embedding = ring.defining_morphism()
-        # An extension that was given a basis has no modulus, and no one generator.
-        generator = unwrap(ring.gen()) if hasattr(ring, "modulus") else flat.gen()
+        # A field over itself has no generator.
+        generator = unwrap(ring.gen()) if ring.gens() else flat.gen()
         root = unwrap(embedding(_root(ring.base_ring())))
         self._flat = _tower(flat, GF(int(ring.base_ring().order()), 1), root, generator)
         self.field = self._flat.field
@@ -140,7 +140,8 @@ class Quotient:
         self.ring = ring
         self._base = as_base(ring.base_ring())
         modulus = self._base.read(ring.modulus().monic().list()).tolist()
-        self.field = GF(self._base.field.q, len(modulus) - 1, modulus=modulus)
+        base, m = self._base.field, len(modulus) - 1
+        self.field = base if m == 1 else GF(base.q, m, modulus=modulus)
 
     def read(self, elements: list[Any]) -> Array:
         coordinates = self._base.read([c for element in elements for c in element.list()])
