@@ -78,7 +78,7 @@ pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
     const { assert!(B::MAX <= 12288) };
     // The documented bounds on the stack allow for steps of about a quarter.
     in_the_first_that_fits!(
-        16 32 64 128 256 384 512 704 832 1056 1344 1664 2080 2688 3392 4352 5632 7168 9216 12288
+        16 32 64 128 256 384 512 704 832 1056 1344 1504 1664 2080 2688 3392 4352 5632 7168 9216 12288
     );
 }
 
@@ -93,11 +93,19 @@ fn in_frame<T: Copy + Default, const N: usize>(len: usize, work: &mut dyn FnMut(
         work(&mut frame[N - len..]);
         wipe(&mut frame[N - len..]);
     };
-    if const { size_of::<T>() <= 16 } {
+    if const { size_of::<T>() <= 8 } {
         run(&mut Aligned([T::default(); N]).0);
+    } else if const { size_of::<T>() <= 16 } {
+        run(&mut Aligned(zeros()).0);
     } else {
         run(&mut [T::default(); N]);
     }
+}
+
+/// A call writes straight into the wrapper. Inlined, this would fill a second array and copy it.
+#[inline(never)]
+fn zeros<T: Copy + Default, const N: usize>() -> [T; N] {
+    [T::default(); N]
 }
 
 /// Any number of values on the heap.
