@@ -132,6 +132,7 @@ fn a_notation_that_is_not_read_is_named() {
         ("[a^2 -a, 0, 1]", ["column 6", "both sides"]),
         ("[ 0, 1, a^2 +\n a ]", ["column 9", "one line"]),
         ("[3, 0, 1] sent", ["column 11", "after the end"]),
+        ("```csv\n3,0,1\n```", ["line 1", "Markdown"]),
         ("[3, ..., 1]", ["column 5", "tolist"]),
         (
             "[{\"message\":[3,0,1]}, {\"message\":null}]",

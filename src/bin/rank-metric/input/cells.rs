@@ -81,7 +81,7 @@ pub fn comment_start(line: &str, start: usize) -> Result<usize, Flaw> {
 fn check_nothing_follows(line: &str, content: &Span) -> Result<(), Flaw> {
     let text = &line[content.clone()];
     let is_one_pair = text.starts_with(OPENERS) && text.matches(is_bracket).count() == 2;
-    let after = text.split_once(CLOSERS).filter(|_| is_one_pair);
+    let after = is_one_pair.then(|| text.split_once(CLOSERS)).flatten();
     match after.map(|(_, after)| after.trim_start_matches(is_gap)) {
         None | Some("") => Ok(()),
         Some(after) => Err(Flaw::new(

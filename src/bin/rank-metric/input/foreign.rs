@@ -20,6 +20,7 @@ pub fn quote(text: &str) -> String {
 pub fn notation(line: &str) -> Option<Flaw> {
     let content = line.split('#').next().unwrap_or(line);
     let notations = [
+        fence,
         label,
         call,
         grouping,
@@ -30,6 +31,11 @@ pub fn notation(line: &str) -> Option<Flaw> {
     ];
     let (offset, cause) = notations.iter().find_map(|find| find(content))?;
     Some(Flaw::new(line, offset, cause))
+}
+
+fn fence(line: &str) -> Finding {
+    let cause = "this is the fence of a Markdown block; remove it";
+    line.starts_with("```").then(|| (0, cause.into()))
 }
 
 /// Where the list starts in `v = [1, 2]`, `gap> [1, 2]` or `Out[5]= {1, 2}`.
