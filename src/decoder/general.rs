@@ -6,12 +6,12 @@
 
 use subtle::CtOption;
 
-use super::linear::{Factor, keep_only, solve_from_bottom};
+use super::linear::{keep_only, solve_from_bottom};
 use super::step::{Basis, Layout, Lead};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
-use crate::field::{FiniteField, degree};
+use crate::field::{FiniteField, degree, twist};
 use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::elimination::gauss::Tableau;
 use crate::rank::weight::load_difference;
@@ -48,34 +48,12 @@ impl<F: FiniteField, const S: usize> Job<F> for Encode<'_, F, S> {
                     let (points, values) = (&mut points[..count], &mut values[..count]);
                     E::load_words(&self.points[start..], points);
                     values.fill(E::default());
-                    add_codewords::<E, S>(message, 1, points, values, count);
+                    E::add_values(values, count, message, twist::<F>(S), points);
                     E::store_words(values, &mut self.codewords[i * n + start..]);
                     start += count;
                 }
             }
         });
-    }
-}
-
-/// Adds to the end of each of the `count` rows of this `width` the values at `points` of its message.
-/// The messages are stored by degree, and the points are used up.
-fn add_codewords<E: Lanes, const S: usize>(
-    mut messages: &[E],
-    count: usize,
-    points: &mut [E],
-    rows: &mut [E],
-    width: usize,
-) {
-    let one = E::splat(FiniteField::ONE);
-    while let Some((coefficients, higher)) = messages.split_at_checked(count) {
-        for (i, &coefficient) in coefficients.iter().enumerate() {
-            let row = &mut rows[(i + 1) * width - points.len()..][..points.len()];
-            E::cancel_row(&one, row, &(E::default() - coefficient), points);
-        }
-        if !higher.is_empty() {
-            Factor::<E, S>::twist().evaluate(points);
-        }
-        messages = higher;
     }
 }
 
@@ -115,9 +93,11 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         mut space: &mut [E],
     ) -> CtOption<u32> {
         let (Shape { k, words, .. }, width) = (plan.shape, plan.columns);
-        match plan.block {
-            0 => self.load_columns(plan, space),
-            _ => self.gather_columns(plan, space),
+        if plan.block > 0 {
+            self.gather_columns(plan, space);
+        }
+        if plan.block == 0 || plan.keeps_points {
+            self.load_columns(plan, space);
         }
         let [points, rows, messages] = plan.lasting().map(|length| split_front(&mut space, length));
 
@@ -139,7 +119,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         solve::<E, S>(&layout, words, basis.entries, messages);
 
         // Those are the negated messages, so adding their codewords leaves the error.
-        add_codewords::<E, S>(messages, words, points, rows, width);
+        E::add_values(rows, width, messages, twist::<F>(S), points);
         let [t, n] = [Columns::new(rows, words, width).rank(), independent]
             .map(|tally| E::Mask::tally_in_lane(&tally, 0));
         // The error's columns are an image of the word's, so t ≤ N. And N − t is at most the rank
@@ -157,22 +137,30 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
     }
 
     /// Writes the points and the rows to the start of `space`, with the columns without points first.
+    /// It leaves those out if they were gathered.
     fn load_columns<E: Carries<F>>(&self, plan: &Plan, mut space: &mut [E]) {
         E::load_words(self.points, split_front(&mut space, self.points.len()));
         for i in 0..plan.shape.words {
             let (head, tail) = self.word(i).split_at(self.points.len());
-            for part in [tail, head] {
-                E::load_words(part, split_front(&mut space, part.len()));
+            let without_points = split_front(&mut space, plan.without_points);
+            if plan.block == 0 {
+                E::load_words(tail, without_points);
             }
+            E::load_words(head, split_front(&mut space, head.len()));
         }
     }
 
-    /// The same for (s + 1)·m columns with the span of those given. The rest is left as zeros.
+    /// Writes, in the same places, m columns for each row of the elimination, with the span of those
+    /// that it is given. The rest is left as zeros.
     fn gather_columns<E: Carries<F>>(&self, plan: &Plan, space: &mut [E]) {
         let (Shape { n, words, .. }, m) = (plan.shape, degree::<F>());
+        let top = usize::from(plan.keeps_points);
+        let kept = top * self.points.len();
         let load = |i: usize, start: usize, row: &mut [E]| {
-            let given = i.checked_sub(1).map_or(self.points, |i| self.word(i));
-            load_difference(given, &[], start, row);
+            let given = (top + i)
+                .checked_sub(1)
+                .map_or(self.points, |i| self.word(i));
+            load_difference(given, &[], kept + start, row);
         };
         let (front, stairs) = space.split_at_mut(space.len() - plan.stairs());
         let mut rest = &mut *stairs;
@@ -180,18 +168,17 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
             let rows = words + 1 - i;
             Columns::new(split_front(&mut rest, rows * m), rows, m)
         };
-        let block = Columns::new(front, words + 1, plan.block);
-        match words {
+        let block = Columns::new(front, plan.gathered_rows(), plan.block);
+        let gather = |stairs: &mut [Columns<'_, E>]| gather_span(stairs, block, n - kept, &load);
+        match plan.gathered_rows() {
             #[cfg(feature = "alloc")]
-            2.. => {
-                let mut all: alloc::vec::Vec<Columns<'_, E>> = (0..=words).map(stair).collect();
-                gather_span(&mut all, block, n, &load);
-            }
-            _ => gather_span(&mut [0, 1].map(&mut stair), block, n, &load),
+            3.. => gather(&mut (top..=words).map(stair).collect::<alloc::vec::Vec<_>>()),
+            2 => gather(&mut [stair(top), stair(words)]),
+            _ => gather(&mut [stair(words)]),
         }
         front.fill(E::default());
         let mut rest = stairs;
-        for first in 0..=words {
+        for first in top..=words {
             for i in first..=words {
                 // Only stair 0 has points, so it ends each row.
                 let target = &mut front[i * plan.columns - first * m..][..m];
@@ -234,9 +221,12 @@ fn solve<E: Lanes, const S: usize>(
 /// The sizes of a decoding, which are all public.
 struct Plan {
     shape: Shape,
-    /// The columns that the steps take. If there are more than the (s + 1)·m dimensions of their
-    /// space, an elimination first cuts them down to that many.
+    /// The columns that the steps take. If there are more than the dimensions of their space, an
+    /// elimination first cuts them down to that many.
     columns: usize,
+    /// Whether there are at most m points. Then their columns stay as they are, and the elimination
+    /// takes only the others, in s·m dimensions. Otherwise it takes all, in (s + 1)·m.
+    keeps_points: bool,
     /// The first so many have zero as their point, which is not stored.
     without_points: usize,
     /// How many columns the elimination takes at a time, or 0 if there is none.
@@ -250,10 +240,12 @@ impl Plan {
 
     fn new<E: Lanes>(shape: Shape, point_count: usize) -> Self {
         let (Shape { n, k, words }, m) = (shape, degree::<E::Element>());
-        let columns = n.min((words + 1) * m);
+        let keeps_points = point_count <= m;
+        let columns = n.min(point_count.min(m) + words * m);
         let longest = (Self::BLOCK_BYTES / 2 / size_of::<E>()).clamp(columns, 2 * columns);
         let (points, block) = match columns < n {
-            true => (m, n.min(longest)),
+            true if keeps_points => (point_count, longest.min(n - point_count)),
+            true => (m, longest.min(n)),
             false => (point_count, 0),
         };
         // An accepted word has d ≤ t, and so 2·d ≤ N − k, which bounds the degrees of Q₁ to Qₛ.
@@ -261,17 +253,23 @@ impl Plan {
         Self {
             shape,
             columns,
+            keeps_points,
             without_points: columns - points,
             block,
             layout: Layout::new::<E>(words, columns, kept),
         }
     }
 
-    /// The space of what the elimination finds: s + 1 stairs, each with a row fewer than the last.
+    fn gathered_rows(&self) -> usize {
+        self.shape.words + usize::from(!self.keeps_points)
+    }
+
+    /// The space of what the elimination finds: stairs, each with a row fewer than the last.
     fn stairs(&self) -> usize {
-        match self.block {
-            0 => 0,
-            _ => self.columns * (self.shape.words + 2) / 2,
+        match (self.block, self.keeps_points) {
+            (0, _) => 0,
+            (_, true) => self.without_points * (self.gathered_rows() + 1) / 2,
+            (_, false) => self.columns * (self.gathered_rows() + 1) / 2,
         }
     }
 
@@ -285,6 +283,6 @@ impl Plan {
     /// else 3·m and a long block; so at most 13·m.
     fn space(&self) -> usize {
         let stepping = self.lasting().iter().sum::<usize>() + self.layout.size();
-        stepping.max((self.shape.words + 1) * self.block + self.stairs())
+        stepping.max(self.gathered_rows() * self.block + self.stairs())
     }
 }

@@ -29,14 +29,10 @@ impl<E: Lanes, const S: usize> Factor<E, S> {
         })
     }
 
-    /// X itself.
+    /// What it does to a value.
     #[inline]
-    pub(crate) fn twist() -> Self {
-        Self(Raise {
-            power: twist::<E::Element>(S),
-            leads: !E::Mask::default(),
-            constant: E::default(),
-        })
+    pub(crate) fn map(&self) -> &Raise<E> {
+        &self.0
     }
 
     /// Replaces each of `values` by its image.

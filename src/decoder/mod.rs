@@ -10,6 +10,7 @@ pub(crate) mod jobs;
 pub(crate) mod linear;
 #[cfg(feature = "alloc")]
 pub(crate) mod packets;
+mod rows;
 pub(crate) mod step;
 pub(crate) mod support;
 pub(crate) mod tables;

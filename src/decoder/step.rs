@@ -3,10 +3,10 @@
 //! Every decoder and search runs this one step, on s + 1 rows for s words. It has no branch on a
 //! value and no inversion.
 
-use core::ops::Range;
-
 use super::linear::Factor;
-use crate::field::lanes::{Lanes, Mask, Tally, whole_groups};
+pub(crate) use super::rows::Layout;
+use super::rows::Rows;
+use crate::field::lanes::{Lanes, Mask, Tally};
 use crate::field::{FiniteField, characteristic};
 
 /// Makes all rows vanish at one more column, where their `leads` hold their discrepancies. It says
@@ -17,33 +17,25 @@ fn step<E: Lanes, const S: usize>(
     leads: &mut [Lead<E>],
     entries: &mut [E],
 ) -> E::Mask {
+    let mut rows = Rows::new(layout, entries, leads.len());
     let [pivot_lead, other_leads @ ..] = leads else {
         return E::Mask::default();
     };
-    let (pivot, others) = entries.split_at_mut(layout.width());
-    let live = layout.live::<E>();
 
     // The pivot is the lowest row that misses the column. Masked swaps bring it to the front.
     for (i, lead) in other_leads.iter_mut().enumerate() {
         let takes_over = lead.misses() & (!pivot_lead.misses() | lead.is_below(pivot_lead));
         Lead::swap(&takes_over, pivot_lead, lead);
-        let row = &mut others[i * layout.width()..][live.clone()];
-        E::swap_rows(&takes_over, &mut pivot[live.clone()], row);
+        rows.swap(i, takes_over);
     }
 
     // Every other row cancels its discrepancy against the pivot's.
     for (i, lead) in other_leads.iter().enumerate() {
-        let [keep, take] = pivot_lead.cancelling(lead);
-        let row = &mut others[i * layout.width()..][live.clone()];
-        E::cancel_row(&keep, row, &take, &pivot[live.clone()]);
+        rows.cancel(i, pivot_lead.cancelling(lead));
     }
 
     // The pivot is composed with the factor that kills its own, which raises its degree.
-    let factor = Factor::<E, S>::vanishing_at(pivot_lead.discrepancy);
-    factor.evaluate(&mut pivot[live.start..layout.columns]);
-    for position in 0..=layout.words {
-        factor.compose(&mut pivot[layout.reached::<E>(position)]);
-    }
+    rows.compose(&Factor::<E, S>::vanishing_at(pivot_lead.discrepancy));
     let is_independent = pivot_lead.misses();
     is_independent.add_to(&mut pivot_lead.order, layout.words + 1);
     is_independent
@@ -93,71 +85,6 @@ impl<E: Lanes> Lead<E> {
             // The paper's sign, Δ·first − Γ·second, shows in the bases that users read.
             _ => scalars.map(|x| E::select(&self.is_first, &(E::default() - x), &x)),
         }
-    }
-}
-
-/// The parts of a row \[Q₀, Q₁, …, Qₛ\], and how far the algorithm has come.
-///
-/// First come its discrepancies at the columns, which change as the row does, so that nothing is
-/// evaluated afresh. Then come the lowest coefficients of each entry, padded to whole groups.
-#[derive(Clone, Copy)]
-pub(crate) struct Layout {
-    words: usize,
-    columns: usize,
-    /// How many coefficients are kept of Q₀, and of each other entry.
-    kept: [usize; 2],
-    padded: [usize; 2],
-    /// The first column that is still to come.
-    next: usize,
-    steps: usize,
-}
-
-impl Layout {
-    /// At least one coefficient of each entry is `kept`.
-    pub(crate) fn new<E: Lanes>(words: usize, columns: usize, kept: [usize; 2]) -> Self {
-        Self {
-            words,
-            columns,
-            kept,
-            padded: kept.map(|count| count.next_multiple_of(E::GROUP)),
-            next: 0,
-            steps: 0,
-        }
-    }
-
-    /// The number of entries in a row.
-    #[inline]
-    pub(crate) fn width(&self) -> usize {
-        self.columns + self.padded[0] + self.words * self.padded[1]
-    }
-
-    /// The number of entries in all rows.
-    #[inline]
-    pub(crate) fn size(&self) -> usize {
-        (self.words + 1) * self.width()
-    }
-
-    /// Where a row has the entry in this position.
-    #[inline]
-    pub(crate) fn entry(&self, position: usize) -> Range<usize> {
-        let (start, kept) = match position.checked_sub(1) {
-            None => (0, self.kept[0]),
-            Some(before) => (self.padded[0] + before * self.padded[1], self.kept[1]),
-        };
-        self.columns + start..self.columns + start + kept
-    }
-
-    /// No degree exceeds the number of steps, so the later coefficients of an entry are still zero.
-    #[inline]
-    fn reached<E: Lanes>(&self, position: usize) -> Range<usize> {
-        let entry = self.entry(position);
-        entry.start..entry.start + entry.len().min(self.steps + 1).next_multiple_of(E::GROUP)
-    }
-
-    /// The part of a row that a step can change. It may take in some columns that are done.
-    #[inline]
-    fn live<E: Lanes>(&self) -> Range<usize> {
-        whole_groups::<E>(self.next..self.reached::<E>(self.words).end)
     }
 }
 
@@ -217,10 +144,8 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
         self.layout.steps += 1;
         // Where the leads are an array, this tells the compiler how many rows there are.
         let words = self.leads.as_mut().len() - 1;
-        let layout = Layout {
-            words,
-            ..self.layout
-        };
+        let mut layout = self.layout;
+        layout.words = words;
         let (width, column) = (layout.width(), layout.next - 1);
         let leads = &mut self.leads.as_mut()[first..];
         let entries = &mut self.entries[first * width..];
@@ -266,7 +191,7 @@ impl<E: Lanes> Pair<E> {
         (self.layout, self.leads) = (other.layout, other.leads);
         self.skip(skipped);
         let width = self.layout.width();
-        let rest = whole_groups::<E>(self.layout.next..width);
+        let rest = crate::field::lanes::whole_groups::<E>(self.layout.next..width);
         for part in [rest.clone(), width + rest.start..2 * width] {
             self.entries[part.clone()].copy_from_slice(&other.entries[part]);
         }

@@ -2,20 +2,18 @@
 
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::scratch::{on_stack, split_front};
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::scratch::on_stack;
+use crate::field::lanes::{Carries, Job, Lanes};
 
 /// The longest words, which bounds the stack.
-const MAX_LENGTH: usize = 1024;
+const MAX_LENGTH: usize = 4096;
 
-/// How many coefficients of the product are summed together.
-const BLOCK: usize = 8;
-
-/// Writes the `product` of two words of length n ≤ 1024, as polynomials with their lowest
+/// Writes the `product` of two words of length n ≤ 4096, as polynomials with their lowest
 /// coefficients first, modulo a monic `modulus` of degree n over the base field.
 ///
-/// It is constant-time in the words and needs no heap. The modulus is public. It takes n²
-/// multiplications, and n scaled additions for each term of the modulus.
+/// It is constant-time in the words and needs no heap. The modulus is public. It takes O(n^1.59)
+/// multiplications, and up to 3n scaled additions for each term of the modulus. It keeps 4n elements
+/// on the stack, in frames up to twice that size.
 ///
 /// ```
 /// use rank_metric::field::Fp;
@@ -31,7 +29,7 @@ const BLOCK: usize = 8;
 ///
 /// # Errors
 /// [`Error::WrongLength`] unless all words have one length n and the modulus has n + 1
-/// coefficients, [`Error::NotMonic`], or [`Error::TooLarge`] if n > 1024.
+/// coefficients, [`Error::NotMonic`], or [`Error::TooLarge`] if n > 4096.
 pub fn multiply_modulo<F: FiniteField>(
     a: &[F],
     b: &[F],
@@ -46,22 +44,18 @@ pub fn multiply_modulo<F: FiniteField>(
     if modulus[n] != F::Base::ONE {
         return Err(Error::NotMonic);
     }
-    on_stack::<F::Working, { MAX_LENGTH + 2 * BLOCK }>(n + 2 * BLOCK, &mut |padded| {
-        (padded[BLOCK..].iter_mut().zip(b)).for_each(|(entry, x)| *entry = x.to_working());
-        F::dispatch(MultiplyModulo {
-            a,
-            padded,
-            modulus,
-            product,
-        });
+    F::dispatch(MultiplyModulo {
+        a,
+        b,
+        modulus,
+        product,
     });
     Ok(())
 }
 
 struct MultiplyModulo<'a, F: FiniteField> {
     a: &'a [F],
-    /// The other factor, between two blocks of zeros.
-    padded: &'a [F::Working],
+    b: &'a [F],
     modulus: &'a [F::Base],
     product: &'a mut [F],
 }
@@ -69,35 +63,89 @@ struct MultiplyModulo<'a, F: FiniteField> {
 impl<F: FiniteField> Job<F> for MultiplyModulo<'_, F> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
-        let n = self.a.len();
-        let blocks = (2 * n).div_ceil(BLOCK);
-        on_stack::<E, { 3 * MAX_LENGTH }>(n + blocks * BLOCK, &mut |mut wide| {
-            let reversed = split_front(&mut wide, n);
-            E::load_words(self.a, reversed);
-            reversed.reverse();
-            for start in (0..blocks).map(|block| block * BLOCK) {
-                // The coefficients of `a` from `low` to before `high` reach this block.
-                let (low, high) = ((start + 1).saturating_sub(n), n.min(start + BLOCK));
-                let table = &self.padded[(BLOCK + start + 1 - high).min(self.padded.len())..];
-                let scalars = &reversed[n - high..n - low.min(high)];
-                E::add_combination(&mut wide[start..][..BLOCK], scalars, table, 1);
-            }
-
-            // Each pass folds down a run of coefficients that cannot reach itself.
-            let terms =
-                || (self.modulus[..n].iter().enumerate()).filter(|(_, x)| !x.is_zero_vartime());
-            let (gap, mut end) = (n - terms().next_back().map_or(0, |(power, _)| power), 2 * n);
-            while end > n {
-                let (lower, run) = wide[..end].split_at_mut(n.max(end - gap));
-                end = lower.len();
-                for (power, &scalar) in terms() {
-                    for (target, x) in lower[end - n + power..].iter_mut().zip(&*run) {
-                        *target = target.plus_multiple_vartime(x, -scalar);
-                    }
-                }
-            }
-            E::store_words(&wide[..n], self.product);
+    fn run<E: Carries<F>>(mut self) {
+        let size = self.a.len().next_multiple_of(E::GROUP);
+        on_stack::<[F::Working; 2], MAX_LENGTH>(size, &mut |series| {
+            on_stack::<[E; 2], MAX_LENGTH>(size, &mut |space| {
+                self.multiply(series.as_flattened_mut(), space.as_flattened_mut());
+            });
         });
     }
+}
+
+impl<F: FiniteField> MultiplyModulo<'_, F> {
+    /// For the modulus f, the product is f times the fractional part of a·b/f. As a series in 1/X,
+    /// that part starts with n sums of n products each, and so takes just n reductions.
+    fn multiply<E: Carries<F>>(&mut self, series: &mut [F::Working], space: &mut [E]) {
+        let n = self.a.len();
+        let highest = (self.modulus[..n].iter()).rposition(|x| !x.is_zero_vartime());
+        let tail = &self.modulus[..highest.map_or(0, |power| power + 1)];
+        let terms = || (tail.iter().enumerate()).filter(|(_, x)| !x.is_zero_vartime());
+
+        // The series b/f. Each pass finds a run of coefficients that cannot reach itself.
+        for (entry, x) in series.iter_mut().zip(self.b.iter().rev()) {
+            *entry = x.to_working();
+        }
+        let mut start = 0;
+        while start < 2 * n {
+            let (known, run) = series[..2 * n].split_at_mut(start);
+            let length = run.len().min(n - highest.unwrap_or(0));
+            for (power, &scalar) in terms() {
+                let (lag, targets) = (n - power, &mut run[..length]);
+                let targets = &mut targets[lag.saturating_sub(start).min(length)..];
+                for (target, &x) in targets.iter_mut().zip(&known[start.saturating_sub(lag)..]) {
+                    let sum = E::splat(*target).plus_multiple_vartime(&E::splat(x), -scalar);
+                    *target = sum.first();
+                }
+            }
+            start += length;
+        }
+
+        let (factor, fraction) = space.split_at_mut(space.len() / 2);
+        E::load_words(self.a, &mut factor[..n]);
+        add_middle_product(fraction, factor, series);
+
+        let product = &mut factor[..n];
+        product.copy_from_slice(&fraction[..n]);
+        product.reverse();
+        for (power, &scalar) in terms() {
+            for (target, x) in product[..power].iter_mut().rev().zip(&*fraction) {
+                *target = target.plus_multiple_vartime(x, scalar);
+            }
+        }
+        E::store_words(product, self.product);
+    }
+}
+
+/// Adds Σᵢ `scalars`ᵢ·`table`ᵢ₊ⱼ to entry j of `row`, which is as long as the scalars.
+///
+/// By halves that is (T₀s₀ + T₁s₁, T₁s₀ + T₂s₁). Karatsuba's identity makes it
+/// ((T₀ + T₁)s₀ + Q, (T₁ + T₂)s₁ − Q) with Q = T₁(s₁ − s₀). The sums are made in place, and undone.
+fn add_middle_product<E: Lanes>(row: &mut [E], scalars: &mut [E], table: &mut [E::Element]) {
+    let size = row.len();
+    // Below this, the additions cost more than the products that they spare.
+    if size <= if size_of::<E>() > 8 { 16 } else { 64 } {
+        return E::add_combination(row, scalars, table, 1);
+    }
+    let half = size.div_ceil(2).next_multiple_of(E::GROUP);
+    let ((top, bottom), (low, high)) = (row.split_at_mut(half), scalars.split_at_mut(half));
+
+    (bottom.iter_mut().zip(&*top)).for_each(|(x, &y)| *x = *x + y);
+    subtract_from(high, low);
+    add_middle_product(top, low, &mut table[half..]);
+    subtract_from(high, low);
+    (bottom.iter_mut().zip(&*top)).for_each(|(x, &y)| *x = *x - y);
+
+    let table = &mut table[..2 * size - 1];
+    (half..table.len()).for_each(|i| table[i - half] += table[i]);
+    add_middle_product(top, low, table);
+    add_middle_product(bottom, high, &mut table[half..]);
+    ((half..table.len()).rev()).for_each(|i| table[i - half] -= table[i]);
+}
+
+/// Replaces `row` by `minuend` − `row`, where the minuend goes on with zeros.
+fn subtract_from<E: Lanes>(minuend: &[E], row: &mut [E]) {
+    let (front, rest) = row.split_at_mut(minuend.len());
+    (front.iter_mut().zip(minuend)).for_each(|(x, &y)| *x = y - *x);
+    rest.iter_mut().for_each(|x| *x = E::default() - *x);
 }

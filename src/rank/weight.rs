@@ -63,7 +63,7 @@ impl<F: FiniteField> Job<F> for Weigh<'_, F> {
                 let stairs = &mut [Columns::new(span, 1, slots)];
                 gather_span(stairs, Columns::new(buffer, 1, block), n, &load);
             }
-            weight = E::Mask::tally_in_lane(&Columns::new(span, 1, slots).rank(), 0);
+            weight = E::Mask::tally_in_lane(&E::rank(span), 0);
         });
         weight
     }
@@ -71,7 +71,7 @@ impl<F: FiniteField> Job<F> for Weigh<'_, F> {
 
 /// Where `elements`, which are used up, have rank at most `bound`.
 pub(crate) fn rank_at_most<E: Lanes>(elements: &mut [E], bound: usize) -> E::Mask {
-    let rank = Columns::new(elements, 1, elements.len()).rank();
+    let rank = E::rank(elements);
     !E::Mask::at_least(&rank, bound + 1)
 }
 

@@ -77,7 +77,12 @@ fn assert_ideal_product<F: FiniteField>(n: usize) {
 fn an_ideal_product_is_the_remainder_of_the_product() {
     (0..20).for_each(assert_ideal_product::<F2_8>);
     assert_ideal_product::<Gf2<43>>(52);
-    assert_ideal_product::<Gf2<127>>(9);
+    // Karatsuba halves these one to three times, evenly and not.
+    [9, 17, 32, 33, 113]
+        .into_iter()
+        .for_each(assert_ideal_product::<Gf2<127>>);
+    assert_ideal_product::<F2_8>(131);
+    assert_ideal_product::<F3_5>(67);
     assert_ideal_product::<F3_5>(11);
     assert_ideal_product::<F4_3>(17);
 }
@@ -120,7 +125,7 @@ fn a_packed_word_is_its_bits_in_order() {
 fn bad_sizes_name_their_cause() {
     let (rng, word, mut out) = (&mut seeded(), [F2_3::ONE; 4], [F2_3::ZERO; 4]);
     let (long, modulus) = (
-        vec![F2_3::ONE; 1025],
+        vec![F2_3::ONE; 4097],
         [Fp::ONE, Fp::ONE, Fp::ONE, Fp::ONE, Fp::ZERO],
     );
     for (outcome, cause) in [
@@ -143,7 +148,7 @@ fn bad_sizes_name_their_cause() {
         ),
         (
             rank::multiply_modulo(&long, &long, &modulus, &mut out),
-            "1024",
+            "4096",
         ),
         (rank::pack(&word, &mut [0; 3]), "length 3"),
         (rank::unpack(&[0], &mut out), "length 1"),

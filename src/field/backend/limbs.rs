@@ -40,9 +40,10 @@ pub(super) fn xor<const L: usize>(mut a: [u64; L], b: [u64; L]) -> [u64; L] {
     a
 }
 
-/// Sets `mask` to ones in the first slot of `limbs` that is not zero, and to zeros elsewhere.
+/// Sets `mask` to ones in the first slot of `limbs` that is not zero, and to zeros elsewhere. It
+/// says whether there is one.
 #[inline(always)]
-pub(super) fn first_slot(limbs: &[u64], width: usize, mask: &mut [u64]) {
+pub(super) fn first_slot(limbs: &[u64], width: usize, mask: &mut [u64]) -> Flag {
     let slot = (1 << width) - 1;
     let (tops, mut found) = ((u64::MAX / slot) << (width - 1), Flag::default());
     for (target, &limb) in mask.iter_mut().zip(limbs) {
@@ -51,6 +52,7 @@ pub(super) fn first_slot(limbs: &[u64], width: usize, mask: &mut [u64]) {
         *target = (first >> (width - 1)).wrapping_mul(slot);
         found = found | !Flag::is_zero(limb);
     }
+    found
 }
 
 /// Four limbs from `start` on, with zeros outside.

@@ -13,8 +13,8 @@ use core::borrow::Borrow;
 use core::ops::{Add, Mul, Sub};
 
 pub use mask::{Flag, Mask};
-pub use rows::Raise;
 pub(crate) use rows::whole_groups;
+pub use rows::{Raise, Sweep};
 pub use single::Single;
 
 use self::scratch::{Bound, Scratch, on_stack_within};
@@ -131,6 +131,13 @@ pub trait Lanes:
         rows::swap(mask, a, b);
     }
 
+    /// Multiplies each entry of `row` by its own factor.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn multiply_row(row: &mut [Self], factors: &[Self]) {
+        rows::multiply(row, factors);
+    }
+
     /// Replaces `row` by `keep`·`row` − `take`·`pivot`.
     #[inline]
     fn cancel_row(keep: &Self, row: &mut [Self], take: &Self, pivot: &[Self]) {
@@ -144,6 +151,19 @@ pub trait Lanes:
         rows::add_combination(row, scalars, table, stride);
     }
 
+    /// Adds to the end of each of `rows`, which have this `width`, the values of its skew polynomial
+    /// at `points`, which are used up. The `polynomials` are stored by degree.
+    #[inline]
+    fn add_values(
+        rows: &mut [Self],
+        width: usize,
+        polynomials: &[Self],
+        twist: usize,
+        points: &mut [Self],
+    ) {
+        rows::add_values(rows, width, polynomials, twist, points);
+    }
+
     /// Replaces each of `values` by its image.
     #[inline]
     fn raise_values(map: &Raise<Self>, values: &mut [Self]) {
@@ -154,6 +174,12 @@ pub trait Lanes:
     #[inline]
     fn raise_coefficients(map: &Raise<Self>, coefficients: &mut [Self]) {
         rows::raise_coefficients(map, None, coefficients);
+    }
+
+    /// Swaps, cancels `row` and raises `pivot`, which some lanes do in one pass over memory.
+    #[inline]
+    fn sweep(sweep: &Sweep<'_, Self>, pivot: &mut [Self], row: &mut [Self]) {
+        rows::sweep(sweep, pivot, row);
     }
 
     /// [`frobenius`](Self::frobenius) on each entry.
@@ -174,6 +200,12 @@ pub trait Lanes:
     /// `self`. Its target becomes the same combination of that target and `image`. Without `keys`,
     /// the targets are their own. If `self` is zero, nothing changes.
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]);
+
+    /// The rank of `row` over the base field. It is used up.
+    #[inline]
+    fn rank(row: &mut [Self]) -> Tally<Self> {
+        rows::rank(row, row.len())
+    }
 }
 
 /// Lanes that compute for the field `F`, in its working representation.

@@ -2,7 +2,9 @@
 
 use core::ops::Range;
 
-use super::Lanes;
+use super::scratch::split_front;
+use super::{Lanes, Mask, Tally};
+use crate::field::FiniteField;
 
 /// The map x → σ(x) + constant·x, with σ the `power` of Frobenius. Outside `leads`, σ is left out.
 #[derive(Clone, Copy)]
@@ -11,6 +13,34 @@ pub struct Raise<E: Lanes> {
     pub(crate) power: usize,
     pub(crate) leads: E::Mask,
     pub(crate) constant: E,
+}
+
+/// All that a step of Algorithm 3 does to two rows, each of values and then two polynomials.
+#[expect(missing_debug_implementations, reason = "it holds secrets")]
+pub struct Sweep<'a, E: Lanes> {
+    pub(crate) swaps: &'a E::Mask,
+    pub(crate) keep: &'a E,
+    pub(crate) take: &'a E,
+    pub(crate) raise: &'a Raise<E>,
+    /// The polynomials, in whole groups. Between them are zeros that stay zeros.
+    pub(crate) entries: [Range<usize>; 2],
+}
+
+#[inline(always)]
+pub(crate) fn sweep<E: Lanes>(sweep: &Sweep<'_, E>, pivot: &mut [E], row: &mut [E]) {
+    E::swap_rows(sweep.swaps, pivot, row);
+    E::cancel_row(sweep.keep, row, sweep.take, pivot);
+    E::raise_values(sweep.raise, &mut pivot[..sweep.entries[0].start]);
+    for entry in &sweep.entries {
+        E::raise_coefficients(sweep.raise, &mut pivot[entry.clone()]);
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) fn multiply<E: Lanes>(row: &mut [E], factors: &[E]) {
+    for (entry, factor) in row.iter_mut().zip(factors) {
+        *entry = *entry * *factor;
+    }
 }
 
 pub(crate) fn swap<E: Lanes>(mask: &E::Mask, a: &mut [E], b: &mut [E]) {
@@ -39,6 +69,27 @@ pub(crate) fn add_combination<E: Lanes>(
         let terms = scalars.iter().enumerate();
         *entry =
             *entry + E::sum_of_products(terms.map(|(i, x)| (x, E::splat(table[i * stride + j]))));
+    }
+}
+
+pub(crate) fn add_values<E: Lanes>(
+    rows: &mut [E],
+    width: usize,
+    mut polynomials: &[E],
+    twist: usize,
+    points: &mut [E],
+) {
+    let one = E::splat(FiniteField::ONE);
+    while !polynomials.is_empty() && !points.is_empty() {
+        let mut rest = &mut *rows;
+        while !rest.is_empty() {
+            let row = &mut split_front(&mut rest, width)[width - points.len()..];
+            E::cancel_row(&one, row, &(E::default() - polynomials[0]), points);
+            polynomials = &polynomials[1..];
+        }
+        if !polynomials.is_empty() {
+            E::frobenius_row(points, twist);
+        }
     }
 }
 
@@ -74,6 +125,18 @@ pub(crate) fn at_a_nonzero_key<E: Lanes>(keys: &[E], values: &[E]) -> E {
     pairs.fold(E::default(), |found, (key, value)| {
         E::select(&key.is_zero(), &found, value)
     })
+}
+
+/// The rank of the first `count` entries of `row`, which are eliminated from the others.
+pub(crate) fn rank<E: Lanes>(row: &mut [E], count: usize) -> Tally<E> {
+    let mut rank = Tally::<E>::default();
+    for j in 0..count {
+        // The entries up to j are used up, so it does no harm to change them.
+        let (pivot, later) = (row[j], whole_groups::<E>(j + 1..row.len()));
+        pivot.eliminate(None, &pivot, &mut row[later]);
+        (!pivot.is_zero()).add_to(&mut rank, 1);
+    }
+    rank
 }
 
 /// `range`, with its start lowered to make it whole groups if there is room above 0. A kernel that

@@ -21,6 +21,9 @@ impl<'a, E: Lanes> Columns<'a, E> {
 
     /// The rank over GF(q) of the columns, which are used up.
     pub(crate) fn rank(self) -> Tally<E> {
+        if self.rows == 1 {
+            return E::rank(&mut self.entries[..self.width]);
+        }
         let mut rank = Tally::<E>::default();
         let (top, lower) = self.entries.split_at_mut(self.width);
         for j in 0..self.width {

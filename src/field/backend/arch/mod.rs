@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod portable;
+mod words;
 
 // Miri runs no assembly, so it gets the portable back end.
 cfg_select! {
@@ -26,12 +27,16 @@ use core::ops::{BitAnd, BitXor};
 
 pub(crate) use native::opaque;
 pub(crate) use portable::multiply_32;
+pub(crate) use words::{bare, bare_mut};
 
-/// Two or four 64-bit lanes, with a constant-time multiplier of polynomials over GF(2).
+/// Two, four or eight 64-bit lanes, with a constant-time multiplier of polynomials over GF(2). The
+/// methods that are given serve two lanes.
 pub(crate) trait Carryless:
     'static + Copy + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self>
 {
     const LANES: usize;
+    /// How many lanes go to and from memory together: all, or four of eight.
+    const GROUP: usize = Self::LANES;
 
     /// A constant with at most this many terms is cheaper to apply by shifts.
     const SHIFTED_TERMS: u32;
@@ -40,16 +45,38 @@ pub(crate) trait Carryless:
     type Wide: Carryless;
     /// The same with a quicker multiplier.
     type Quick: Carryless;
+    /// The same with room for two groups.
+    type Double: Carryless;
 
-    /// The first [`LANES`](Self::LANES) of these.
+    /// The first of these, in each group.
     fn new(lanes: [u64; 4]) -> Self;
 
-    /// The lanes, and then zeros.
+    /// The lanes of the first group, and then zeros.
     fn lanes(self) -> [u64; 4];
 
     #[inline(always)]
     fn splat(word: u64) -> Self {
         Self::new([word; 4])
+    }
+
+    /// The `first` words as the first group, and the `second` as the second if there is one.
+    #[inline(always)]
+    fn load(first: &[u64], _second: &[u64]) -> Self {
+        Self::new([first[0], first[1], 0, 0])
+    }
+
+    /// Writes the `second` group or else the first to the start of `words`.
+    #[inline(always)]
+    fn store(self, _second: bool, words: &mut [u64]) {
+        [words[0], words[1], _, _] = self.lanes();
+    }
+
+    /// The lanes at the constant `sources`, counting on from those of `self` into those of `other`.
+    #[inline(always)]
+    fn permute(self, other: Self, sources: &[u64; 8]) -> Self {
+        let ([a, b, ..], [c, d, ..]) = (self.lanes(), other.lanes());
+        let all = [a, b, c, d];
+        Self::new([all[sources[0] as usize], all[sources[1] as usize], 0, 0])
     }
 
     /// Each lane shifted up by a public amount, or down if it is negative. It is at most 64.
@@ -68,30 +95,28 @@ pub(crate) trait Carryless:
     /// first. The factors have at most `bits` bits.
     fn multiply(self, other: Self, second: bool, bits: usize) -> Self;
 
-    /// Whether [`widest!`] and [`quickest!`] may be called.
+    /// Whether [`on_row!`] may be given a row that is not empty.
     #[inline(always)]
     fn has_kernels() -> bool {
         true
     }
 
-    /// See [`widest!`].
+    /// Runs the first copy of a kernel that the CPU can, of those that are compiled. See [`on_row!`].
     #[inline(always)]
-    fn widest<A, R>(
+    fn best_copy<const DOUBLE: bool, const QUICK: bool, A, R>(
         arguments: A,
+        _double: impl FnOnce(Self::Double, A) -> R,
+        _quick: impl FnOnce(Self::Quick, A) -> R,
         _wide: impl FnOnce(Self::Wide, A) -> R,
         narrow: impl FnOnce(Self, A) -> R,
     ) -> R {
         outlined(arguments, Self::splat(0), narrow)
     }
 
-    /// See [`quickest!`].
+    /// Runs a kernel that has no other copy, if the CPU has a type with two groups.
     #[inline(always)]
-    fn quickest<A, R>(
-        arguments: A,
-        _quick: impl FnOnce(Self::Quick, A) -> R,
-        otherwise: impl FnOnce(A) -> R,
-    ) -> R {
-        otherwise(arguments)
+    fn only_double<A, R>(_arguments: A, _double: impl FnOnce(Self::Double, A) -> R) -> Option<R> {
+        None
     }
 }
 
@@ -234,30 +259,35 @@ macro_rules! newest {
     };
 }
 
-/// [`vectorized!`] for a kernel on the widest [`Carryless`] type that goes with `C`.
-macro_rules! widest {
-    ($carryless:ty, $kernel:expr; $($argument:ident),*) => {
-        <$carryless>::widest(
-            ($($argument,)*),
-            #[inline(always)]
-            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
-            #[inline(always)]
-            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
-        )
+/// `on_row!(C, copies, kernel; row, a)` calls `kernel(zero, row, a)` on the best [`Carryless`] type
+/// that goes with `C`. It gives none if `row` is empty, or if the CPU can run no copy. Each copy
+/// takes time to compile, so a kernel has only those that it gains by:
+///
+/// | `copies` | `C` and `C::Wide` | `C::Quick` | `C::Double` |
+/// | --- | --- | --- | --- |
+/// | `wide` | yes | | |
+/// | `wide_and_double` | yes | | yes |
+/// | `all` | yes | yes | yes |
+/// | `double` | | | yes |
+macro_rules! on_row {
+    ($carryless:ty, $copies:ident, $kernel:expr; $row:ident $(, $argument:ident)*) => {
+        match $row.is_empty() {
+            true => None,
+            false => on_row!(@$copies $carryless, ($row, $($argument,)*),
+                #[inline(always)]
+                |zero, ($row, $($argument,)*)| $kernel(zero, $row $(, $argument)*)
+            ),
+        }
+    };
+    (@wide $($call:tt)*) => { on_row!(@best false, false, $($call)*) };
+    (@wide_and_double $($call:tt)*) => { on_row!(@best true, false, $($call)*) };
+    (@all $($call:tt)*) => { on_row!(@best true, true, $($call)*) };
+    (@double $carryless:ty, $arguments:expr, $copy:expr) => {
+        <$carryless>::only_double($arguments, $copy)
+    };
+    (@best $double:literal, $quick:literal, $carryless:ty, $arguments:expr, $copy:expr) => {
+        Some(<$carryless>::best_copy::<$double, $quick, _, _>($arguments, $copy, $copy, $copy, $copy))
     };
 }
 
-/// [`widest!`] for a kernel that multiplies.
-macro_rules! quickest {
-    ($carryless:ty, $kernel:expr; $($argument:ident),*) => {
-        <$carryless>::quickest(
-            ($($argument,)*),
-            #[inline(always)]
-            |zero, ($($argument,)*)| $kernel(zero, $($argument),*),
-            #[inline(always)]
-            |($($argument,)*)| $crate::field::backend::arch::widest!($carryless, $kernel; $($argument),*),
-        )
-    };
-}
-
-pub(crate) use {newest, quickest, vectorized, widest};
+pub(crate) use {newest, on_row, vectorized};

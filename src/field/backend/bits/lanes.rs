@@ -3,24 +3,23 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
+use super::groups::Row;
 use super::multiply::Unreduced;
-use super::rows::{self, Marked, Products};
-use super::{Bits, barrett};
-use crate::field::backend::arch::{Carryless, quickest, widest};
+use super::rows::{self, Map, Products};
+use super::{Bits, apply_to_row, barrett, sliced};
+use crate::field::backend::arch::{Carryless, bare, bare_mut, newest, on_row};
 #[cfg(feature = "alloc")]
 use crate::field::backend::bulk;
 use crate::field::backend::limbs::{first_slot, xor};
 use crate::field::backend::storage::Storage;
-use crate::field::lanes::{self, Carries, Flag, Lanes, Raise};
+use crate::field::lanes::{self, Carries, Flag, Lanes, Raise, Sweep};
 use crate::field::{Basis, FiniteField, Gf, Modulus, modulo_degree};
 
 /// An element in the polynomial basis `W`, which multiplies with `C`.
-pub(super) type Packed<P, W, C, const M: usize, const L: usize> = Marked<Mark<P, W, C, M>, L>;
-
 #[derive(Clone, Copy)]
-pub(super) struct Mark<P, W, C, const M: usize>(PhantomData<(P, W, C)>);
+pub(super) struct Packed<P, W, C, const M: usize, const L: usize>([u64; L], PhantomData<(P, W, C)>);
 
-impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
+impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
     const MAX_SQUARINGS: usize = if M <= 16 { 1 } else { 2 + L };
 
@@ -34,6 +33,22 @@ impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
         }
     }
 
+    /// [`spare`](Self::spare) for a kernel that squares, and so serves only one `power` of Frobenius.
+    #[inline(always)]
+    fn spare_at(power: usize, len: usize) -> usize {
+        if power == 1 { Self::spare(len) } else { len }
+    }
+
+    #[inline(always)]
+    fn limbs(row: &[Self]) -> &Row<L> {
+        bare(row, |entry| &entry.0)
+    }
+
+    #[inline(always)]
+    fn limbs_mut(row: &mut [Self]) -> &mut Row<L> {
+        bare_mut(row, |entry| &mut entry.0)
+    }
+
     #[inline(always)]
     fn registers(&self) -> [C; L] {
         let mut registers = [C::splat(0); L];
@@ -44,14 +59,28 @@ impl<P, W, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
     }
 }
 
-#[cfg(feature = "alloc")]
 impl<P, W, C, const M: usize, const L: usize> Packed<P, W, C, M, L>
 where
     P: Modulus<Storage = Bits<M, L>>,
     W: Basis,
     C: Carryless,
 {
+    #[inline(always)]
+    fn map(raise: &Raise<Self>) -> Map<'_, L> {
+        Map {
+            leads: raise.leads.bits(),
+            constant: &raise.constant.0,
+        }
+    }
+
+    #[inline(always)]
+    fn raise(map: &Raise<Self>, row: &mut [Self], on_coefficients: bool) {
+        let (row, map) = (Self::limbs_mut(row), Self::map(map));
+        on_row!(C, all, Products::<P, M, L>::raise; row, map, on_coefficients);
+    }
+
     /// A `change` of basis on each entry, by byte planes if the entries pay for those tables.
+    #[cfg(feature = "alloc")]
     fn change_all(change: fn(Bits<M, L>) -> Bits<M, L>, entries: &mut [Gf<P, W>]) {
         let map = |x: Gf<P, W>| Gf::new(change(x.stored));
         match const { L > 1 && !W::PORTABLE } && entries.len() >= 8 * M {
@@ -156,14 +185,20 @@ where
 
     #[inline]
     fn swap_rows(flag: &Flag, a: &mut [Self], b: &mut [Self]) {
-        let (spare, mask) = (Self::spare(a.len()), flag.bits());
+        let spare = Self::spare(a.len());
         let ((a_front, a), (b_front, b)) = (a.split_at_mut(spare), b.split_at_mut(spare));
-        if spare > 0 {
-            lanes::rows::swap(flag, a_front, b_front);
-        }
-        if !a.is_empty() {
-            widest!(C, rows::swap; mask, a, b);
-        }
+        lanes::rows::swap(flag, a_front, b_front);
+        let (a, b, mask) = (Self::limbs_mut(a), Self::limbs_mut(b), flag.bits());
+        on_row!(C, wide, rows::swap; a, b, mask);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn multiply_row(row: &mut [Self], factors: &[Self]) {
+        let (front, row) = row.split_at_mut(Self::spare(row.len()));
+        lanes::rows::multiply(front, factors);
+        let (row, factors) = (Self::limbs_mut(row), Self::limbs(&factors[front.len()..]));
+        on_row!(C, all, Products::<P, M, L>::multiply; row, factors);
     }
 
     #[inline]
@@ -172,53 +207,74 @@ where
         if !front.is_empty() {
             lanes::rows::cancel(keep, front, take, pivot);
         }
-        let (keep, take, pivot) = (&keep.0, &take.0, &pivot[front.len()..]);
-        if !row.is_empty() {
-            quickest!(C, Products::<P, M, L>::cancel; keep, row, take, pivot);
-        }
+        let (row, pivot) = (Self::limbs_mut(row), Self::limbs(&pivot[front.len()..]));
+        let scalars = [&keep.0, &take.0];
+        on_row!(C, all, Products::<P, M, L>::cancel; row, pivot, scalars);
     }
 
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
         let (front, row) = row.split_at_mut(Self::spare(row.len()));
         lanes::rows::add_combination(front, scalars, table, stride);
-        let table = table.get(front.len()..).unwrap_or(&[]);
-        if !row.is_empty() {
-            quickest!(C, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+        let table = bare(table.get(front.len()..).unwrap_or(&[]), |x| &x.stored.0);
+        let (row, scalars) = (Self::limbs_mut(row), Self::limbs(scalars));
+        on_row!(C, all, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+    }
+
+    fn add_values(
+        rows: &mut [Self],
+        width: usize,
+        polynomials: &[Self],
+        twist: usize,
+        points: &mut [Self],
+    ) {
+        let (mut left, spare) = (points.len(), Self::spare_at(twist, points.len()));
+        if rows.len() == width {
+            let row = Self::limbs_mut(&mut rows[width - left + spare..]);
+            let (points, polynomial) = (Self::limbs(&points[spare..]), Self::limbs(polynomials));
+            if on_row!(C, double, Products::<P, M, L>::add_values; row, points, polynomial)
+                .is_some()
+            {
+                left = spare;
+            }
         }
+        let done = points.len() - left;
+        let rows = rows.split_at_mut(rows.len() - done).0;
+        lanes::rows::add_values(rows, width - done, polynomials, twist, &mut points[..left]);
     }
 
     #[inline]
     fn raise_values(map: &Raise<Self>, values: &mut [Self]) {
-        let spare = if map.power == 1 {
-            Self::spare(values.len())
-        } else {
-            values.len()
-        };
-        let (front, row) = values.split_at_mut(spare);
-        if spare > 0 {
+        let (front, row) = values.split_at_mut(Self::spare_at(map.power, values.len()));
+        if !front.is_empty() {
             lanes::rows::raise_values(map, front);
         }
-        let (leads, constant) = (map.leads.bits(), &map.constant.0);
-        if !row.is_empty() {
-            quickest!(C, Products::<P, M, L>::raise_values; leads, constant, row);
-        }
+        Self::raise(map, row, false);
     }
 
     #[inline]
     fn raise_coefficients(map: &Raise<Self>, coefficients: &mut [Self]) {
         let length = coefficients.len();
-        let spare = if map.power == 1 {
-            Self::spare(length)
-        } else {
-            length
-        };
-        let (row, top) = coefficients.split_at_mut(length - spare);
-        if spare > 0 {
+        let (row, top) = coefficients.split_at_mut(length - Self::spare_at(map.power, length));
+        if !top.is_empty() {
             lanes::rows::raise_coefficients(map, row.last(), top);
         }
-        let (leads, constant) = (map.leads.bits(), &map.constant.0);
-        if !row.is_empty() {
-            quickest!(C, Products::<P, M, L>::raise_coefficients; leads, constant, row);
+        Self::raise(map, row, true);
+    }
+
+    #[inline(always)]
+    fn sweep(sweep: &Sweep<'_, Self>, pivot: &mut [Self], row: &mut [Self]) {
+        let is_done = Self::spare_at(sweep.raise.power, row.len()) == 0 && {
+            let (row, pivot) = (Self::limbs_mut(row), Self::limbs_mut(pivot));
+            let (mask, scalars) = (sweep.swaps.bits(), [&sweep.keep.0, &sweep.take.0]);
+            let (map, entries) = (
+                Self::map(sweep.raise),
+                sweep.entries.each_ref().map(|entry| entry.start),
+            );
+            on_row!(C, double, Products::<P, M, L>::sweep; row, pivot, mask, scalars, map, entries)
+                .is_some()
+        };
+        if !is_done {
+            lanes::rows::sweep(sweep, pivot, row);
         }
     }
 
@@ -241,19 +297,15 @@ where
     #[inline]
     fn at_a_nonzero_key(keys: &[Self], values: &[Self]) -> Self {
         let spare = Self::spare(keys.len());
-        let (front_keys, keys) = keys.split_at(spare);
-        let (front, values) = (
-            lanes::rows::at_a_nonzero_key(front_keys, values),
-            &values[spare..],
-        );
-        if keys.is_empty() {
-            return front;
+        let front = lanes::rows::at_a_nonzero_key(&keys[..spare], values);
+        let (keys, values) = (Self::limbs(&keys[spare..]), Self::limbs(&values[spare..]));
+        match on_row!(C, wide, rows::at_a_nonzero_key; keys, values) {
+            Some((found, is_missing)) => Self(
+                xor(found, front.0.map(|limb| limb & is_missing)),
+                PhantomData,
+            ),
+            None => front,
         }
-        let (found, is_missing) = widest!(C, rows::at_a_nonzero_key; keys, values);
-        Self(
-            xor(found, front.0.map(|limb| limb & is_missing)),
-            PhantomData,
-        )
     }
 
     #[inline]
@@ -266,10 +318,21 @@ where
             let lacks_bit = Flag::is_zero((0..L).fold(0, |any, i| any | (key[i] & bit[i])));
             *target = Self::select(&lacks_bit, target, &(*target + *image));
         }
-        let (bit, image, keys) = (&bit, &image.0, keys.map(|keys| &keys[front.len()..]));
-        if !targets.is_empty() {
-            widest!(C, rows::eliminate; bit, keys, image, targets);
-        }
+        let keys = keys.map(|keys| Self::limbs(&keys[front.len()..]));
+        let (targets, bit, image) = (Self::limbs_mut(targets), &bit, &image.0);
+        on_row!(C, wide, rows::eliminate; targets, keys, bit, image);
+    }
+
+    fn rank(row: &mut [Self]) -> u64 {
+        let spare = Self::spare(row.len());
+        let front = lanes::rows::rank(row, spare);
+        let row = Self::limbs_mut(&mut row[spare..]);
+        let rest = match const { L > 1 } {
+            true => on_row!(C, wide_and_double, rows::rank; row),
+            // With no limbs to shuffle, joining two groups costs more than it spares.
+            false => on_row!(C, wide, rows::rank; row),
+        };
+        front.wrapping_add(rest.unwrap_or(0))
     }
 }
 
@@ -287,6 +350,22 @@ where
     #[inline]
     fn finish_loading(self) -> Self {
         Self::splat(Gf::<P, B>::new(Bits(self.0)).to_working())
+    }
+
+    #[inline]
+    fn load_words(words: &[Gf<P, B>], word: &mut [Self]) {
+        let (row, rest) = word.split_at_mut(word.len().min(words.len()));
+        (row.iter_mut().zip(words)).for_each(|(entry, &x)| *entry = Self::load_linear(x));
+        if !rest.is_empty() {
+            rest.fill(Self::default());
+        }
+        if const { B::NORMAL && M > sliced::MAX_DEGREE } {
+            let (row, table) = (Self::limbs_mut(row), P::tables().to_polynomial.table);
+            newest!(B, apply_to_row; row, table);
+        } else if const { B::NORMAL } {
+            row.iter_mut()
+                .for_each(|x| *x = Carries::<Gf<P, B>>::finish_loading(*x));
+        }
     }
 
     #[cfg(feature = "alloc")]

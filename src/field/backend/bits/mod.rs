@@ -1,5 +1,6 @@
 //! Fields over GF(2), with their coordinates packed into 64-bit limbs.
 
+mod groups;
 mod lanes;
 mod multiply;
 mod plane;
@@ -58,6 +59,13 @@ fn apply<V: Simd, const L: usize, const N: usize>(
     bit_matrix::apply(zero, &table[..64 * L * L], L, inputs)
 }
 
+#[inline(always)]
+fn apply_to_row<V: Simd, const L: usize>(zero: V, row: &mut [[u64; L]], table: &[u64]) {
+    for entry in row {
+        [*entry] = apply(zero, table, [entry]);
+    }
+}
+
 /// A product in the normal basis that stays in registers, or none if `V` has no multiplier.
 #[inline(always)]
 fn normal_product<V: Simd, P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>(
@@ -70,7 +78,7 @@ fn normal_product<V: Simd, P: Modulus<Storage = Bits<M, L>>, const M: usize, con
     }
     let [a, b] = apply(zero, P::tables().to_polynomial.table, [a, b]);
     let mut sum = Unreduced::<V::Lanes, L>::zero();
-    sum.add_product(&rows::splat(&a), &rows::splat(&b), false, M);
+    sum.add_product(&groups::splat(&a), &groups::splat(&b), false, M);
     let product = barrett::<P, M, L>().reduce_one(&sum);
     Some(apply(zero, P::tables().to_normal.table, [&product])[0])
 }

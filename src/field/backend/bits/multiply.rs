@@ -3,44 +3,56 @@
 //! Register i holds limb i of an element in each lane. A product takes a pair of lanes, so those of
 //! the first lanes and of the second stay apart until they are reduced together.
 
+use core::ops::Range;
+
 use super::tables::{Constant, Tables};
 use crate::field::backend::arch::Carryless;
 use crate::field::backend::limbs::low_bits;
 
-/// Calls `add(i, term)` with terms at bit 64·i whose sum is a·b, from the `product` of sums of
-/// their limbs. Karatsuba's identity on each pair of limbs takes L(L + 1)/2 products for L².
+/// Calls `add(places, term)` with terms whose sum is a·b, if each stands at bit 64·i for every i of
+/// its places. They are the `product`s of sums of limbs: Karatsuba's identity on each pair of limbs
+/// takes L(L + 1)/2 products for L².
 #[inline(always)]
-pub(crate) fn karatsuba<C: Carryless, T: Copy>(
+pub(crate) fn karatsuba<C: Carryless, T>(
     a: &[C],
     b: &[C],
     product: impl Fn(C, C) -> T,
-    mut add: impl FnMut(usize, T),
+    mut add: impl FnMut(Range<usize>, T),
 ) {
     for i in 0..a.len() {
-        let diagonal = product(a[i], b[i]);
-        for j in 0..a.len() {
-            add(i + j, diagonal);
-            if j < i {
-                add(i + j, product(a[i] ^ a[j], b[i] ^ b[j]));
-            }
+        add(i..i + a.len(), product(a[i], b[i]));
+        for j in 0..i {
+            add(i + j..i + j + 1, product(a[i] ^ a[j], b[i] ^ b[j]));
         }
     }
 }
 
-/// A sum of unreduced products of `L` limbs. Entry i stands at bit 64·i.
+/// A sum of unreduced products of `L` limbs. Entry i of `once` stands at bit 64·i, and that of
+/// `repeated` there and at the next L − 1 places, where it goes only when the sum is complete.
 #[derive(Clone, Copy)]
-pub(super) struct Unreduced<C, const L: usize>([[C; L]; 2]);
+pub(super) struct Unreduced<C, const L: usize> {
+    once: [[C; L]; 2],
+    repeated: [C; L],
+}
+
+#[inline(always)]
+fn add_at<C: Carryless, const L: usize>(entries: &mut [[C; L]; 2], index: usize, term: C) {
+    let entry = &mut entries.as_flattened_mut()[index];
+    *entry = *entry ^ term;
+}
 
 impl<C: Carryless, const L: usize> Unreduced<C, L> {
     #[inline(always)]
     pub(super) fn zero() -> Self {
-        Self([[C::splat(0); L]; 2])
+        Self {
+            once: [[C::splat(0); L]; 2],
+            repeated: [C::splat(0); L],
+        }
     }
 
     #[inline(always)]
     fn add(&mut self, index: usize, product: C) {
-        let entry = &mut self.0.as_flattened_mut()[index];
-        *entry = *entry ^ product;
+        add_at(&mut self.once, index, product);
     }
 
     /// Adds a·b in the `second` or the first lanes, for operands of `bits` bits.
@@ -52,7 +64,10 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
             #[inline(always)]
             |a, b| a.multiply(b, second, bits),
             #[inline(always)]
-            |index, term| self.add(index, term),
+            |Range { start, end }, term| match end - start {
+                1 => self.add(start, term),
+                _ => self.repeated[start] = self.repeated[start] ^ term,
+            },
         );
     }
 
@@ -63,17 +78,52 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
         }
     }
 
-    /// The 2·L limbs of the sums of the first lanes and, if `N` = 2, of the second.
+    /// The sum as terms at bit 64·i.
     #[inline(always)]
-    fn interleave<const N: usize>(sums: &[Self; N]) -> [[C; L]; 2] {
-        let mut limbs = Self::zero();
-        for i in 0..2 * L - 1 {
-            let [low, high] =
-                sums[0].0.as_flattened()[i].transpose(sums[N - 1].0.as_flattened()[i]);
-            limbs.add(i, low);
-            limbs.add(i + 1, high);
+    fn terms(&self) -> [[C; L]; 2] {
+        let mut terms = self.once;
+        for i in 0..L {
+            for j in 0..L {
+                add_at(&mut terms, i + j, self.repeated[i]);
+            }
         }
-        limbs.0
+        terms
+    }
+}
+
+/// The 2·L limbs of the sums of `terms` of the first lanes and, if `N` = 2, of the second.
+#[inline(always)]
+fn interleave<C: Carryless, const L: usize, const N: usize>(
+    terms: &[[[C; L]; 2]; N],
+) -> [[C; L]; 2] {
+    let mut limbs = [[C::splat(0); L]; 2];
+    for i in 0..2 * L - 1 {
+        let [low, high] = terms[0].as_flattened()[i].transpose(terms[N - 1].as_flattened()[i]);
+        add_at(&mut limbs, i, low);
+        add_at(&mut limbs, i + 1, high);
+    }
+    limbs
+}
+
+/// An unreduced sum in every lane.
+pub(super) struct Sums<C, const L: usize>([Unreduced<C, L>; 2]);
+
+impl<C: Carryless, const L: usize> Sums<C, L> {
+    #[inline(always)]
+    pub(super) fn zero() -> Self {
+        Self([Unreduced::zero(); 2])
+    }
+
+    #[inline(always)]
+    pub(super) fn add_products(&mut self, a: &[C; L], b: &[C; L], bits: usize) {
+        self.0[0].add_product(a, b, false, bits);
+        self.0[1].add_product(a, b, true, bits);
+    }
+
+    #[inline(always)]
+    pub(super) fn add_squares(&mut self, a: &[C; L], bits: usize) {
+        self.0[0].add_square(a, false, bits);
+        self.0[1].add_square(a, true, bits);
     }
 }
 
@@ -87,13 +137,15 @@ fn add_window<C: Carryless, const L: usize>(
     offset: isize,
 ) {
     for i in 0..L {
-        let index = first + i as isize;
+        // The two parts are joined first, since some CPUs do that in one shift.
+        let (index, mut window) = (first + i as isize, C::splat(0));
         if let Some(low) = limbs.get(index as usize) {
-            sum[i] = sum[i] ^ low.shift(-offset);
+            window = low.shift(-offset);
         }
         if let Some(high) = limbs.get((index + 1) as usize) {
-            sum[i] = sum[i] ^ high.shift(64 - offset);
+            window = window ^ high.shift(64 - offset);
         }
+        sum[i] = sum[i] ^ window;
     }
 }
 
@@ -108,13 +160,10 @@ pub(super) struct Barrett<const L: usize> {
 }
 
 impl<const L: usize> Barrett<L> {
-    /// The remainders of the sums of the first lanes and, if `N` = 2, of the second.
+    /// The remainders of the sums of `terms` of the first lanes and, if `N` = 2, of the second.
     #[inline(always)]
-    pub(super) fn reduce<C: Carryless, const N: usize>(
-        &self,
-        sums: &[Unreduced<C, L>; N],
-    ) -> [C; L] {
-        let product = Unreduced::interleave(sums);
+    fn reduce<C: Carryless, const N: usize>(&self, terms: &[[[C; L]; 2]; N]) -> [C; L] {
+        let product = interleave(terms);
         let mut quotient = [C::splat(0); L];
         self.add_high(&mut quotient, &product);
         let high = quotient;
@@ -125,10 +174,15 @@ impl<const L: usize> Barrett<L> {
         remainder
     }
 
+    #[inline(always)]
+    pub(super) fn reduce_all<C: Carryless>(&self, sums: &Sums<C, L>) -> [C; L] {
+        self.reduce(&[sums.0[0].terms(), sums.0[1].terms()])
+    }
+
     /// The remainder of the sum in the first lane.
     #[inline(always)]
     pub(super) fn reduce_one<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
-        let (registers, mut limbs) = (self.reduce(&[*sum]), [0; L]);
+        let (registers, mut limbs) = (self.reduce(&[sum.terms()]), [0; L]);
         for i in 0..L {
             limbs[i] = registers[i].lanes()[0];
         }
@@ -164,19 +218,20 @@ impl<const L: usize> Barrett<L> {
             }
             return;
         }
-        let mut products = [Unreduced::<C, L>::zero(); N];
+        let mut products = [[[C::splat(0); L]; 2]; N];
         for lane in 0..N {
             for i in 0..L {
                 for j in 0..L {
                     let is_read = if high { i + j + 2 >= L } else { i + j < L };
                     if constant.limbs[i] != 0 && is_read {
                         let limb = C::splat(constant.limbs[i]);
-                        products[lane].add(i + j, factors[j].multiply(limb, lane == 1, self.bits));
+                        let product = factors[j].multiply(limb, lane == 1, self.bits);
+                        add_at(&mut products[lane], i + j, product);
                     }
                 }
             }
         }
-        let product = Unreduced::interleave(&products);
+        let product = interleave(&products);
         match high {
             true => self.add_high(sum, &product),
             false => add_window(sum, &product[0], 0, 0),

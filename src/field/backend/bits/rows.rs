@@ -1,181 +1,109 @@
-//! Kernels on rows of binary elements, which take one element in each lane of a register.
-//!
-//! A row here is a whole number of groups, each as many elements as there are lanes.
+//! Kernels on rows of binary elements. Each takes first the row that says how long they all are.
 
 use core::marker::PhantomData;
 
-use super::multiply::Unreduced;
+use super::groups::{Row, load, load_words, passes, splat, store, store_words};
+use super::multiply::Sums;
 use super::{Bits, barrett};
+use crate::field::Modulus;
 use crate::field::backend::arch::{Carryless, opaque};
-use crate::field::{Basis, Gf, Modulus};
+use crate::field::backend::limbs::first_slot;
 
-/// An element's limbs, with a mark that says how to multiply it.
-#[derive(Clone, Copy)]
-pub(super) struct Marked<T, const L: usize>(pub(super) [u64; L], pub(super) PhantomData<T>);
-
-type Row<T, const L: usize> = [Marked<T, L>];
-
-/// Which element and limb lane `lane` of register `register` holds. `BY_LIMB` gives each limb its
-/// register; otherwise they stay in the order of memory, which takes no shuffles.
+/// `sum` + `term` in the lanes of `mask`, and `sum` in the others.
 #[inline(always)]
-fn place<V: Carryless, const L: usize, const BY_LIMB: bool>(
-    register: usize,
-    lane: usize,
-) -> [usize; 2] {
-    let flat = register * V::LANES + lane;
-    if BY_LIMB {
-        [lane, register]
-    } else {
-        [flat / L, flat % L]
-    }
-}
-
-#[inline(always)]
-fn load<V: Carryless, T, const L: usize, const BY_LIMB: bool>(group: &Row<T, L>) -> [V; L] {
-    load_with::<V, _, L, BY_LIMB>(group, |element| &element.0)
-}
-
-#[inline(always)]
-fn load_with<V: Carryless, X, const L: usize, const BY_LIMB: bool>(
-    group: &[X],
-    limbs: impl Fn(&X) -> &[u64; L],
-) -> [V; L] {
-    let (mut registers, group) = ([V::splat(0); L], &group[..V::LANES]);
+fn plus_where<V: Carryless, const L: usize>(mask: V, mut sum: [V; L], term: &[V; L]) -> [V; L] {
     for i in 0..L {
-        let mut lanes = [0; 4];
-        for lane in 0..V::LANES {
-            let [element, limb] = place::<V, L, BY_LIMB>(i, lane);
-            lanes[lane] = limbs(&group[element])[limb];
-        }
-        registers[i] = V::new(lanes);
+        sum[i] = sum[i] ^ (term[i] & mask);
     }
-    registers
+    sum
 }
 
 #[inline(always)]
-fn store<V: Carryless, T, const L: usize, const BY_LIMB: bool>(
-    registers: [V; L],
-    group: &mut Row<T, L>,
-) {
-    let group = &mut group[..V::LANES];
-    for i in 0..L {
-        for lane in 0..V::LANES {
-            let [element, limb] = place::<V, L, BY_LIMB>(i, lane);
-            group[element].0[limb] = registers[i].lanes()[lane];
-        }
-    }
+fn plus<V: Carryless, const L: usize>(sum: [V; L], term: &[V; L]) -> [V; L] {
+    plus_where(V::splat(!0), sum, term)
 }
 
 #[inline(always)]
-pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
-    let mut registers = [V::splat(0); L];
-    for i in 0..L {
-        registers[i] = V::splat(limbs[i]);
-    }
-    registers
-}
-
-/// All ones in the lanes whose element is zero in every bit of `mask`.
-#[inline(always)]
-fn lacks<V: Carryless, const L: usize>(elements: &[V; L], mask: &[V; L]) -> V {
-    let mut any = elements[0] & mask[0];
-    for i in 1..L {
-        any = any ^ (elements[i] & mask[i]) ^ (any & elements[i] & mask[i]);
-    }
-    any.is_zero()
+fn swapped<V: Carryless, const L: usize>(mask: V, a: [V; L], b: [V; L]) -> [[V; L]; 2] {
+    let change = plus(a, &b);
+    [plus_where(mask, a, &change), plus_where(mask, b, &change)]
 }
 
 #[inline(always)]
-pub(super) fn swap<V: Carryless, T, const L: usize>(
-    _: V,
-    mask: &u64,
-    a: &mut Row<T, L>,
-    b: &mut Row<T, L>,
-) {
-    let mask = V::splat(*mask);
-    for (a, b) in a
-        .chunks_exact_mut(V::LANES)
-        .zip(b.chunks_exact_mut(V::LANES))
-    {
-        let (mut x, mut y) = (load::<V, T, L, false>(a), load::<V, T, L, false>(b));
-        for i in 0..L {
-            let change = (x[i] ^ y[i]) & mask;
-            (x[i], y[i]) = (x[i] ^ change, y[i] ^ change);
-        }
-        store::<V, T, L, false>(x, a);
-        store::<V, T, L, false>(y, b);
+pub(super) fn swap<V: Carryless, const L: usize>(_: V, a: &mut Row<L>, b: &mut Row<L>, mask: &u64) {
+    let (b, mask) = (&mut b[..a.len()], V::splat(*mask));
+    for pass in passes::<V>(a.len()) {
+        let [x, y] = swapped(mask, load_words(a, pass), load_words(b, pass));
+        store_words(x, a, pass);
+        store_words(y, b, pass);
     }
 }
 
 /// Adds `image` to the targets whose keys have the one bit of `bit`.
 #[inline(always)]
-pub(super) fn eliminate<V: Carryless, T, const L: usize>(
-    _: V,
+pub(super) fn eliminate<V: Carryless, const L: usize>(
+    zero: V,
+    targets: &mut Row<L>,
+    keys: Option<&Row<L>>,
     bit: &[u64; L],
-    keys: Option<&Row<T, L>>,
     image: &[u64; L],
-    targets: &mut Row<T, L>,
 ) {
     // With ones that it cannot see, the optimiser cannot make a branch of a mask.
-    let (bit, image, ones) = (
-        splat::<V, L>(bit),
-        splat::<V, L>(image),
-        V::splat(opaque(!0)),
-    );
-    let groups = targets.chunks_exact_mut(V::LANES);
-    match keys {
-        Some(keys) => {
-            for (group, keys) in groups.zip(keys.chunks_exact(V::LANES)) {
-                add_where(
-                    ones ^ lacks(&load::<V, T, L, true>(keys), &bit),
-                    &image,
-                    group,
-                );
-            }
+    let (bit, image, ones) = (splat::<V, L>(bit), splat(image), V::splat(opaque(!0)));
+    let keys = keys.map(|keys| &keys[..targets.len()]);
+    for pass in passes::<V>(targets.len()) {
+        let (target, mut found) = (load::<V, L>(targets, pass), zero);
+        let key = match keys {
+            Some(keys) => load(keys, pass),
+            None => target,
+        };
+        for i in 0..L {
+            found = found ^ (key[i] & bit[i]);
         }
-        None => {
-            for group in groups {
-                add_where(
-                    ones ^ lacks(&load::<V, T, L, true>(group), &bit),
-                    &image,
-                    group,
-                );
-            }
-        }
+        store(
+            plus_where(ones ^ found.is_zero(), target, &image),
+            targets,
+            pass,
+        );
     }
 }
 
+/// The rank of `row`, which is used up.
 #[inline(always)]
-fn add_where<V: Carryless, T, const L: usize>(mask: V, term: &[V; L], group: &mut Row<T, L>) {
-    let mut sums = load::<V, T, L, true>(group);
-    for i in 0..L {
-        sums[i] = sums[i] ^ (term[i] & mask);
+pub(super) fn rank<V: Carryless, const L: usize>(zero: V, row: &mut Row<L>) -> u64 {
+    let mut rank = 0u64;
+    for j in 0..row.len() {
+        let (pivot, mut bit) = (row[j], [0; L]);
+        let is_pivot = first_slot(&pivot, 1, &mut bit);
+        rank = rank.wrapping_sub(*is_pivot.bits());
+        eliminate(
+            zero,
+            &mut row[(j + 1) / V::GROUP * V::GROUP..],
+            None,
+            &bit,
+            &pivot,
+        );
     }
-    store::<V, T, L, true>(sums, group);
+    rank
 }
 
 /// The value at some key that is not zero, and all ones if there is no such key.
 #[inline(always)]
-pub(super) fn at_a_nonzero_key<V: Carryless, T, const L: usize>(
+pub(super) fn at_a_nonzero_key<V: Carryless, const L: usize>(
     zero: V,
-    keys: &Row<T, L>,
-    values: &Row<T, L>,
+    keys: &Row<L>,
+    values: &Row<L>,
 ) -> ([u64; L], u64) {
-    let ones = V::splat(opaque(!0));
-    let (mut found, mut is_missing) = ([zero; L], ones);
-    for (keys, values) in keys
-        .chunks_exact(V::LANES)
-        .zip(values.chunks_exact(V::LANES))
-    {
-        let is_zero = lacks(&load::<V, T, L, true>(keys), &[V::splat(!0); L]);
-        let (group, takes) = (
-            load::<V, T, L, true>(values),
-            is_missing ^ (is_missing & is_zero),
-        );
+    let values = &values[..keys.len()];
+    let (mut found, mut is_missing) = ([zero; L], V::splat(opaque(!0)));
+    for pass in passes::<V>(keys.len()) {
+        let (key, mut any) = (load::<V, L>(keys, pass), zero);
         for i in 0..L {
-            found[i] = found[i] ^ (group[i] & takes);
+            any = any ^ key[i] ^ (any & key[i]);
         }
-        is_missing = is_missing & is_zero;
+        let was_missing = is_missing;
+        is_missing = is_missing & any.is_zero();
+        found = plus_where(was_missing ^ is_missing, found, &load(values, pass));
     }
     let (mut value, mut wanted) = ([0; L], !0);
     for lane in 0..V::LANES {
@@ -187,110 +115,173 @@ pub(super) fn at_a_nonzero_key<V: Carryless, T, const L: usize>(
     (value, wanted)
 }
 
+/// The map x → x² + constant·x, without the square unless `leads` is set.
+#[derive(Clone, Copy)]
+pub(super) struct Map<'a, const L: usize> {
+    pub(super) leads: &'a u64,
+    pub(super) constant: &'a [u64; L],
+}
+
+/// A [`Map`] on its way along values, or along coefficients, where it squares the one before.
+struct Raising<V, const L: usize> {
+    leads: V,
+    constant: [V; L],
+    on_coefficients: bool,
+    before: [V; L],
+}
+
+impl<V: Carryless, const L: usize> Raising<V, L> {
+    #[inline(always)]
+    fn new(map: Map<'_, L>, on_coefficients: bool) -> Self {
+        Self {
+            leads: V::splat(*map.leads),
+            constant: splat(map.constant),
+            on_coefficients,
+            before: [V::splat(0); L],
+        }
+    }
+
+    /// The images of the next entries. Outside the lanes that `follow`, a new polynomial begins.
+    #[inline(always)]
+    fn next(&mut self, x: [V; L], follow: V, bits: usize) -> Sums<V, L> {
+        // The image of a value is one product.
+        let in_product = self.leads & V::splat(if self.on_coefficients { 0 } else { !0 });
+        let mut sums = Sums::zero();
+        sums.add_products(&plus_where(in_product, self.constant, &x), &x, bits);
+        if self.on_coefficients {
+            let mut below = core::mem::replace(&mut self.before, x);
+            for i in 0..L {
+                below[i] = x[i].shift_lanes(below[i]) & self.leads & follow;
+            }
+            sums.add_squares(&below, bits);
+        }
+        sums
+    }
+}
+
 /// The kernels that multiply modulo `P`.
 pub(super) struct Products<P, const M: usize, const L: usize>(PhantomData<P>);
 
 impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<P, M, L> {
+    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) fn cancel<V: Carryless, T>(
-        _: V,
-        keep: &[u64; L],
-        row: &mut Row<T, L>,
-        take: &[u64; L],
-        pivot: &Row<T, L>,
-    ) {
-        let (keep, take, barrett) = (splat::<V, L>(keep), splat(take), barrett::<P, M, L>());
-        for (row, pivot) in row
-            .chunks_exact_mut(V::LANES)
-            .zip(pivot.chunks_exact(V::LANES))
-        {
-            let (x, y) = (load::<V, T, L, true>(row), load::<V, T, L, true>(pivot));
-            let mut sums = [Unreduced::zero(); 2];
-            sums[0].add_product(&x, &keep, false, M);
-            sums[0].add_product(&y, &take, false, M);
-            sums[1].add_product(&x, &keep, true, M);
-            sums[1].add_product(&y, &take, true, M);
-            store::<V, T, L, true>(barrett.reduce(&sums), row);
+    pub(super) fn multiply<V: Carryless>(_: V, row: &mut Row<L>, factors: &Row<L>) {
+        let (factors, barrett) = (&factors[..row.len()], barrett::<P, M, L>());
+        for pass in passes::<V>(row.len()) {
+            let mut sums = Sums::<V, L>::zero();
+            sums.add_products(&load(row, pass), &load(factors, pass), M);
+            store(barrett.reduce_all(&sums), row, pass);
         }
     }
 
     #[inline(always)]
-    pub(super) fn add_combination<V: Carryless, T, W: Basis>(
+    pub(super) fn cancel<V: Carryless>(
         _: V,
-        row: &mut Row<T, L>,
-        scalars: &Row<T, L>,
-        table: &[Gf<P, W>],
+        row: &mut Row<L>,
+        pivot: &Row<L>,
+        [keep, take]: [&[u64; L]; 2],
+    ) {
+        let (keep, take) = (splat::<V, L>(keep), splat(take));
+        let (pivot, barrett) = (&pivot[..row.len()], barrett::<P, M, L>());
+        for pass in passes::<V>(row.len()) {
+            let mut sums = Sums::zero();
+            sums.add_products(&load(row, pass), &keep, M);
+            sums.add_products(&load(pivot, pass), &take, M);
+            store(barrett.reduce_all(&sums), row, pass);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_combination<V: Carryless>(
+        _: V,
+        row: &mut Row<L>,
+        scalars: &Row<L>,
+        table: &Row<L>,
         stride: usize,
     ) {
         let barrett = barrett::<P, M, L>();
-        for (index, group) in row.chunks_exact_mut(V::LANES).enumerate() {
-            let mut sums = [Unreduced::zero(); 2];
-            for (i, scalar) in scalars.iter().enumerate() {
-                let entries = &table[i * stride + index * V::LANES..];
-                let x = load_with::<V, _, L, true>(entries, |element| &element.stored.0);
-                let scalar = splat::<V, L>(&scalar.0);
-                sums[0].add_product(&x, &scalar, false, M);
-                sums[1].add_product(&x, &scalar, true, M);
+        for pass in passes::<V>(row.len()) {
+            let (mut sums, mut start) = (Sums::<V, L>::zero(), 0);
+            for scalar in scalars {
+                sums.add_products(&load(&table[start..][..row.len()], pass), &splat(scalar), M);
+                start += stride;
             }
-            let (mut total, before) = (barrett.reduce(&sums), load::<V, T, L, true>(group));
-            for i in 0..L {
-                total[i] = total[i] ^ before[i];
-            }
-            store::<V, T, L, true>(total, group);
+            store(plus(barrett.reduce_all(&sums), &load(row, pass)), row, pass);
         }
     }
 
-    /// x becomes x² where `leads` is set, plus `constant`·x, which is one product.
+    /// Adds to `row` the values of a `polynomial` at `points`. Their powers stay in registers.
     #[inline(always)]
-    pub(super) fn raise_values<V: Carryless, T>(
+    pub(super) fn add_values<V: Carryless>(
         _: V,
-        leads: &u64,
-        constant: &[u64; L],
-        row: &mut Row<T, L>,
+        row: &mut Row<L>,
+        points: &Row<L>,
+        polynomial: &Row<L>,
     ) {
-        let (leads, constant, barrett) = (
-            V::splat(*leads),
-            splat::<V, L>(constant),
-            barrett::<P, M, L>(),
-        );
-        for group in row.chunks_exact_mut(V::LANES) {
-            let (x, mut factor) = (load::<V, T, L, true>(group), constant);
-            for i in 0..L {
-                factor[i] = factor[i] ^ (x[i] & leads);
+        let (points, barrett) = (&points[..row.len()], barrett::<P, M, L>());
+        for pass in passes::<V>(row.len()) {
+            let (mut sums, mut power) = (Sums::zero(), load::<V, L>(points, pass));
+            for i in 0..polynomial.len() {
+                if i > 0 {
+                    let mut square = Sums::zero();
+                    square.add_squares(&power, M);
+                    power = barrett.reduce_all(&square);
+                }
+                sums.add_products(&power, &splat(&polynomial[i]), M);
             }
-            let mut sums = [Unreduced::zero(); 2];
-            sums[0].add_product(&factor, &x, false, M);
-            sums[1].add_product(&factor, &x, true, M);
-            store::<V, T, L, true>(barrett.reduce(&sums), group);
+            store(plus(barrett.reduce_all(&sums), &load(row, pass)), row, pass);
         }
     }
 
-    /// Entry i becomes the square of entry i − 1 where `leads` is set, plus `constant` times itself.
     #[inline(always)]
-    pub(super) fn raise_coefficients<V: Carryless, T>(
-        zero: V,
-        leads: &u64,
-        constant: &[u64; L],
-        row: &mut Row<T, L>,
+    pub(super) fn raise<V: Carryless>(
+        _: V,
+        row: &mut Row<L>,
+        map: Map<'_, L>,
+        on_coefficients: bool,
     ) {
-        let (leads, constant, barrett) = (
-            V::splat(*leads),
-            splat::<V, L>(constant),
-            barrett::<P, M, L>(),
-        );
-        let mut before = [zero; L];
-        for group in row.chunks_exact_mut(V::LANES) {
-            let (x, mut below) = (load::<V, T, L, true>(group), before);
-            for i in 0..L {
-                below[i] = x[i].shift_lanes(before[i]) & leads;
+        let (mut raising, barrett) = (Raising::new(map, on_coefficients), barrett::<P, M, L>());
+        for pass in passes::<V>(row.len()) {
+            let sums = raising.next(load(row, pass), V::splat(!0), M);
+            store(barrett.reduce_all(&sums), row, pass);
+        }
+    }
+
+    /// [`swap`], [`cancel`](Self::cancel) and [`raise`](Self::raise) in one pass, on rows of values
+    /// and then two polynomials, which begin at the `entries`.
+    #[inline(always)]
+    pub(super) fn sweep<V: Carryless>(
+        _: V,
+        row: &mut Row<L>,
+        pivot: &mut Row<L>,
+        mask: &u64,
+        [keep, take]: [&[u64; L]; 2],
+        map: Map<'_, L>,
+        entries: [usize; 2],
+    ) {
+        const FOLLOW: &[[u64; 4]; 2] = &[[!0, !0, !0, !0], [0, !0, !0, !0]];
+        let (mask, keep, take) = (V::splat(*mask), splat::<V, L>(keep), splat(take));
+        let (mut raising, barrett) = (Raising::new(map, false), barrett::<P, M, L>());
+        let (mut part, second) = (0..entries[0], (entries[1] - entries[0]) / V::GROUP);
+        loop {
+            let length = row.len();
+            let (row, pivot) = (&mut row[part.clone()], &mut pivot[part]);
+            for pass in passes::<V>(row.len()) {
+                let [x, y] = swapped(mask, load(row, pass), load(pivot, pass));
+                let mut sums = Sums::zero();
+                sums.add_products(&x, &keep, M);
+                sums.add_products(&y, &take, M);
+                store(barrett.reduce_all(&sums), row, pass);
+                let follow = V::load(
+                    &FOLLOW[usize::from(pass[0] == second)],
+                    &FOLLOW[usize::from(pass[1] == second)],
+                );
+                store(barrett.reduce_all(&raising.next(y, follow, M)), pivot, pass);
             }
-            let mut sums = [Unreduced::zero(); 2];
-            sums[0].add_square(&below, false, M);
-            sums[0].add_product(&x, &constant, false, M);
-            sums[1].add_square(&below, true, M);
-            sums[1].add_product(&x, &constant, true, M);
-            store::<V, T, L, true>(barrett.reduce(&sums), group);
-            before = x;
+            if raising.on_coefficients {
+                return;
+            }
+            (raising.on_coefficients, part) = (true, entries[0]..length);
         }
     }
 }

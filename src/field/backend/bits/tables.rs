@@ -12,7 +12,7 @@ use core::marker::PhantomData;
 pub struct Tables {
     /// The modulus without xᵐ.
     pub(super) tail: Constant,
-    /// The quotient of x^(2m) by the modulus, without xᵐ, and without 1, which never reaches xᵐ.
+    /// The quotient of x^(2m) by the modulus, without xᵐ, and without 1 and x, which never reach xᵐ.
     pub(super) reciprocal: Constant,
     pub(super) to_polynomial: Change,
     pub(super) to_normal: Change,
@@ -32,7 +32,7 @@ impl Tables {
         Self {
             squares: Short(squares),
             tail: Constant::new(ring.tail),
-            reciprocal: Constant::new([low & !1, high]),
+            reciprocal: Constant::new([low & !3, high]),
             to_polynomial,
             to_normal,
         }

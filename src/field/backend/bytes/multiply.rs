@@ -68,12 +68,19 @@ impl<P: Modulus, const L: usize> CarrylessJob for AddProduct<'_, P, L> {
             let alike = x.multiply(y, false, 64) ^ x.multiply(y, true, 64);
             [a.multiply(b, false, 64), alike]
         };
-        karatsuba(&a[..count], &b[..count], product, |index, terms: [C; 2]| {
-            for (sum, term) in sums[index].iter_mut().zip(terms) {
-                let [low, high, ..] = (C::new([sum[0], sum[1], 0, 0]) ^ term).lanes();
-                *sum = [low, high];
-            }
-        });
+        karatsuba(
+            &a[..count],
+            &b[..count],
+            product,
+            |places, terms: [C; 2]| {
+                for index in places {
+                    for (sum, term) in sums[index].iter_mut().zip(terms) {
+                        let [low, high, ..] = (C::new([sum[0], sum[1], 0, 0]) ^ term).lanes();
+                        *sum = [low, high];
+                    }
+                }
+            },
+        );
     }
 }
 

@@ -53,6 +53,7 @@ impl Carryless for Pmull {
 
     type Wide = Self;
     type Quick = Self;
+    type Double = Self;
 
     #[inline(always)]
     fn new([first, second, ..]: [u64; 4]) -> Self {

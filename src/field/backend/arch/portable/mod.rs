@@ -81,6 +81,7 @@ impl Carryless for Combs {
 
     type Wide = Self;
     type Quick = Self;
+    type Double = Self;
 
     #[inline]
     fn new([first, second, ..]: [u64; 4]) -> Self {

@@ -50,6 +50,7 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GF
 
     type Wide = Self;
     type Quick = Self;
+    type Double = Self;
 
     #[inline(always)]
     fn new(lanes: [u64; 4]) -> Self {
@@ -59,6 +60,31 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GF
     #[inline(always)]
     fn lanes(self) -> [u64; 4] {
         self.words()
+    }
+
+    #[inline(always)]
+    fn load(first: &[u64], _second: &[u64]) -> Self {
+        // SAFETY: the CPU check found AVX2, and four words are sliced at the address.
+        Self(unsafe { _mm256_loadu_si256(first[..4].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn store(self, _second: bool, words: &mut [u64]) {
+        // SAFETY: the CPU check found AVX2, and four words are sliced at the address.
+        unsafe { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self.0) }
+    }
+
+    // The optimiser makes one or two shuffles of all this, since the sources are constant.
+    #[inline(always)]
+    fn permute(self, other: Self, &[a, b, c, d, ..]: &[u64; 8]) -> Self {
+        let halves = |source: u64| (2 * source) | (2 * source + 1) << 32;
+        let Self(halves) = Self::new([halves(a), halves(b), halves(c), halves(d)]);
+        let Self(is_other) = Self::new([a << 61, b << 61, c << 61, d << 61]);
+        Self(avx2!(_mm256_castpd_si256(_mm256_blendv_pd(
+            _mm256_castsi256_pd(_mm256_permutevar8x32_epi32(self.0, halves)),
+            _mm256_castsi256_pd(_mm256_permutevar8x32_epi32(other.0, halves)),
+            _mm256_castsi256_pd(is_other),
+        ))))
     }
 
     #[inline(always)]

@@ -1,17 +1,20 @@
-//! PCLMULQDQ, AVX2, VPCLMULQDQ, and GFNI with AVX-512, found at run time.
+//! PCLMULQDQ, AVX2, VPCLMULQDQ, AVX-512 and GFNI, found at run time.
 
 mod avx2;
+mod avx512;
 
 use core::arch::asm;
 use core::arch::x86_64::*;
 use core::ops::{BitAnd, BitXor};
 
 pub(super) use self::avx2::Avx2 as Vector;
+use self::avx512::Avx512;
 use super::{Carryless, CarrylessJob, Simd, outlined, portable};
 
 cpufeatures::new!(has_pclmulqdq, "pclmulqdq");
 cpufeatures::new!(has_avx2, "avx2", "bmi2", "pclmulqdq");
 cpufeatures::new!(has_vpclmulqdq, "avx2", "pclmulqdq", "vpclmulqdq");
+cpufeatures::new!(has_avx512, "avx2", "vpclmulqdq", "avx512f", "avx512vbmi2");
 cpufeatures::new!(
     has_gfni,
     "avx2",
@@ -61,6 +64,7 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
 
     type Wide = Vector;
     type Quick = Vector<true>;
+    type Double = Avx512;
 
     #[inline(always)]
     fn new([first, second, ..]: [u64; 4]) -> Self {
@@ -140,35 +144,53 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
     }
 
     #[inline(always)]
-    fn widest<A, R>(
+    fn best_copy<const DOUBLE: bool, const QUICK: bool, A, R>(
         arguments: A,
+        double: impl FnOnce(Avx512, A) -> R,
+        quick: impl FnOnce(Vector<true>, A) -> R,
         wide: impl FnOnce(Vector, A) -> R,
         narrow: impl FnOnce(Self, A) -> R,
     ) -> R {
-        with_avx2(arguments, wide, |arguments| match const { ASKS } {
-            true => unreachable!("`has_kernels` is false"),
-            false => outlined(arguments, Self::splat(0), narrow),
-        })
+        if const { DOUBLE } && has_avx512::get() {
+            // SAFETY: the CPU has all the features, as the line above found.
+            unsafe { with_avx512(arguments, double) }
+        } else if const { QUICK } && has_vpclmulqdq::get() {
+            // SAFETY: the CPU has all the features, as the line above found.
+            unsafe { with_vpclmulqdq(arguments, quick) }
+        } else if has_avx2::get() {
+            // SAFETY: the CPU has all the features, as the line above found.
+            unsafe { with_avx2(arguments, wide) }
+        } else if const { ASKS } {
+            unreachable!("`has_kernels` is false")
+        } else {
+            outlined(arguments, Self::splat(0), narrow)
+        }
     }
 
     #[inline(always)]
-    fn quickest<A, R>(
-        arguments: A,
-        quick: impl FnOnce(Vector<true>, A) -> R,
-        otherwise: impl FnOnce(A) -> R,
-    ) -> R {
-        #[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
-        fn with_vpclmulqdq<A, R>(arguments: A, kernel: impl FnOnce(Vector<true>, A) -> R) -> R {
-            kernel(Simd::splat(0), arguments)
-        }
-
-        if has_vpclmulqdq::get() {
-            // SAFETY: the CPU has all three features, as the line above found.
-            unsafe { with_vpclmulqdq(arguments, quick) }
-        } else {
-            otherwise(arguments)
+    fn only_double<A, R>(arguments: A, double: impl FnOnce(Avx512, A) -> R) -> Option<R> {
+        match has_avx512::get() {
+            // SAFETY: the CPU has all the features, as the line above found.
+            true => Some(unsafe { with_avx512(arguments, double) }),
+            false => None,
         }
     }
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+fn with_avx2<A, R>(arguments: A, kernel: impl FnOnce(Vector, A) -> R) -> R {
+    kernel(Simd::splat(0), arguments)
+}
+
+#[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
+fn with_vpclmulqdq<A, R>(arguments: A, kernel: impl FnOnce(Vector<true>, A) -> R) -> R {
+    kernel(Simd::splat(0), arguments)
+}
+
+/// VBMI2 has a shift across two limbs. Every CPU with the other features has it.
+#[target_feature(enable = "avx2,vpclmulqdq,avx512f,avx512vbmi2")]
+fn with_avx512<A, R>(arguments: A, kernel: impl FnOnce(Avx512, A) -> R) -> R {
+    kernel(Avx512::splat(0), arguments)
 }
 
 #[cold]
@@ -190,33 +212,17 @@ pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
 }
 
 #[inline(always)]
-fn with_avx2<A, R>(
-    arguments: A,
-    kernel: impl FnOnce(Vector, A) -> R,
-    otherwise: impl FnOnce(A) -> R,
-) -> R {
-    #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
-    fn accelerated<A, R>(arguments: A, kernel: impl FnOnce(Vector, A) -> R) -> R {
-        kernel(Simd::splat(0), arguments)
-    }
-
-    if has_avx2::get() {
-        // SAFETY: the CPU has all three features, as the line above found.
-        unsafe { accelerated(arguments, kernel) }
-    } else {
-        otherwise(arguments)
-    }
-}
-
-#[inline(always)]
 pub(super) fn with_simd<A, R>(
     arguments: A,
     fast: impl FnOnce(Vector, A) -> R,
     fallback: impl FnOnce(portable::Vector, A) -> R,
 ) -> R {
-    with_avx2(arguments, fast, |arguments| {
+    if has_avx2::get() {
+        // SAFETY: the CPU has all the features, as the line above found.
+        unsafe { with_avx2(arguments, fast) }
+    } else {
         outlined(arguments, Simd::splat(0), fallback)
-    })
+    }
 }
 
 #[inline(always)]
@@ -240,11 +246,12 @@ pub(super) fn with_newest<A, R>(
 
 #[inline]
 pub(super) fn with_vectors<R>(kernel: impl FnOnce() -> R) -> R {
-    with_avx2(
+    with_simd(
         kernel,
         #[inline(always)]
         |_, kernel| kernel(),
-        portable::with_vectors,
+        #[inline(always)]
+        |_, kernel| kernel(),
     )
 }
 
