@@ -344,7 +344,7 @@ where
 {
     #[inline]
     fn load_linear(element: Gf<P, B>) -> Self {
-        Self(element.stored.0, PhantomData)
+        Self(element.trimmed().0, PhantomData)
     }
 
     #[inline]

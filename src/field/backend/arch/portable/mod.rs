@@ -45,6 +45,8 @@ pub(crate) const fn multiply_32(a: u32, b: u32) -> u64 {
     comb_product!(a, b, u64)
 }
 
+/// Never inlined: under LTO its copies would be a quarter of a program that decodes.
+#[inline(never)]
 pub(super) fn multiply_64(a: u64, b: u64) -> u128 {
     // Sixteen terms would overflow a column, so the lowest four bits of `a` go apart. A comb
     // times four bits has no two terms in one column.

@@ -193,7 +193,9 @@ fn with_avx512<A, R>(arguments: A, kernel: impl FnOnce(Avx512, A) -> R) -> R {
     kernel(Avx512::splat(0), arguments)
 }
 
+/// Never inlined, or it would be computed ahead of the test.
 #[cold]
+#[inline(never)]
 fn without_pclmulqdq(a: __m128i, b: __m128i, second: bool) -> __m128i {
     let [a, b] = [a, b].map(|pair| <Pclmul>::lanes(Pclmul(pair))[usize::from(second)]);
     let product = portable::multiply_64(a, b);
