@@ -10,7 +10,7 @@ use crate::Error;
 use crate::code::InterleavedGabidulin;
 use crate::field::FiniteField;
 use crate::field::lanes::{Single, power};
-use crate::rank::{self, Matrix};
+use crate::rank;
 
 /// The inverses of all `elements`, by one inversion, or none if one of them is zero.
 pub fn invert_all<F: FiniteField<Working = F>>(elements: &[F]) -> Option<Vec<F>> {
@@ -18,28 +18,6 @@ pub fn invert_all<F: FiniteField<Working = F>>(elements: &[F]) -> Option<Vec<F>>
     power::invert_all(&mut inverses, &mut vec![Single(F::ZERO); elements.len()]);
     let inverse = |Single(x): Single<F>| (!x.is_zero_vartime()).then_some(x);
     inverses.into_iter().map(inverse).collect()
-}
-
-/// [`Matrix::solve_vartime`] for all columns of `targets`, which has as many rows as `matrix`.
-///
-/// # Errors
-/// [`Error::NoSolution`].
-pub fn solve<F: FiniteField>(matrix: &Matrix<F>, targets: &Matrix<F>) -> Result<Matrix<F>, Error> {
-    let (unknowns, count) = (matrix.column_count(), targets.column_count());
-    let entry = |i, j| {
-        matrix
-            .get(i, j)
-            .unwrap_or_else(|| targets[(i, j - unknowns)])
-    };
-    let form = Matrix::from_fn(matrix.row_count(), unknowns + count, entry).echelon_form_vartime();
-    let mut values: Vec<Option<&[F]>> = vec![None; unknowns];
-    for row in form.rows() {
-        if let Some(pivot) = row.iter().position(|x| !x.is_zero_vartime()) {
-            *values.get_mut(pivot).ok_or(Error::NoSolution)? = Some(&row[unknowns..]);
-        }
-    }
-    let value = |i: usize, j: usize| values[i].map_or(F::ZERO, |row| row[j]);
-    Ok(Matrix::from_fn(unknowns, count, value))
 }
 
 /// The rank of the columns of a `word` of so many `rows`.

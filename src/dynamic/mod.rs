@@ -5,11 +5,13 @@
 //! another field's tables, and any number of fields live side by side on any threads.
 
 pub mod algebra;
+mod byte_matrices;
 pub mod classes;
 mod code;
 mod error;
 mod field;
 mod lists;
+mod matrix;
 mod moduli;
 mod names;
 mod plan;
@@ -24,6 +26,7 @@ pub use self::code::{Code, Decoded};
 pub use self::error::Error;
 pub use self::field::{Field, Provenance};
 pub use self::lists::{Hook, ListOptions};
+pub use self::matrix::{Matrix, limbs_of};
 pub use self::names::read_name;
 pub use self::plan::{Plan, Points, Shape};
 pub use self::seeds::{Generator, generator};

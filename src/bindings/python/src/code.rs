@@ -5,13 +5,12 @@ use std::sync::Arc;
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::code::Erasures;
-use rank_metric::dynamic::{self, Element, Plan, Points, load, with_extension};
+use rank_metric::dynamic::{self, Element, Plan, Points, limbs_of, load, with_extension};
 use rank_metric::{Error, FiniteField, Gabidulin};
 
 use crate::errors::Outcome;
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs, item, write, zeros};
-use crate::linalg::limbs_of;
 use crate::rank::integer;
 use crate::threads::{Batch, alone, piece_length, share};
 
@@ -142,7 +141,7 @@ impl Code {
     fn parity_check_matrix<'py>(&self, py: Python<'py>) -> Outcome<Flat<'py>> {
         let matrix: Outcome<_> = py.detach(|| {
             with_extension!(self.inner.field(), F => {
-                Ok(limbs_of(self.field, &self.inner.plain::<F>()?.parity_check_matrix()))
+                Ok(limbs_of(&self.inner.plain::<F>()?.parity_check_matrix()))
             })
         });
         Ok(matrix?.into_pyarray(py))

@@ -1,40 +1,26 @@
-//! Matrices. A batch has `count` of them, each with so many `rows` and `columns`.
+//! Matrices. The `shape` of a batch is how many there are, and their rows and columns.
 
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::Error;
-use rank_metric::dynamic::{Element, algebra, with_field};
-use rank_metric::rank::Matrix;
+use rank_metric::dynamic::Matrix;
 
 use crate::errors::Outcome;
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs, check_room, item, write};
+use crate::limbs::{Flat, Limbs, check_room, item};
 use crate::threads::{Batch, alone};
 
 /// The fewest rows of a piece of a product, which must pay for reading the second factor.
 const LEAST_ROWS: usize = 32;
 
-#[inline(never)]
-fn read_matrix<F: Element>(limbs: &[u64], rows: usize, columns: usize) -> Matrix<F> {
-    let width = limbs.len().checked_div(rows * columns).unwrap_or(0);
-    Matrix::from_fn(rows, columns, |i, j| {
-        F::load(&limbs[(i * columns + j) * width..][..width])
-    })
-}
-
-/// Writes `matrix` to `limbs`, which has room for just that.
-#[inline(never)]
-fn write_matrix<F: Element>(matrix: &Matrix<F>, limbs: &mut [u64]) {
-    if !limbs.is_empty() {
-        let targets = limbs.chunks_exact_mut(limbs.len() / matrix.row_count());
-        (matrix.rows().zip(targets)).for_each(|(row, limbs)| write(row, limbs));
+/// Matrix `index` of a batch.
+fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize) -> Matrix<'_> {
+    Matrix {
+        field: field.inner,
+        rows,
+        columns,
+        limbs: item(batch, rows * columns * field.width(), index),
     }
-}
-
-pub fn limbs_of<F: Element>(field: Field, matrix: &Matrix<F>) -> Vec<u64> {
-    let mut limbs = vec![0; matrix.row_count() * matrix.column_count() * field.width()];
-    write_matrix(matrix, &mut limbs);
-    limbs
 }
 
 /// Roughly the time of an elimination, if there is room for it.
@@ -51,7 +37,7 @@ fn reduce_each<'py>(
     [count, rows, columns]: [usize; 3],
     matrices: &[u64],
     size: usize,
-    work: &(dyn Fn(&[u64], &mut [u64]) -> Result<(), Error> + Sync),
+    work: fn(Matrix<'_>) -> Result<Vec<u64>, Error>,
 ) -> Outcome<Flat<'py>> {
     let nanoseconds = elimination(field, rows, columns)?;
     let batch = Batch {
@@ -60,10 +46,8 @@ fn reduce_each<'py>(
         nanoseconds,
     };
     batch.each(py, &|i, result| {
-        Ok(work(
-            item(matrices, rows * columns * field.width(), i),
-            result,
-        )?)
+        result.copy_from_slice(&work(matrix(field, [rows, columns], matrices, i))?);
+        Ok(())
     })
 }
 
@@ -74,12 +58,8 @@ pub fn matrix_rank<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [_, rows, columns] = shape;
-    reduce_each(py, field, shape, &matrices, 1, &|limbs, result| {
-        let rank =
-            with_field!(field.inner, F => read_matrix::<F>(limbs, rows, columns).rank_vartime());
-        result[0] = rank as u64;
-        Ok(())
+    reduce_each(py, field, shape, &matrices, 1, |a| {
+        Ok(vec![a.rank() as u64])
     })
 }
 
@@ -90,20 +70,9 @@ pub fn determinant<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [_, n, _] = shape;
-    reduce_each(
-        py,
-        field,
-        shape,
-        &matrices,
-        field.width(),
-        &|limbs, result| {
-            with_field!(field.inner, F => {
-                read_matrix::<F>(limbs, n, n).determinant_vartime()?.store(result);
-            });
-            Ok(())
-        },
-    )
+    reduce_each(py, field, shape, &matrices, field.width(), |a| {
+        a.determinant()
+    })
 }
 
 #[pyfunction]
@@ -113,21 +82,8 @@ pub fn inverse<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [_, n, _] = shape;
-    reduce_each(
-        py,
-        field,
-        shape,
-        &matrices,
-        n * n * field.width(),
-        &|limbs, result| {
-            with_field!(field.inner, F => {
-                let inverse = algebra::solve::<F>(&read_matrix(limbs, n, n), &Matrix::identity(n));
-                write_matrix(&inverse.map_err(|_| Error::Singular)?, result);
-            });
-            Ok(())
-        },
-    )
+    let size = shape[1] * shape[2] * field.width();
+    reduce_each(py, field, shape, &matrices, size, |a| a.invert())
 }
 
 #[pyfunction]
@@ -137,35 +93,27 @@ pub fn echelon_form<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [_, rows, columns] = shape;
-    let size = rows * columns * field.width();
-    reduce_each(py, field, shape, &matrices, size, &|limbs, result| {
-        with_field!(field.inner, F => {
-            write_matrix(&read_matrix::<F>(limbs, rows, columns).echelon_form_vartime(), result);
-        });
-        Ok(())
-    })
+    let size = shape[1] * shape[2] * field.width();
+    reduce_each(py, field, shape, &matrices, size, |a| Ok(a.echelon_form()))
 }
 
-/// The solutions for `count` columns of `targets`.
+/// The x with `a`·x = `b`. The `sizes` are the rows and columns of `a`, and the columns of `b`.
 #[pyfunction]
 pub fn solve<'py>(
     py: Python<'py>,
     field: Field,
-    shape: [usize; 3],
-    matrix: Limbs<'_>,
-    targets: Limbs<'_>,
+    sizes: [usize; 3],
+    a: Limbs<'_>,
+    b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [rows, columns, count] = shape;
-    let (matrix, targets) = (&*matrix, &*targets);
-    check_room(field, columns, count)?;
-    let solution = alone(py, elimination(field, rows, columns + count)?, || {
-        with_field!(field.inner, F => {
-            let (matrix, targets) = (read_matrix(matrix, rows, columns), read_matrix(targets, rows, count));
-            algebra::solve::<F>(&matrix, &targets).map(|solution| limbs_of(field, &solution))
-        })
-    });
-    Ok(solution?.into_pyarray(py))
+    let [rows, columns, targets] = sizes;
+    check_room(field, columns, targets)?;
+    let nanoseconds = elimination(field, rows, columns + targets)?;
+    let (a, b) = (
+        matrix(field, [rows, columns], &a, 0),
+        matrix(field, [rows, targets], &b, 0),
+    );
+    Ok(alone(py, nanoseconds, || a.solve(b))?.into_pyarray(py))
 }
 
 #[pyfunction]
@@ -174,18 +122,14 @@ pub fn right_kernel<'py>(
     field: Field,
     rows: usize,
     columns: usize,
-    matrix: Limbs<'_>,
+    limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let matrix = &*matrix;
-    let kernel = alone(py, elimination(field, rows.max(columns), columns)?, || {
-        with_field!(field.inner, F => {
-            limbs_of(field, &read_matrix::<F>(matrix, rows, columns).right_kernel_vartime())
-        })
-    });
-    Ok(kernel.into_pyarray(py))
+    let nanoseconds = elimination(field, rows.max(columns), columns)?;
+    let a = matrix(field, [rows, columns], &limbs, 0);
+    Ok(alone(py, nanoseconds, || a.right_kernel()).into_pyarray(py))
 }
 
-/// The products of `count` pairs of matrices, `rows` × `inner` and `inner` × `columns`.
+/// The products of two batches. The `shape` is that of `a`, and then the columns of `b`.
 #[pyfunction]
 pub fn multiply<'py>(
     py: Python<'py>,
@@ -194,38 +138,32 @@ pub fn multiply<'py>(
     a: Limbs<'_>,
     b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let [count, rows, inner, columns] = shape;
-    let (a, b, width) = (&*a, &*b, field.width());
-    let (left_row, right) = (inner * width, inner * columns * width);
-    let product = |a: &[u64], b: &[u64], result: &mut [u64]| {
-        let rows = result.len() / (columns * width);
-        check_room(field, rows.max(columns), inner)?;
-        with_field!(field.inner, F => {
-            let product = read_matrix::<F>(a, rows, inner).multiply(&read_matrix(b, inner, columns));
-            write_matrix(&product?, result);
-        });
+    let (a, b, width, [count, rows, inner, columns]) = (&*a, &*b, field.width(), shape);
+    let product = |a: Matrix<'_>, index: usize, result: &mut [u64]| {
+        check_room(field, a.rows.max(columns), inner)?;
+        result.copy_from_slice(&a.multiply(matrix(field, [inner, columns], b, index))?);
         Ok(())
     };
-    // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
-    let is_one_product = b.len() == right;
-    let (count, rows) = if is_one_product {
-        (count.saturating_mul(rows), 1)
-    } else {
-        (count, rows)
-    };
-    let steps = rows as f64 * columns as f64 * (4 + inner) as f64;
-    let batch = Batch {
+    let batch = |count: usize, rows: usize| Batch {
         count,
         size: rows.saturating_mul(columns * width),
-        nanoseconds: 50.0 + steps * field.product_nanoseconds(),
+        nanoseconds: rows as f64
+            * columns as f64
+            * (4 + inner) as f64
+            * field.product_nanoseconds(),
     };
-    match is_one_product {
-        true => batch.in_runs_of(py, LEAST_ROWS, &|first, result| {
-            let rows = result.len() / batch.size;
-            product(&a[first * left_row..][..rows * left_row], b, result)
-        }),
-        false => batch.each(py, &|i, result| {
-            product(item(a, rows * left_row, i), item(b, right, i), result)
-        }),
+    if b.len() != inner * columns * width {
+        let pair =
+            |i: usize, result: &mut [u64]| product(matrix(field, [rows, inner], a, i), i, result);
+        return batch(count, rows).each(py, &pair);
     }
+    // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
+    batch(count.saturating_mul(rows), 1).in_runs_of(py, LEAST_ROWS, &|first, result| {
+        let rows = result.len() / (columns * width);
+        product(
+            matrix(field, [rows, inner], &a[first * inner * width..], 0),
+            0,
+            result,
+        )
+    })
 }

@@ -3,14 +3,13 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::SkewRing;
-use rank_metric::dynamic::{Element, load, store, with_field};
+use rank_metric::dynamic::{Element, limbs_of, load, store, with_field};
 use rank_metric::skew::{Bezout, SkewPolynomial};
 
 use crate::arithmetic::elements;
 use crate::errors::{Failure, Outcome};
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs, check_room};
-use crate::linalg::limbs_of;
 use crate::threads::alone;
 
 /// In a size class, the twist 1 stands for that of the field.
@@ -149,7 +148,7 @@ pub fn moore_matrix<'py>(
     check_room(field, rows, n)?;
     let matrix = alone(py, elements(field, 1, rows * n).nanoseconds, || {
         with_field!(field.inner, F => {
-            limbs_of(field, &Polynomial::<F>::moore_matrix(&load(points), rows))
+            limbs_of(&Polynomial::<F>::moore_matrix(&load(points), rows))
         })
     });
     Ok(matrix.into_pyarray(py))
