@@ -485,7 +485,7 @@ def _with_limbs(key: Any) -> tuple[Any, ...]:
 
 def _may_be_elements(value: object) -> bool:
     """Whether an operator takes `value`, if only to say what is wrong with it."""
-    kinds = (Array, int, list, tuple, range, np.ndarray, np.generic, numbers.Number)
+    kinds = (Array, int, str, list, tuple, range, np.ndarray, np.generic, numbers.Number)
     return isinstance(value, kinds) or _hook.adapter_for(value) is not None
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import operator
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -34,23 +33,24 @@ def accept(value: Any, field: GF | None = None) -> tuple[Array, Back]:
     if type(value) is Array:
         return (value if field is None else _embed(value, field)), unchanged
     shape, leaves = _flatten(value)
-    kinds = set(map(type, leaves))
-    if not kinds <= {int}:
-        example = next(leaf for leaf in leaves if type(leaf) is not int)
-        if type(example) is not Array and (foreign := _from_foreign(value, example, field)):
+    if set(map(type, leaves)) <= {int}:
+        return _from_integers(leaves, field or _common_field(()), shape), unchanged
+    examples = dict(zip(map(type, leaves), leaves, strict=True)).values()
+    for example in examples:
+        if foreign := _from_foreign(value, example, field):
             return foreign
+    if all(map(_is_integer, examples)):
+        integers = [_arguments.integer("an element", leaf) for leaf in leaves]
+        return _from_integers(integers, field or _common_field(()), shape), unchanged
     field = field or _common_field(leaves)
-    if kinds <= {int}:
-        return _from_integers(leaves, field, shape), unchanged
-    if shape:
-        return _from_parts(leaves, field, shape), unchanged
-    return _from_leaf(value, field), unchanged
+    return (_from_parts(leaves, field, shape) if shape else _from_leaf(value, field)), unchanged
 
 
 def accept_all(*values: Any, field: GF | None = None) -> tuple[list[Array], Back]:
     """The same for several, over one field. The first foreign one decides the way back."""
     field = field or _common_field(values)
-    arrays, way_back = [], unchanged
+    arrays: list[Array] = []
+    way_back: Back = unchanged
     for value in values:
         array, back = accept(value, field)
         arrays.append(array)
@@ -84,7 +84,8 @@ def _flatten(value: Any) -> tuple[Shape, Sequence[Any]]:
     """The shape of nested lists as far as they are regular, and what they hold there."""
     if not isinstance(value, _SEQUENCES):
         return (), (value,)
-    shape, first = [], value
+    shape: list[int] = []
+    first: Any = value
     while isinstance(first, _SEQUENCES):
         if len(shape) == _MAX_DEPTH:
             raise ValueError(f"the lists are nested more than {_MAX_DEPTH} deep")
@@ -98,6 +99,10 @@ def _flatten(value: Any) -> tuple[Shape, Sequence[Any]]:
             return tuple(shape[:depth]), level
         level = list(itertools.chain.from_iterable(level))
     return tuple(shape), level
+
+
+def _is_integer(value: object) -> bool:
+    return hasattr(value, "__index__") and not isinstance(value, np.ndarray)
 
 
 def _common_field(values: Sequence[Any]) -> GF:
@@ -136,7 +141,7 @@ def _embed(array: Array, field: GF) -> Array:
 
 
 def _from_foreign(value: Any, example: Any, field: GF | None) -> tuple[Array, Back] | None:
-    adapter = _hook.adapter_for(example, field)
+    adapter = None if type(example) is Array else _hook.adapter_for(example, field)
     if adapter is None:
         return None
     if field is None or adapter.field is field:
@@ -146,8 +151,6 @@ def _from_foreign(value: Any, example: Any, field: GF | None) -> tuple[Array, Ba
 
 
 def _from_parts(parts: Sequence[Any], field: GF, shape: Shape) -> Array:
-    if all(isinstance(part, (int, np.integer)) for part in parts):
-        return _from_integers(list(map(int, parts)), field, shape)
     limbs = [accept(part, field)[0]._limbs for part in parts]
     if any(each.shape != limbs[0].shape for each in limbs):
         raise ValueError("the rows have different lengths")
@@ -159,11 +162,7 @@ def _from_leaf(value: Any, field: GF) -> Array:
         return field._array(_native.from_text(field._native, value), ())
     if isinstance(value, (np.ndarray, np.generic)):
         return _from_numpy(np.asarray(value), field)
-    try:
-        integer = operator.index(value)
-    except TypeError:
-        raise TypeError(f"a {type(value).__name__} is no element of {field!r}") from None
-    return _from_integers([integer], field, ())
+    raise TypeError(f"a {type(value).__name__} is no element of {field!r}")
 
 
 def _from_numpy(values: NDArray[Any], field: GF) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
@@ -12,10 +13,9 @@ from . import _arguments, _convert, _hook, _native
 from ._arguments import Shape, ShapeLike
 from ._array import Array
 from ._integers import Words
+from ._native import Field as NativeField
 
 if TYPE_CHECKING:
-    from typing_extensions import Buffer
-
     from ._arguments import Seed
 
 _MAX_BASE_ORDER = 2**16
@@ -46,7 +46,7 @@ class GF:
     _base: GF
     _bytes: int
     _m: int
-    _native: _native.Field
+    _native: NativeField
     _order: int
     _q: int
     _width: int
@@ -61,7 +61,7 @@ class GF:
         if adapter is not None or isinstance(q, GF):
             if m is not None or modulus is not None:
                 raise TypeError("a field has its own m and modulus")
-            return q if adapter is None else adapter.field  # type: ignore[no-any-return]
+            return q if adapter is None else adapter.field
         if m is not None:
             sizes = (
                 _arguments.count("q", q, 2, _MAX_BASE_ORDER),
@@ -73,10 +73,10 @@ class GF:
             sizes = _native.read_name(
                 str(_arguments.count("the order", q, 2, _MAX_BASE_ORDER**_MAX_DEGREE))
             )
-        return cls._of(_native.Field(*sizes, _modulus_text(modulus)))
+        return cls._of(NativeField(*sizes, _modulus_text(modulus)))
 
     @classmethod
-    def _of(cls, native: _native.Field) -> GF:
+    def _of(cls, native: NativeField) -> GF:
         key = native.q, tuple(native.modulus)
         if key not in cls._known:
             field = object.__new__(cls)
@@ -228,7 +228,9 @@ class GF:
         limbs = _native.from_coordinates(self._native, scalars._limbs)
         return self._array(limbs, scalars.shape[:-1])
 
-    def from_bytes(self, data: Buffer, shape: ShapeLike = -1) -> Array:
+    def from_bytes(
+        self, data: builtins.bytes | bytearray | memoryview, shape: ShapeLike = -1
+    ) -> Array:
         """The inverse of `Array.to_bytes`.
 
         >>> rm.GF(2, 12).from_bytes(bytes.fromhex("23010100"))

@@ -7,7 +7,7 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
-from . import _arguments, _native, linalg
+from . import _arguments, _hook, _native, linalg
 from ._array import Array, broadcast
 from ._convert import accept, accept_all, check_axes, counts, split_shape
 from ._field import GF
@@ -95,7 +95,7 @@ def from_matrix(matrices: Any, field: Any) -> Any:
     if rows != ours.m:
         raise ValueError(f"the matrix has {rows} rows, and must have m = {ours.m}")
     words = ours.from_coordinates(Array._wrap(ours.base, array._limbs.swapaxes(-2, -3)))
-    return words if isinstance(field, (str, int)) else words.like(field)
+    return words.like(field) if _hook.adapter_for(field) else words
 
 
 def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: SupportsIndex = 1) -> Any:
