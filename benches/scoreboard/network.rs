@@ -1,5 +1,8 @@
 //! Packets, against `rlnc`, which corrects nothing, and `reed-solomon-simd`, which cannot be remixed.
 
+#[path = "../../tests/library/network/forgers.rs"]
+mod forgers;
+
 use std::hint::black_box;
 
 use rand_chacha::rand_core::Rng;
@@ -10,8 +13,9 @@ use rank_metric::{FiniteField, Gf2};
 use reed_solomon_simd::{ReedSolomonDecoder, ReedSolomonEncoder};
 use rlnc::full::{Decoder, Encoder, Recoder};
 
+use self::forgers::{DAMAGES, Damage, ORDERS, Target};
 use crate::common::seeded;
-use crate::timing::{Timed, compare};
+use crate::timing::{Timed, compare, duration, figure};
 use crate::{Board, Figure};
 
 /// n, k and the bytes of a payload.
@@ -35,6 +39,24 @@ pub fn rows(board: &Board) {
             let load = load();
             load.against(load.reed_solomon_receives(), load.rlnc_receives())
         });
+    }
+    forgeries::<Gf256<16>>(board, "256", usual);
+    forgeries::<Gf2<64>>(board, "2", usual);
+    forgeries::<Gf256<32>>(board, "256-n32", wide);
+    forgeries::<Gf2<64>>(board, "2-n64", [64, 48, 1408]);
+}
+
+/// The cost of forgeries over that of a clean generation: as many as are tolerated, and a flood.
+fn forgeries<F: FiniteField>(board: &Board, suffix: &str, shape: Shape) {
+    for (kind, damage) in ["flips", "blocks", "low-rank", "junk"]
+        .into_iter()
+        .zip(DAMAGES)
+    {
+        for (amount, is_flood) in [("tolerated", false), ("flood", true)] {
+            board.row(&format!("forgers-{amount}-{kind}-{suffix}"), || {
+                Load::<F>::new(shape).attacked(damage, is_flood)
+            });
+        }
     }
 }
 
@@ -84,6 +106,35 @@ impl<F: FiniteField> Load<F> {
         (
             rlnc / subject,
             format!("times as long as rlnc: {subject:.0} against {rlnc:.0} MB/s"),
+        )
+    }
+
+    /// The figure is that of the worst order.
+    fn attacked(&self, damage: Damage, is_flood: bool) -> Figure {
+        let ([n, k, _], rng) = (self.shape, &mut seeded());
+        rng.set_stream(1);
+        let target = &Target {
+            generation: &self.generation,
+            data: &self.data,
+            tolerance: (n - k) / 2,
+        };
+        let count = if is_flood {
+            target.flood()
+        } else {
+            target.tolerance
+        };
+        let [first, last, mixed] = ORDERS.map(|order| target.attack(rng, damage, order, count));
+        let sides = [target.clean(rng), first, last, mixed].map(|packets| {
+            Timed::new(1, move || {
+                assert!(target.receives(black_box(&packets)) || is_flood)
+            })
+        });
+        let [clean, attacked @ ..] = compare(sides);
+        let ratios = attacked.map(|seconds| seconds / clean);
+        let ([first, last, mixed], clean) = (ratios.map(figure), duration(clean));
+        (
+            ratios.into_iter().fold(0.0, f64::max),
+            format!("times a clean {clean}: first {first}, last {last}, mixed {mixed}"),
         )
     }
 

@@ -70,7 +70,7 @@ impl<F: FiniteField> Generation<F> {
 
     /// The number n of source packets.
     pub fn length(&self) -> usize {
-        self.code.points.len()
+        self.code.length()
     }
 
     /// The number k of source packets that carry the data.
@@ -107,7 +107,7 @@ pub(super) fn write_mix<W: FiniteField, R: Rng + ?Sized>(
     packet: &mut [u8],
 ) -> Result<(), Error> {
     Error::check_length("buffer for the packet", wire.packet_bytes(), packet.len())?;
-    let mut bytes = vec![0; words.rows.count()];
+    let mut bytes = vec![0; words.count()];
     rng.fill_bytes(&mut bytes);
     let scalar = |&byte: &u8| W::Base::from_digit(u16::from(byte) & (W::Base::ORDER - 1) as u16);
     let mut scalars: Vec<W::Base> = bytes.iter().map(scalar).collect();
@@ -115,7 +115,7 @@ pub(super) fn write_mix<W: FiniteField, R: Rng + ?Sized>(
         *scalars.first_mut().ok_or(Error::NothingToMix)? = W::Base::ONE;
     }
     let mut mix = wire.words(1);
-    mix.push_mixes(1, &scalars, words);
-    wire.write(mix.rows.row(0), packet);
+    mix.push_mix(&scalars, words);
+    wire.write(mix.bytes(0), packet);
     Ok(())
 }

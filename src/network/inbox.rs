@@ -42,7 +42,7 @@ impl<W: FiniteField> Inbox<W> {
             return Ok(Arrival::WrongLength);
         }
         let (word, max) = (self.span.words.push(), LIMIT * self.wire.n);
-        self.wire.read(packet, self.span.words.rows.row_mut(word));
+        self.wire.read(packet, self.span.words.bytes_mut(word));
         match self.span.reduce() {
             None => Ok(Arrival::Redundant),
             Some(_) if word == max => {
@@ -50,7 +50,7 @@ impl<W: FiniteField> Inbox<W> {
                 Err(Error::TooMuchJunk { max })
             }
             Some(position) => {
-                self.span.keep(position);
+                self.span.add_pivot(position);
                 Ok(Arrival::Innovative)
             }
         }

@@ -6,7 +6,7 @@ use core::fmt;
 use super::generation::{Generation, LENGTH_BYTES};
 use super::inbox::{Arrival, Inbox};
 use crate::Error;
-use crate::decoder::packets::{Lifting, recover};
+use crate::decoder::packets::{Lifting, Recovery};
 use crate::field::FiniteField;
 
 /// Whether a [`Receiver`] has the data.
@@ -36,11 +36,13 @@ pub struct Report {
 /// most f dimensions are forged, that is **never** wrong, and happens as soon as k + f genuine ones
 /// are in. Beyond that it still repairs most damage that is random, but a forger can win.
 ///
-/// It holds at most 4·n packets, however many arrive, and decodes only after an innovative one.
+/// However many packets arrive, it keeps at most 4·n, and up to two more copies while it repairs
+/// damage. No choice of packets can stall it: [the manual](crate::manual::network) has the bound.
 #[derive(Clone)]
 pub struct Receiver<F: FiniteField> {
     code: Lifting<F::Working>,
     inbox: Inbox<F::Working>,
+    recovery: Recovery<F::Working>,
     tolerance: usize,
     status: Status,
     data: Vec<u8>,
@@ -52,6 +54,7 @@ impl<F: FiniteField> Receiver<F> {
         Self {
             code: generation.code.clone(),
             inbox: Inbox::new(generation.wire),
+            recovery: Recovery::default(),
             tolerance: (generation.length() - generation.dimension()) / 2,
             status: Status::NeedsMore,
             data: Vec::new(),
@@ -128,18 +131,21 @@ impl<F: FiniteField> Receiver<F> {
     /// Forgets everything but its tolerance, for the next generation, and keeps its memory.
     pub fn clear(&mut self) {
         self.inbox.clear();
+        self.recovery = Recovery::default();
         self.status = Status::NeedsMore;
     }
 
     fn try_to_finish(&mut self) -> Result<(), Error> {
         let (wire, needed) = (self.inbox.wire, self.code.k + self.tolerance);
-        let Some(found) = recover::<_, 1>(&self.code, &self.inbox.span, wire.blocks, needed) else {
+        let Some(found) = (self.recovery).attempt(&self.code, wire, &self.inbox.span, needed)
+        else {
             return Ok(());
         };
         self.data.clear();
         self.data.reserve(self.code.k * wire.payload().len());
         for j in 0..self.code.k {
-            (self.data).extend_from_slice(&found.packets.rows.row(j)[wire.payload()]);
+            self.data
+                .extend_from_slice(wire.payload_of(&found.packets, j));
         }
         let (data, length) = self
             .data

@@ -51,7 +51,7 @@ impl<F: FiniteField> Sender<F> {
 
     /// The n source packets.
     pub fn source_packets(&self) -> impl ExactSizeIterator<Item = Vec<u8>> {
-        (0..self.packets.rows.count()).map(|j| self.wire.packet(self.packets.rows.row(j)))
+        (0..self.packets.count()).map(|j| self.wire.packet(self.packets.bytes(j)))
     }
 
     /// Writes source packet `index`, counted from 0.
@@ -60,13 +60,13 @@ impl<F: FiniteField> Sender<F> {
     /// [`Error::TooLarge`] unless `index` < n, and [`Error::WrongLength`] unless `packet` has
     /// [`packet_bytes`](Generation::packet_bytes).
     pub fn source_packet_into(&self, index: usize, packet: &mut [u8]) -> Result<(), Error> {
-        Error::check_at_most("index of the packet", self.packets.rows.count() - 1, index)?;
+        Error::check_at_most("index of the packet", self.packets.count() - 1, index)?;
         Error::check_length(
             "buffer for the packet",
             self.wire.packet_bytes(),
             packet.len(),
         )?;
-        self.wire.write(self.packets.rows.row(index), packet);
+        self.wire.write(self.packets.bytes(index), packet);
         Ok(())
     }
 

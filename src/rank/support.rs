@@ -23,6 +23,8 @@ pub fn support_vartime<F: FiniteField>(word: &[F]) -> Vec<F> {
 /// The row space of the matrix of `word`, a subspace of GF(q)ⁿ, in reduced echelon form. It takes
 /// O(n·m²) operations in the base field.
 pub fn row_support_vartime<F: FiniteField>(word: &[F]) -> Matrix<F::Base> {
-    let rows = Echelon::new(to_matrix(word).rows().map(<[_]>::to_vec)).into_rows();
-    Matrix::from_fn(rows.len(), word.len(), |i, j| rows[i][j])
+    let form = to_matrix(word).echelon_form_vartime();
+    let is_set = |row: &&[F::Base]| row.iter().any(|x| !x.is_zero_vartime());
+    let rank = form.rows().take_while(is_set).count();
+    Matrix::from_fn(rank, word.len(), |i, j| form[(i, j)])
 }

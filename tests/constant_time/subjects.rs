@@ -213,6 +213,8 @@ pub fn lifted_bytes() {
     black_box(code.encode_bytes(&secret([7; 12])).unwrap());
     let code = LiftedGabidulin::new(Gabidulin::<Gf256<16>>::with_length(6, 2).unwrap());
     black_box(code.encode_bytes(&secret([7; 64])).unwrap());
+    // More than a few blocks go through planes.
+    black_box(code.encode_bytes(&secret([7; 9 * 32])).unwrap());
 }
 
 pub fn generalized() {

@@ -65,6 +65,29 @@ fn bits_bytes_and_trits_survive_up_to_the_bound() {
     assert_channel::<Gf256<4, Polynomial>>(4, 1, 20);
 }
 
+/// All n packets, and n − k more whose errors lie in the last block alone.
+fn assert_one_bad_block_is_repaired<F: FiniteField, const S: usize>(n: usize, k: usize) {
+    let (rng, blocks) = (&mut seeded(), n);
+    let code = LiftedGabidulin::new(random_code::<F, S>(rng, n, k));
+    let message = random(rng, k * blocks);
+    let mut packets = code.encode(&message).unwrap();
+    for (j, error) in oracle::of_rank::<F>(rng, n - k, n - k).iter().enumerate() {
+        let mut forged = packets[j].clone();
+        let last_block = forged.rchunks_mut(F::DEGREE).next().unwrap();
+        last_block.copy_from_slice(&add(last_block, &error.coordinates()));
+        packets.push(forged);
+    }
+    packets.reverse();
+    assert_eq!(code.decode_vartime(&packets, blocks), Ok(message));
+}
+
+#[test]
+fn errors_of_low_rank_over_the_field_are_repaired_with_any_twist() {
+    assert_one_bad_block_is_repaired::<F2_8, 1>(8, 3);
+    assert_one_bad_block_is_repaired::<F2_8, 3>(7, 2);
+    assert_one_bad_block_is_repaired::<F3_5, 7>(5, 1);
+}
+
 #[test]
 fn a_packet_is_a_unit_vector_and_a_symbol_of_each_block() {
     let code = LiftedGabidulin::new(Gabidulin::<F2_3>::with_length(2, 1).unwrap());

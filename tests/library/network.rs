@@ -1,5 +1,8 @@
 //! Senders, relays and receivers, with losses, junk and forgers.
 
+mod forgers;
+mod work;
+
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::Rng;
 use rank_metric::code::LiftedGabidulin;
@@ -203,6 +206,82 @@ fn joint_decoding_repairs_bits_far_past_the_tolerance() {
     assert_random_damage_is_repaired::<Gf2<64>>();
 }
 
+/// The rule of docs/codes.md for these `errors`, among packets with g genuine dimensions: their first
+/// g − k conjugates have the rank over the whole field that they have over the base field.
+fn rule_accepts<F: FiniteField>(errors: &[Packet], conjugates: usize) -> bool {
+    let row = |error: &Packet| -> Vec<F> {
+        let blocks = error.chunks(F::BYTES).map(|x| F::from_bytes(x).unwrap());
+        let conjugates = |x: F| (0..conjugates as isize).map(move |j| x.frobenius(j));
+        blocks.flat_map(conjugates).collect()
+    };
+    errors.is_empty()
+        || matrix_rank(errors.iter().map(row).collect()) == dimension::<F::Base>(errors)
+}
+
+fn assert_stops_when_the_rule_accepts<F: FiniteField>(cases: usize) {
+    let (rng, blocks, mut past_the_tolerance) = (&mut seeded(), 6, 0);
+    for _ in 0..cases {
+        let (n, k, tolerance) = (7, 2 + below(rng, 3), 1 + below(rng, 2));
+        let generation = Generation::<F>::new(n, k, blocks * F::BYTES).unwrap();
+        let data = bytes(rng, generation.capacity());
+        let genuine = sources(&generation, &data);
+        // Errors in few blocks have a low rank over the whole field.
+        let damaged = [0; 3].map(|_| below(rng, blocks));
+        let mut arrivals: Vec<_> = genuine.iter().map(|x| (x.clone(), None)).collect();
+        for _ in 0..below(rng, 8) {
+            let (mut packet, mut error) =
+                (mix::<F::Base>(rng, &genuine), vec![0; blocks * F::BYTES]);
+            for &block in &damaged[below(rng, 3)..] {
+                rng.fill_bytes(&mut error[block * F::BYTES..][..F::BYTES]);
+            }
+            (packet.iter_mut().rev().zip(error.iter().rev())).for_each(|(x, y)| *x ^= y);
+            arrivals.insert(below(rng, arrivals.len() + 1), (packet, Some(error)));
+        }
+
+        let mut receiver = Receiver::with_tolerance(&generation, tolerance).unwrap();
+        let (mut shared, mut errors) = (0, Vec::new());
+        for (packet, error) in arrivals {
+            shared += usize::from(error.is_none());
+            errors.extend(error);
+            let is_due = shared >= k + tolerance && rule_accepts::<F>(&errors, shared - k);
+            let status = receiver.push(&packet).unwrap();
+            assert_eq!(receiver.data(), is_due.then_some(&data[..]));
+            if let Status::Complete(report) = status {
+                assert_eq!((report.genuine, report.forged), (shared, errors.len()));
+                past_the_tolerance += usize::from(errors.len() > tolerance);
+                break;
+            }
+        }
+    }
+    assert!(past_the_tolerance > cases / 4);
+}
+
+#[test]
+fn past_the_tolerance_it_stops_just_when_the_interleaved_rule_accepts() {
+    assert_stops_when_the_rule_accepts::<Gf2<64>>(60);
+    assert_stops_when_the_rule_accepts::<Gf256<16>>(20);
+}
+
+#[test]
+fn genuine_packets_still_complete_after_a_bad_frame() {
+    let generation = Generation::<Gf256<8>>::new(4, 2, 8).unwrap();
+    let mut receiver = Receiver::with_tolerance(&generation, 0).unwrap();
+    let mut packets = sources(&generation, b"twelve bytes");
+    *packets[1].last_mut().unwrap() ^= 1;
+    let outcomes: Vec<_> = packets.iter().map(|packet| receiver.push(packet)).collect();
+    assert_eq!(
+        outcomes[1..3],
+        [Err(Error::BadFraming), Ok(Status::NeedsMore)]
+    );
+    assert_eq!(receiver.data(), Some(&b"twelve bytes"[..]));
+
+    receiver.clear();
+    for packet in sources(&generation, b"other data") {
+        let _ = receiver.push(&packet).unwrap();
+    }
+    assert_eq!(receiver.data(), Some(&b"other data"[..]));
+}
+
 fn assert_lengths_travel<F: FiniteField>(n: usize, k: usize, blocks: usize) {
     let (rng, generation) = (
         &mut seeded(),
@@ -235,6 +314,8 @@ fn data_of_any_length_arrives_in_generations_of_any_size() {
     assert_lengths_travel::<Gf2<128>>(9, 9, 300);
     assert_lengths_travel::<Gf256<8>>(3, 1, 257);
     assert_lengths_travel::<Gf256<32>>(32, 28, 3);
+    assert_lengths_travel::<Gf256<32>>(5, 3, 9);
+    assert_lengths_travel::<GfAes<8, Portable>>(4, 2, 9);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Lifted codes on the wire.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{LiftedGabidulin, check_packets};
@@ -51,9 +52,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
             bytes.copy_from_slice(&message[i * F::BYTES..][..F::BYTES])
         };
         let words = self.encode_words(wire, write);
-        Ok((0..wire.n)
-            .map(|j| wire.packet(words.rows.row(j)))
-            .collect())
+        Ok((0..wire.n).map(|j| wire.packet(words.bytes(j))).collect())
     }
 
     /// [`decode_vartime`](Self::decode_vartime) on bytes. Do not stop a stream at its first `Ok`: see
@@ -70,12 +69,16 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         check_packets(packets, self.packet_bytes(blocks))?;
         let wire = Wire::new(self.code.length(), blocks);
         let read = |index: usize, words: &mut ByteWords<F::Working>, word: usize| {
-            wire.read(packets[index].as_ref(), words.rows.row_mut(word));
+            wire.read(packets[index].as_ref(), words.bytes_mut(word));
         };
-        let mut message = Vec::new();
-        self.decode_words(wire, packets.len(), read, |bytes| {
-            message.extend_from_slice(bytes)
-        })?;
+        let coefficients = self.decode_words(wire, packets.len(), read)?;
+        let mut message = vec![0; blocks * self.block_bytes()];
+        for i in 0..coefficients.count() {
+            let elements = wire.payload_of(&coefficients, i).chunks_exact(F::BYTES);
+            for (block, element) in message.chunks_exact_mut(self.block_bytes()).zip(elements) {
+                block[i * F::BYTES..][..F::BYTES].copy_from_slice(element);
+            }
+        }
         Ok(message)
     }
 }

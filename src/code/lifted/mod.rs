@@ -9,9 +9,9 @@ use core::fmt;
 use super::Gabidulin;
 use crate::Error;
 use crate::decoder::jobs::{self, Interpolate};
-use crate::decoder::packets::{Lifting, Wire, payload_start, recover};
+use crate::decoder::packets::{Lifting, Recovery, Wire, payload_start};
 use crate::field::backend::bulk::multiply;
-use crate::field::{FiniteField, from_low_coordinates};
+use crate::field::{FiniteField, from_low_coordinates, modulo_degree, twist};
 use crate::rank::elimination::byte_words::ByteWords;
 
 /// A lifted Gabidulin code: a message becomes n packets, of which only the span matters. Decoding
@@ -69,7 +69,9 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
             jobs::encode(tables, &message, &mut systematic[i * n..][..n]);
             (0..k).for_each(|l| unencoder[l * k + i] = message[l]);
         }
-        let lifting = Lifting::new(tables.generator()[..n].into(), k, &systematic);
+        let last_row = &tables.generator()[(k - 1) * n..];
+        let twist = modulo_degree::<F>(twist::<F>(S)) as isize;
+        let lifting = Lifting::new(last_row, twist, &systematic);
         Self {
             code,
             lifting,
@@ -110,8 +112,8 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
     /// The message of this many `blocks` whose packets lie within subspace distance n − k of
     /// these `packets`.
     ///
-    /// A few blocks show which combinations of the packets are genuine, and then each block takes
-    /// n·k multiplications. See [the warning above](Self) before you call it on a stream.
+    /// Whatever the packets are, it takes O(n²·(n + `blocks`)) multiplications, once it has their
+    /// span. See [the warning above](Self) before you call it on a stream.
     ///
     /// # Errors
     /// [`Error::WrongPacketLength`] unless each packet has
@@ -123,7 +125,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         blocks: usize,
     ) -> Result<Vec<F>, Error> {
         check_packets(packets, self.packet_length(blocks))?;
-        let (wire, mut message) = (Wire::new(self.code.length(), blocks), Vec::new());
+        let wire = Wire::new(self.code.length(), blocks);
         let read = |index: usize, words: &mut ByteWords<F::Working>, word: usize| {
             let (header, payload) = packets[index].as_ref().split_at(wire.n);
             words.set(word, 0, &from_low_coordinates(header));
@@ -135,10 +137,11 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
                 );
             }
         };
-        self.decode_words(wire, packets.len(), read, |bytes| {
-            message.push(F::from_bytes(bytes).unwrap_or(F::ZERO));
-        })?;
-        Ok(message)
+        let coefficients = &self.decode_words(wire, packets.len(), read)?;
+        let block =
+            |entry: usize| (0..coefficients.count()).map(move |i| coefficients.get(i, entry));
+        let elements = (payload_start::<F>()..).take(blocks).flat_map(block);
+        Ok(elements.map(|x| F::from_working(&x)).collect())
     }
 
     pub(crate) fn into_lifting(self) -> Lifting<F::Working> {
@@ -156,7 +159,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
             wire.n,
             self.code.tables().generator(),
         );
-        let mut coefficients = wire.source_words(k);
+        let mut coefficients = wire.zeros(k);
         let mut inputs = wire.payloads_mut(&mut coefficients);
         for (i, input) in inputs.iter_mut().enumerate() {
             for (block, bytes) in input.chunks_exact_mut(F::BYTES).enumerate() {
@@ -177,15 +180,14 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         words
     }
 
-    /// Gives each element of the message to `receive`. `read(i, words, word)` writes the i-th of
-    /// `count` packets to a word of zeros.
+    /// The message as k payloads, of which the i-th has element i of each block.
+    /// `read(i, words, word)` writes the i-th of `count` packets to a word of zeros.
     fn decode_words(
         &self,
         wire: Wire<F::Working>,
         count: usize,
         read: impl Fn(usize, &mut ByteWords<F::Working>, usize),
-        mut receive: impl FnMut(&[u8]),
-    ) -> Result<(), Error> {
+    ) -> Result<ByteWords<F::Working>, Error> {
         let (n, k) = (wire.n, self.code.dimension());
         let too_far = || Error::SubspaceTooFar { max: n - k };
         if count < k {
@@ -201,18 +203,14 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         }
         // The distance n + N − 2·shared is at most n − k.
         let needed = (span.dimension() + k).div_ceil(2).max(k);
-        let mut found =
-            recover::<_, S>(&self.lifting, &span, wire.blocks, needed).ok_or_else(too_far)?;
+        let found = Recovery::default().attempt(&self.lifting, wire, &span, needed);
+        let sources = found.ok_or_else(too_far)?.packets;
 
-        let symbols = wire.payloads_mut(&mut found.packets);
-        let symbols: Vec<&[u8]> = symbols.iter().map(|payload| &**payload).collect();
-        let mut coefficients = wire.source_words(k);
+        let symbols: Vec<&[u8]> = (0..k).map(|j| wire.payload_of(&sources, j)).collect();
+        let mut coefficients = wire.zeros(k);
         let mut outputs = wire.payloads_mut(&mut coefficients);
         multiply(&mut outputs, &self.unencoder, &symbols, wire.blocks);
-        for block in 0..wire.blocks {
-            (outputs.iter()).for_each(|output| receive(&output[block * F::BYTES..][..F::BYTES]));
-        }
-        Ok(())
+        Ok(coefficients)
     }
 }
 

@@ -5,10 +5,28 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::lifting::{Span, empty_span, payload_start};
-use crate::field::lanes::scratch::split_front;
 use crate::field::{BaseField, FiniteField, basis_element};
 use crate::rank::elimination::byte_words::ByteWords;
+use crate::rank::elimination::echelon::{Echelon, Words};
+
+/// The span of some packets. Entry 0 of each has the header as its coordinates, and the blocks
+/// follow from entry [`payload_start`] on.
+pub(crate) type Span<W> = Echelon<ByteWords<W>>;
+
+/// The entries before the payload, which starts at a vector register's boundary where it can.
+pub(crate) const fn payload_start<W: FiniteField>() -> usize {
+    if 32 % W::BYTES == 0 { 32 / W::BYTES } else { 1 }
+}
+
+/// Symbol j of the header of one of `packets`.
+pub(super) fn header<W: FiniteField>(packets: &ByteWords<W>, packet: usize, j: usize) -> W::Base {
+    packets.at(packet, (0, j))
+}
+
+/// The dimension of the headers in `span`.
+pub(super) fn header_rank<W: FiniteField>(span: &Span<W>) -> usize {
+    span.pivots.iter().filter(|(entry, _)| *entry == 0).count()
+}
 
 /// The shape of packets with headers of n symbols, and this many blocks.
 #[derive(Clone, Copy)]
@@ -24,20 +42,29 @@ impl<W: FiniteField> Wire<W> {
         Self { n, blocks, field }
     }
 
+    /// The same packets, without their later blocks.
+    pub(super) fn first_block(&self) -> Self {
+        Self::new(self.n, self.blocks.min(1))
+    }
+
     /// No words yet, with room for `capacity`.
     pub(crate) fn words(&self, capacity: usize) -> ByteWords<W> {
         ByteWords::new(payload_start::<W>() + self.blocks, capacity)
     }
 
+    /// `count` words of zeros.
+    pub(crate) fn zeros(&self, count: usize) -> ByteWords<W> {
+        ByteWords::zeros(payload_start::<W>() + self.blocks, count)
+    }
+
     /// The span of no packets, with room for this `dimension`.
     pub(crate) fn span(&self, dimension: usize) -> Span<W> {
-        empty_span(self.blocks, dimension)
+        Echelon::with_room(payload_start::<W>() + self.blocks, dimension)
     }
 
     /// The first `count` source packets, with zeros as their payloads.
     pub(crate) fn source_words(&self, count: usize) -> ByteWords<W> {
-        let mut words = self.words(count);
-        words.rows.resize(count);
+        let mut words = self.zeros(count);
         (0..count).for_each(|j| words.set(j, 0, &basis_element(j)));
         words
     }
@@ -47,12 +74,13 @@ impl<W: FiniteField> Wire<W> {
         payload_start::<W>() * W::BYTES..(payload_start::<W>() + self.blocks) * W::BYTES
     }
 
+    pub(crate) fn payload_of<'a>(&self, words: &'a ByteWords<W>, word: usize) -> &'a [u8] {
+        &words.bytes(word)[self.payload()]
+    }
+
     pub(crate) fn payloads_mut<'a>(&self, words: &'a mut ByteWords<W>) -> Vec<&'a mut [u8]> {
-        let (count, stride, mut rest) =
-            (words.rows.count(), words.rows.stride(), &mut words.rows[..]);
-        (0..count)
-            .map(|_| &mut split_front(&mut rest, stride)[self.payload()])
-            .collect()
+        let payload = |bytes: &'a mut [u8]| &mut bytes[self.payload()];
+        words.all_bytes_mut().map(payload).collect()
     }
 }
 

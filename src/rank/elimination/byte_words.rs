@@ -3,14 +3,14 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::echelon::{Position, Words, first_coordinate};
-use crate::field::backend::bulk::{Rows, invert_vartime, is_packed, mix};
+use super::echelon::{Echelon, Position, Words, first_coordinate};
+use crate::field::backend::bulk::{Rows, invert_vartime, is_packed, mix, scale};
 use crate::field::{BaseField, Digit, FiniteField};
 
 /// Words over `W`, one in each row.
 #[derive(Clone)]
 pub(crate) struct ByteWords<W> {
-    pub(crate) rows: Rows,
+    rows: Rows,
     field: PhantomData<W>,
 }
 
@@ -26,30 +26,96 @@ impl<W: FiniteField> ByteWords<W> {
         }
     }
 
-    /// Appends a word of zeros, and gives its index.
-    pub(crate) fn push(&mut self) -> usize {
-        self.rows.resize(self.rows.count() + 1);
-        self.rows.count() - 1
+    /// `count` words of zeros.
+    pub(crate) fn zeros(length: usize, count: usize) -> Self {
+        Self {
+            rows: Rows::zeros(length * W::BYTES, count),
+            field: PhantomData,
+        }
+    }
+
+    /// Copies of these `words`, with room for at least `capacity`.
+    pub(crate) fn select(&self, words: &[usize], capacity: usize) -> Self {
+        let mut copies = Self {
+            rows: Rows::new(self.rows.stride(), capacity.max(words.len())),
+            field: PhantomData,
+        };
+        words.iter().for_each(|&word| copies.push_copy(self, word));
+        copies
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.rows.count()
+    }
+
+    /// The bytes of a word's entries, and then some padding.
+    #[inline]
+    pub(crate) fn bytes(&self, word: usize) -> &[u8] {
+        self.rows.row(word)
+    }
+
+    pub(crate) fn bytes_mut(&mut self, word: usize) -> &mut [u8] {
+        self.rows.row_mut(word)
+    }
+
+    pub(crate) fn all_bytes_mut(&mut self) -> impl Iterator<Item = &mut [u8]> {
+        let stride = self.rows.stride();
+        self.rows.chunks_exact_mut(stride)
     }
 
     pub(crate) fn get(&self, word: usize, entry: usize) -> W {
-        W::from_bytes(&self.rows.row(word)[entry * W::BYTES..][..W::BYTES]).unwrap_or(W::ZERO)
+        W::from_bytes(&self.bytes(word)[entry * W::BYTES..][..W::BYTES]).unwrap_or(W::ZERO)
     }
 
     pub(crate) fn set(&mut self, word: usize, entry: usize, value: &W) {
-        self.rows.row_mut(word)[entry * W::BYTES..][..W::BYTES].copy_from_slice(&value.to_bytes());
+        self.bytes_mut(word)[entry * W::BYTES..][..W::BYTES].copy_from_slice(&value.to_bytes());
     }
 
-    /// Appends the combinations, with these `scalars`, of the words of `other`.
-    pub(crate) fn push_mixes(&mut self, count: usize, scalars: &[W::Base], other: &Self) {
-        let (first, stride) = (self.rows.count(), self.rows.stride());
-        self.rows.resize(first + count);
+    /// Appends a word of zeros, and gives its index.
+    pub(crate) fn push(&mut self) -> usize {
+        self.rows.resize(self.count() + 1);
+        self.count() - 1
+    }
+
+    /// Appends the word that begins with these `entries`, and goes on with zeros.
+    pub(crate) fn push_entries(&mut self, entries: impl Iterator<Item = W>) {
+        let word = self.push();
+        (entries.enumerate()).for_each(|(entry, value)| self.set(word, entry, &value));
+    }
+
+    /// Appends a `word` of `other`, or as much of it as fits.
+    pub(crate) fn push_copy(&mut self, other: &Self, word: usize) {
+        self.rows.push(other.bytes(word));
+    }
+
+    /// Appends the combination, with these `scalars`, of the words of `other`.
+    pub(crate) fn push_mix(&mut self, scalars: &[W::Base], other: &Self) {
+        let word = self.push();
+        self.mix_from(word..word + 1, scalars, other, 0..other.count());
+    }
+
+    /// [`Words::mix`], with the `inputs` in `other`, whose words are as long.
+    pub(crate) fn mix_from(
+        &mut self,
+        outputs: Range<usize>,
+        scalars: &[W::Base],
+        other: &Self,
+        inputs: Range<usize>,
+    ) {
+        let [outputs, inputs] = [outputs, inputs].map(|words| self.rows.bytes_of(words));
         mix::<W>(
-            &mut self.rows[first * stride..],
+            &mut self.rows[outputs],
             scalars,
-            &other.rows,
-            stride,
+            &other.rows[inputs],
+            other.rows.stride(),
         );
+    }
+}
+
+impl<W: FiniteField> Echelon<ByteWords<W>> {
+    /// The zero space of words of this `length`, with room for `dimension` and one word more.
+    pub(crate) fn with_room(length: usize, dimension: usize) -> Self {
+        Self::empty(ByteWords::new(length, dimension + 1), dimension)
     }
 }
 
@@ -86,19 +152,13 @@ impl<W: FiniteField> Words for ByteWords<W> {
 
     fn divide(&mut self, word: usize, scalar: W::Base) {
         if scalar != W::Base::ONE {
-            // The kernel adds a multiple of another word, so a copy stands in for this one.
-            let (copy, stride) = (self.push(), self.rows.stride());
-            self.rows
-                .copy_within(word * stride..(word + 1) * stride, copy * stride);
-            let scalar = invert_vartime(scalar) - W::Base::ONE;
-            self.mix(word..word + 1, &[scalar], copy..copy + 1);
-            self.truncate(copy);
+            scale::<W>(self.bytes_mut(word), invert_vartime(scalar));
         }
     }
 
     fn mix(&mut self, outputs: Range<usize>, scalars: &[W::Base], inputs: Range<usize>) {
         let stride = self.rows.stride();
-        let bytes = [outputs, inputs].map(|words| words.start * stride..words.end * stride);
+        let bytes = [outputs, inputs].map(|words| self.rows.bytes_of(words));
         if let Ok([outputs, inputs]) = self.rows.get_disjoint_mut(bytes) {
             mix::<W>(outputs, scalars, inputs, stride);
         }

@@ -1,4 +1,4 @@
-//! Variable-time linear algebra over the base field.
+//! Variable-time elimination over the base field, a word at a time.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -27,16 +27,17 @@ pub(crate) trait Words {
 pub(crate) struct Echelon<W: Words> {
     pub(crate) words: W,
     pub(crate) pivots: Vec<Position>,
+    /// Scratch space.
     scalars: Vec<W::Scalar>,
 }
 
 impl<W: Words> Echelon<W> {
-    /// The zero space, in `words` that are empty.
-    pub(crate) fn empty(words: W) -> Self {
+    /// The zero space, in `words` that are empty, with room for this `dimension`.
+    pub(super) fn empty(words: W, dimension: usize) -> Self {
         Self {
             words,
-            pivots: Vec::new(),
-            scalars: Vec::new(),
+            pivots: Vec::with_capacity(dimension),
+            scalars: Vec::with_capacity(dimension),
         }
     }
 
@@ -47,7 +48,7 @@ impl<W: Words> Echelon<W> {
     /// Takes the word that was put after the basis into it, and says whether the span grew.
     pub(crate) fn absorb(&mut self) -> bool {
         let leading = self.reduce();
-        leading.map(|position| self.keep(position)).is_some()
+        leading.map(|position| self.add_pivot(position)).is_some()
     }
 
     /// The first half of [`absorb`](Self::absorb). It drops a word that is in the span, and else
@@ -64,8 +65,8 @@ impl<W: Words> Echelon<W> {
         leading
     }
 
-    /// The second half.
-    pub(crate) fn keep(&mut self, position: Position) {
+    /// The second half: the word joins the basis, and clears its `position` in the others.
+    pub(crate) fn add_pivot(&mut self, position: Position) {
         let new = self.dimension();
         self.words.divide(new, self.words.at(new, position));
         self.scalars.clear();
@@ -75,7 +76,7 @@ impl<W: Words> Echelon<W> {
     }
 
     /// The indices of the words, in the order of their leading positions.
-    pub(crate) fn order(&self) -> Vec<usize> {
+    pub(crate) fn sorted_words(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.dimension()).collect();
         order.sort_unstable_by_key(|&word| self.pivots[word]);
         order
@@ -86,7 +87,7 @@ impl<W: Words> Echelon<W> {
 /// covers m coordinates.
 impl<F: FiniteField> Echelon<Vec<Vec<F>>> {
     pub(crate) fn new(rows: impl IntoIterator<Item = Vec<F>>) -> Self {
-        let mut echelon = Self::empty(Vec::new());
+        let mut echelon = Self::empty(Vec::new(), 0);
         for row in rows {
             echelon.insert(row);
         }
@@ -101,7 +102,7 @@ impl<F: FiniteField> Echelon<Vec<Vec<F>>> {
 
     /// The basis, in the order of its leading positions.
     pub(crate) fn into_rows(mut self) -> Vec<Vec<F>> {
-        let order = self.order().into_iter();
+        let order = self.sorted_words().into_iter();
         order
             .map(|word| core::mem::take(&mut self.words[word]))
             .collect()

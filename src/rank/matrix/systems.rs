@@ -6,10 +6,9 @@ use alloc::vec::Vec;
 use super::Matrix;
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::power::{invert_all, pow_vartime};
 use crate::field::lanes::{Carries, Job};
 use crate::rank::Word;
-use crate::rank::elimination::gauss::Tableau;
+use crate::rank::elimination::gauss::{Pivot, Tableau};
 
 /// Linear systems over `F` itself, in O(n³) multiplications. For ranks over the base field, start
 /// from [`to_matrix`](super::to_matrix).
@@ -45,7 +44,22 @@ impl<F: FiniteField> Matrix<F> {
     /// [`Error::WrongLength`] unless the matrix is square.
     pub fn determinant_vartime(&self) -> Result<F, Error> {
         self.check_square()?;
-        Ok(F::dispatch(Reduce(self)).determinant)
+        let pivots = F::dispatch(Reduce(self)).pivots;
+        if pivots.len() < self.row_count() {
+            return Ok(F::ZERO);
+        }
+        // The row operations have multiplied the determinant by `growth`.
+        let (mut diagonal, mut growth) = (F::Working::ONE, F::Working::ONE);
+        for pivot in pivots {
+            diagonal *= if pivot.was_swapped {
+                -pivot.entry
+            } else {
+                pivot.entry
+            };
+            growth *= pivot.entry.pow_vartime(&[pivot.scaled_rows as u64]);
+        }
+        let determinant = diagonal.divide(&growth).unwrap_or(FiniteField::ZERO);
+        Ok(F::from_working(&determinant))
     }
 
     /// An x with `self`·x = `column`. Where there are several, its free entries are zero; add any
@@ -62,21 +76,18 @@ impl<F: FiniteField> Matrix<F> {
         let (Reduced { form, pivots, .. }, mut solution) =
             (F::dispatch(Reduce(&extended)), vec![F::ZERO; n]);
         for (row, pivot) in form.rows().zip(pivots) {
-            *solution.get_mut(pivot).ok_or(Error::NoSolution)? = row[n];
+            *solution.get_mut(pivot.column).ok_or(Error::NoSolution)? = row[n];
         }
         Ok(solution.into())
     }
 
     /// A basis of the x with `self`·x = 0, as rows in reduced echelon form.
     pub fn right_kernel_vartime(&self) -> Self {
-        let Reduced { form, pivots, .. } = F::dispatch(Reduce(self));
-        let free: Vec<usize> = (0..self.column_count)
-            .filter(|j| !pivots.contains(j))
-            .collect();
+        let Reduced { form, pivots, free } = F::dispatch(Reduce(self));
         let mut kernel = Self::zeros(free.len(), self.column_count);
         for (basis, j) in kernel.rows.iter_mut().zip(free) {
             basis[j] = F::ONE;
-            (form.rows().zip(&pivots)).for_each(|(row, &pivot)| basis[pivot] = -row[j]);
+            (form.rows().zip(&pivots)).for_each(|(row, pivot)| basis[pivot.column] = -row[j]);
         }
         kernel.echelon_form_vartime()
     }
@@ -87,12 +98,11 @@ impl<F: FiniteField> Matrix<F> {
     }
 }
 
-struct Reduced<F> {
+struct Reduced<F: FiniteField> {
     form: Matrix<F>,
-    /// The column at which each row leads.
-    pivots: Vec<usize>,
-    /// It means something only for a square matrix.
-    determinant: F,
+    pivots: Vec<Pivot<F::Working>>,
+    /// The columns without a pivot.
+    free: Vec<usize>,
 }
 
 struct Reduce<'a, F>(&'a Matrix<F>);
@@ -102,42 +112,23 @@ impl<F: FiniteField> Job<F> for Reduce<'_, F> {
 
     fn run<E: Carries<F>>(self) -> Reduced<F> {
         let (rows, width) = (self.0.row_count(), self.0.column_count);
-        let mut entries: Vec<E> = self.0.rows().flatten().map(|&x| E::load(|_| x)).collect();
+        let mut entries = Vec::with_capacity(rows * width);
+        for row in self.0.rows() {
+            entries.extend(row.iter().map(|&x| E::load(|_| x)));
+        }
         let mut tableau = Tableau::new(&mut entries, rows, width);
-        // The factor by which the row operations have multiplied the determinant.
-        let (mut pivots, mut growth) = (Vec::new(), E::splat(FiniteField::ONE));
-        for key in 0..width {
-            let row = pivots.len();
-            if let Some(source) = tableau.raise_pivot_vartime(row..rows, key) {
-                let scaled = tableau.clear_vartime(row, 0..rows, key);
-                growth = growth * pow_vartime(tableau.at(row, key), &[scaled as u64]);
-                growth = if source == row {
-                    growth
-                } else {
-                    E::default() - growth
-                };
-                pivots.push(key);
+        let pivots = tableau.triangulate_vartime();
+        let mut free: Vec<usize> = (0..width).collect();
+        free.retain(|&j| pivots.iter().all(|pivot| pivot.column != j));
+        let reduced = tableau.substitute_back(&pivots, &free);
+
+        let mut form = Matrix::zeros(rows, width);
+        for (i, (row, pivot)) in form.rows.iter_mut().zip(&pivots).enumerate() {
+            row[pivot.column] = F::ONE;
+            for (&j, entry) in free.iter().zip(&reduced[i * free.len()..]) {
+                row[j] = F::from_working(entry);
             }
         }
-        let mut inverses: Vec<E> = (pivots.iter().enumerate())
-            .map(|(i, &j)| tableau.at(i, j))
-            .collect();
-        let determinant = inverses
-            .iter()
-            .fold(growth.invert(), |product, &x| product * x);
-        invert_all(&mut inverses, &mut vec![E::default(); rows]);
-        let entry = |i: usize, j: usize| {
-            let scaled = inverses.get(i).map(|&inverse| tableau.at(i, j) * inverse);
-            F::from_working(&scaled.unwrap_or_default().first())
-        };
-        Reduced {
-            form: Matrix::from_fn(rows, width, entry),
-            determinant: if pivots.len() == rows {
-                F::from_working(&determinant.first())
-            } else {
-                F::ZERO
-            },
-            pivots,
-        }
+        Reduced { form, pivots, free }
     }
 }

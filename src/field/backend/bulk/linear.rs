@@ -6,9 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::array;
 
-use super::bytes::{Rows, VECTOR};
 use super::mix::{ByteMap, Mix};
 use super::planes::{from_planes, to_planes};
+use super::rows::{Rows, VECTOR};
 use crate::field::backend::arch::newest;
 use crate::field::lanes::Lanes;
 use crate::field::lanes::scratch::{split_front, wipe};

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::bytes::VECTOR;
+use super::rows::VECTOR;
 use crate::field::backend::arch::{Simd, newest, vectorized};
 use crate::field::backend::scalars::byte_map;
 use crate::field::{BaseField, Digit, FiniteField, Polynomial, Portable};
@@ -39,20 +39,45 @@ pub(crate) fn mix<F: FiniteField>(
             false => newest!(Polynomial, Mix::run; job),
         };
     }
-    let element = |bytes: &[u8]| F::Working::from_bytes(bytes).unwrap_or(FiniteField::ZERO);
     for start in (0..stride / F::BYTES).map(|index| index * F::BYTES) {
         let place = |row: usize| row * stride + start..row * stride + start + F::BYTES;
-        let column: alloc::vec::Vec<F::Working> =
-            (0..counts[1]).map(|j| element(&inputs[place(j)])).collect();
+        let column: alloc::vec::Vec<F::Working> = (0..counts[1])
+            .map(|j| element::<F>(&inputs[place(j)]))
+            .collect();
         for (o, scalars) in scalars.chunks(counts[1]).enumerate() {
             let terms = column
                 .iter()
                 .zip(scalars)
                 .map(|(x, &scalar)| x.scale(scalar));
-            let sum = element(&outputs[place(o)]) + terms.sum::<F::Working>();
+            let sum = element::<F>(&outputs[place(o)]) + terms.sum::<F::Working>();
             outputs[place(o)].copy_from_slice(&sum.to_bytes());
         }
     }
+}
+
+/// Multiplies a `row`, whose length is a multiple of 32, by a `scalar`.
+pub(crate) fn scale<F: FiniteField>(row: &mut [u8], scalar: F::Base) {
+    #[inline(always)]
+    fn scale_vectors<V: Simd, K: ActsOnBytes>(_: V, row: &mut [Vector], scalar: K) {
+        for vector in row {
+            *vector = scalar.times::<V>(&V::load(vector).split()).bytes();
+        }
+    }
+
+    if const { is_packed::<F>() } {
+        let row = row.as_chunks_mut().0;
+        return match F::sizes().is_portable {
+            true => vectorized!(Portable, scale_vectors; row, scalar),
+            false => newest!(Polynomial, scale_vectors; row, scalar),
+        };
+    }
+    for bytes in row.chunks_exact_mut(F::BYTES) {
+        bytes.copy_from_slice(&element::<F>(bytes).scale(scalar).to_bytes());
+    }
+}
+
+fn element<F: FiniteField>(bytes: &[u8]) -> F::Working {
+    F::Working::from_bytes(bytes).unwrap_or(FiniteField::ZERO)
 }
 
 /// 1/`scalar`, by a table where there is one.
@@ -64,7 +89,7 @@ pub(crate) fn invert_vartime<K: BaseField>(scalar: K) -> K {
 }
 
 /// A public linear map on bytes.
-pub(super) trait Factor {
+pub(super) trait ActsOnBytes {
     /// Whether it is zero or the identity.
     const IS_BIT: bool = false;
 
@@ -99,7 +124,7 @@ impl ByteMap {
     }
 }
 
-impl Factor for ByteMap {
+impl ActsOnBytes for ByteMap {
     #[inline(always)]
     fn is_zero(&self) -> bool {
         self.1 == 0
@@ -112,7 +137,7 @@ impl Factor for ByteMap {
 }
 
 /// A scalar of a packed base field multiplies the coordinates in a byte.
-impl<K: BaseField> Factor for K {
+impl<K: BaseField> ActsOnBytes for K {
     const IS_BIT: bool = K::ORDER == 2;
 
     #[inline(always)]
@@ -164,7 +189,7 @@ impl<K: BaseField> ByteTables<K> {
     };
 }
 
-/// [`mix`] on rows of `width` vectors, by any [`Factor`]s. Unless it `ADDS`, it overwrites.
+/// [`mix`] on rows of `width` vectors, by any scalars that act on bytes. Unless it `ADDS`, it overwrites.
 pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) outputs: &'a mut [Vector],
     pub(super) scalars: &'a [K],
@@ -174,7 +199,7 @@ pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) counts: [usize; 2],
 }
 
-impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
+impl<K: ActsOnBytes, const ADDS: bool> Mix<'_, K, ADDS> {
     #[inline(always)]
     pub(super) fn run<V: Simd>(zero: V, mut job: Self) {
         let ([outputs, inputs], width) = (job.counts, job.width);
@@ -182,11 +207,11 @@ impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
         for first in (0..together / 4).map(|group| 4 * group) {
             let mut column = 0;
             while column + 3 <= width {
-                job.four::<V, 3>(zero, first, column);
+                job.four_outputs::<V, 3>(zero, first, column);
                 column += 3;
             }
             for column in column..width {
-                job.four::<V, 1>(zero, first, column);
+                job.four_outputs::<V, 1>(zero, first, column);
             }
         }
         for output in together..outputs {
@@ -203,11 +228,11 @@ impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
                     continue;
                 }
                 while column + 5 <= width {
-                    job.one::<V, 5>(zero, output, column, terms, adds);
+                    job.one_output::<V, 5>(zero, output, column, terms, adds);
                     column += 5;
                 }
                 for column in column..width {
-                    job.one::<V, 1>(zero, output, column, terms, adds);
+                    job.one_output::<V, 1>(zero, output, column, terms, adds);
                 }
             }
         }
@@ -215,7 +240,7 @@ impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
 
     /// `W` vectors of four outputs, which share the splitting of each input.
     #[inline(always)]
-    fn four<V: Simd, const W: usize>(&mut self, zero: V, first: usize, column: usize) {
+    fn four_outputs<V: Simd, const W: usize>(&mut self, zero: V, first: usize, column: usize) {
         let (count, width, mut sums) = (self.counts[1], self.width, [[zero; W]; 4]);
         let mut scalars = [self.scalars; 4];
         for o in 0..4 {
@@ -246,7 +271,7 @@ impl<K: Factor, const ADDS: bool> Mix<'_, K, ADDS> {
 
     /// `W` vectors of one output, from the inputs that `terms` lists.
     #[inline(always)]
-    fn one<V: Simd, const W: usize>(
+    fn one_output<V: Simd, const W: usize>(
         &mut self,
         zero: V,
         output: usize,

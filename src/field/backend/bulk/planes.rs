@@ -7,8 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bytes::{Rows, VECTOR};
 use super::mix::Mix;
+use super::rows::{Rows, VECTOR};
 use crate::field::backend::arch::{Simd, newest, vectorized};
 use crate::field::lanes::scratch::split_front;
 use crate::field::{Basis, FiniteField, Polynomial, Portable, basis_element, byte_length};

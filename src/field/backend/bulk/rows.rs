@@ -1,7 +1,7 @@
 //! A matrix of bytes whose rows suit vector registers.
 
 use alloc::vec::Vec;
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 
 /// The bytes of a vector register.
 pub(super) const VECTOR: usize = 32;
@@ -44,13 +44,24 @@ impl Rows {
         self.count
     }
 
+    /// Where these `rows` lie.
+    #[inline]
+    pub(crate) fn bytes_of(&self, rows: Range<usize>) -> Range<usize> {
+        rows.start * self.stride..rows.end * self.stride
+    }
+
     /// Drops rows, or adds rows of zeros.
     pub(crate) fn resize(&mut self, count: usize) {
-        if self.start + count * self.stride > self.buffer.capacity() {
-            *self = self.with_room_for(count.max(2 * self.count));
-        }
+        self.reserve(count);
         self.buffer.resize(self.start + count * self.stride, 0);
         self.count = count;
+    }
+
+    /// Appends the first stride of `row`.
+    pub(crate) fn push(&mut self, row: &[u8]) {
+        self.reserve(self.count + 1);
+        self.buffer.extend_from_slice(&row[..self.stride]);
+        self.count += 1;
     }
 
     #[inline]
@@ -62,6 +73,13 @@ impl Rows {
     pub(crate) fn row_mut(&mut self, index: usize) -> &mut [u8] {
         let stride = self.stride;
         &mut self[index * stride..][..stride]
+    }
+
+    /// Makes room for `count` rows in all. If the buffer grew by itself, it would lose its alignment.
+    fn reserve(&mut self, count: usize) {
+        if self.start + count * self.stride > self.buffer.capacity() {
+            *self = self.with_room_for(count.max(2 * self.count));
+        }
     }
 
     fn with_room_for(&self, capacity: usize) -> Self {
