@@ -29,6 +29,14 @@ enum Arithmetic {
     },
 }
 
+/// What an elimination gives, as limbs.
+pub(super) struct Reduced {
+    /// The reduced row echelon form.
+    pub(super) form: Vec<u64>,
+    /// An element for each row. Their product is the determinant of a square matrix.
+    pub(super) factors: Vec<u64>,
+}
+
 impl ByteField {
     #[inline]
     pub(super) fn of(field: Field) -> Option<Self> {
@@ -67,28 +75,37 @@ impl ByteField {
         widen(&product)
     }
 
-    /// The reduced row echelon form of a matrix that is not empty, by Gauss–Jordan elimination.
+    /// Gauss–Jordan elimination on a matrix that is not empty.
     #[inline]
-    pub(super) fn echelon_form(mut self, limbs: &[u64], columns: usize) -> Vec<u64> {
+    pub(super) fn reduce(mut self, limbs: &[u64], columns: usize) -> Reduced {
         let mut entries = narrow(limbs);
         let mut rows: Vec<&mut [u8]> = entries.chunks_exact_mut(columns).collect();
-        let mut rank = 0;
+        let (arithmetic, mut factors) = (self.arithmetic, Vec::new());
         for column in 0..columns {
+            let rank = factors.len();
             let Some(found) = (rank..rows.len()).find(|&i| rows[i][column] != 0) else {
                 continue;
             };
             // The row leaves its place, and comes back below the earlier pivots, leading with 1.
             let (source, mut pivot) = (&mut rows[found][column..], vec![0; columns - column]);
-            self.add_multiples(source, [(self.invert(source[0]), &mut pivot[..])]);
+            let lead = source[0];
+            self.add_multiples(source, [(self.invert(lead), &mut pivot[..])]);
             source.fill(0);
             rows.swap(rank, found);
-            let arithmetic = self.arithmetic;
             let others = rows.iter_mut().map(|row| &mut row[column..]);
             self.add_multiples(&pivot, others.map(|row| (arithmetic.negate(row[0]), row)));
             rows[rank][column..].copy_from_slice(&pivot);
-            rank += 1;
+            factors.push(if found == rank {
+                lead
+            } else {
+                arithmetic.negate(lead)
+            });
         }
-        widen(&rows.iter().map(|row| &row[..]).collect::<Vec<_>>().concat())
+        factors.resize(rows.len(), 0);
+        Reduced {
+            form: widen(&rows.iter().map(|row| &row[..]).collect::<Vec<_>>().concat()),
+            factors: widen(&factors),
+        }
     }
 
     #[inline]

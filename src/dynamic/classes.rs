@@ -154,10 +154,19 @@ impl<D: Description> Element for Fq<D> {
     }
 }
 
-/// A loop, which for so few limbs beats a call of `memcpy`.
+/// Where an element fills its size class, the length is a constant, and no `memcpy` is called.
 #[inline(always)]
 fn copy(source: &[u64], target: &mut [u64]) {
-    (target.iter_mut().zip(source)).for_each(|(target, &limb)| *target = limb);
+    match source.len() == target.len() {
+        true => target.copy_from_slice(source),
+        false => copy_common(source, target),
+    }
+}
+
+#[inline(never)]
+fn copy_common(source: &[u64], target: &mut [u64]) {
+    let length = source.len().min(target.len());
+    target[..length].copy_from_slice(&source[..length]);
 }
 
 #[inline(always)]

@@ -47,7 +47,7 @@ impl<'a> Matrix<'a> {
     pub fn echelon_form(self) -> Vec<u64> {
         match ByteField::of(self.field) {
             _ if self.limbs.is_empty() => Vec::new(),
-            Some(bytes) => bytes.echelon_form(self.limbs, self.columns),
+            Some(bytes) => bytes.reduce(self.limbs, self.columns).form,
             None => {
                 with_field!(self.field, F => limbs_of(&self.typed::<F>().echelon_form_vartime()))
             }
@@ -66,7 +66,16 @@ impl<'a> Matrix<'a> {
     /// Unless it is square.
     #[inline]
     pub fn determinant(self) -> Result<Vec<u64>, Error> {
-        with_field!(self.field, F => Ok(store(&[self.typed::<F>().determinant_vartime()?])))
+        let bytes =
+            ByteField::of(self.field).filter(|_| self.rows == self.columns && self.rows > 0);
+        let reduced = bytes.map(|bytes| bytes.reduce(self.limbs, self.columns));
+        with_field!(self.field, F => {
+            let determinant: F = match reduced {
+                Some(reduced) => load::<F>(&reduced.factors).into_iter().product(),
+                None => self.typed().determinant_vartime()?,
+            };
+            Ok(store(&[determinant]))
+        })
     }
 
     /// The inverse.

@@ -20,6 +20,9 @@ const FAILED: u64 = u64::MAX;
 /// Small binary fields are bit-sliced, which takes a multiple of some hundred words.
 const SLICED_PIECE: usize = 1 << 10;
 
+/// A shorter batch would be done before another thread had woken up.
+const HANDOVER_NANOSECONDS: f64 = 15e3;
+
 #[pyclass(frozen, module = "rank_metric._native")]
 pub struct Code {
     pub inner: Arc<dynamic::Code>,
@@ -58,12 +61,12 @@ impl Code {
     }
 
     fn encode<'py>(&self, py: Python<'py>, messages: Limbs<'_>) -> Outcome<Flat<'py>> {
-        let (count, shape) = (messages.len() / self.message_size, self.inner.shape());
-        let nanoseconds = self.nanoseconds(shape.k);
-        let (length, mut codewords) = (self.piece(nanoseconds), zeros(&[count, self.word_size])?);
-        let targets = codewords.chunks_mut(length * self.word_size);
-        let pieces = messages.chunks(length * self.message_size).zip(targets);
-        run(py, count, nanoseconds, pieces, &|(messages, codewords)| {
+        let count = messages.len() / self.message_size;
+        let split = self.split(count, self.nanoseconds(self.inner.shape().k));
+        let mut codewords = zeros(&[count, self.word_size])?;
+        let pieces = (messages.chunks(split.length * self.message_size))
+            .zip(codewords.chunks_mut(split.length * self.word_size));
+        split.run(py, pieces, &|(messages, codewords)| {
             codewords.copy_from_slice(&self.inner.encode(messages)?);
             Ok(())
         })?;
@@ -77,16 +80,13 @@ impl Code {
         words: Limbs<'_>,
         measures: bool,
     ) -> Outcome<(Flat<'py>, Flat<'py>)> {
-        let (count, nanoseconds) = (words.len() / self.word_size, self.decoding_nanoseconds());
+        let count = words.len() / self.word_size;
+        let split = self.split(count, self.decoding_nanoseconds());
         let (mut messages, mut distances) = (zeros(&[count, self.message_size])?, zeros(&[count])?);
-        let length = self.piece(nanoseconds);
-        let targets =
-            (messages.chunks_mut(length * self.message_size)).zip(distances.chunks_mut(length));
-        let pieces = words.chunks(length * self.word_size).zip(targets);
-        run(py, count, nanoseconds, pieces, &|(
-            words,
-            (messages, distances),
-        )| {
+        let pieces = (words.chunks(split.length * self.word_size))
+            .zip(messages.chunks_mut(split.length * self.message_size))
+            .zip(distances.chunks_mut(split.length));
+        split.run(py, pieces, &|((words, messages), distances)| {
             let decoded = self.inner.decode(words)?;
             messages.copy_from_slice(&decoded.messages);
             for (distance, is_found) in distances.iter_mut().zip(decoded.found) {
@@ -169,13 +169,18 @@ impl Code {
         self.nanoseconds(3 * shape.n.min(shape.rows * self.field.m()))
     }
 
-    /// How many words make a piece.
-    fn piece(&self, nanoseconds: f64) -> usize {
+    /// How to cut `count` words, each of which takes about so long.
+    fn split(&self, count: usize, nanoseconds: f64) -> Split {
         let is_plain = self.inner.unique_radius().is_some();
-        match is_plain && self.field.q() == 2 && self.field.m() <= 16 {
-            true => SLICED_PIECE,
-            false => piece_length(nanoseconds),
-        }
+        let is_sliced = is_plain && self.field.q() == 2 && self.field.m() <= 16;
+        let total = count as f64 * nanoseconds;
+        let in_turn = (count <= 1 || total < HANDOVER_NANOSECONDS).then_some(total);
+        let length = match in_turn {
+            Some(_) => 1,
+            None if is_sliced => SLICED_PIECE,
+            None => piece_length(nanoseconds),
+        };
+        Split { length, in_turn }
     }
 
     /// Fills in the `distances` that are not [`FAILED`].
@@ -191,18 +196,28 @@ impl Code {
     }
 }
 
-/// Runs `work` on the `pieces` of `count` words. On more than one word the library uses the threads
-/// of the current pool, so even a single piece of them goes to ours.
-fn run<T>(
-    py: Python<'_>,
-    count: usize,
-    nanoseconds: f64,
-    mut pieces: impl Iterator<Item = T> + Send,
-    work: &(dyn Fn(T) -> Outcome<()> + Sync),
-) -> Outcome<()> {
-    match count {
-        0 | 1 => alone(py, nanoseconds, || pieces.try_for_each(work)),
-        _ => share(py, &mut pieces, work),
+/// How a batch is cut into pieces, and where they run.
+///
+/// On more than one word the library uses the threads of the current pool. So the caller's thread
+/// takes only single words, and even one piece of several goes to a pool of ours.
+struct Split {
+    /// The words of a piece.
+    length: usize,
+    /// Roughly the time of all pieces, if the caller's thread takes them.
+    in_turn: Option<f64>,
+}
+
+impl Split {
+    fn run<T>(
+        &self,
+        py: Python<'_>,
+        mut pieces: impl Iterator<Item = T> + Send,
+        work: &(dyn Fn(T) -> Outcome<()> + Sync),
+    ) -> Outcome<()> {
+        match self.in_turn {
+            Some(nanoseconds) => alone(py, nanoseconds, || pieces.try_for_each(work)),
+            None => share(py, &mut pieces, work),
+        }
     }
 }
 

@@ -1,14 +1,16 @@
 //! Lists and simulations, which can be watched and stopped.
 
+use std::ops::ControlFlow;
+
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
-use rank_metric::code::{Estimate, Search};
+use rank_metric::code::{Estimate, Progress, Search};
 use rank_metric::dynamic::{ListOptions, Tally};
 
 use crate::code::Code;
 use crate::errors::{Failure, Outcome};
 use crate::limbs::{Flat, Limbs};
-use crate::threads::watch;
+use crate::threads::{Watch, watch};
 
 /// The options of a list.
 #[pyclass(frozen, module = "rank_metric._native")]
@@ -58,9 +60,7 @@ pub fn list_decode<'py>(
 ) -> Outcome<[Flat<'py>; 3]> {
     let (code, word, options) = (code.inner.clone(), word.to_vec(), query.0);
     let columns = watch(py, report, move |watch| {
-        let list = code.list(&word, options, &|level| {
-            watch.update(level.done, level.total)
-        })?;
+        let list = code.list(&word, options, &|level| follow(watch, level))?;
         let [mut messages, mut codewords, mut distances] = [vec![], vec![], vec![]];
         for entry in list {
             messages.extend(entry.message);
@@ -70,6 +70,17 @@ pub fn list_decode<'py>(
         Ok([messages, codewords, distances])
     });
     Ok(columns?.map(|column| column.into_pyarray(py)))
+}
+
+fn follow(watch: &Watch, level: Progress) -> ControlFlow<()> {
+    let (radius, expected, limit) = (level.radius, level.expected, level.max_list);
+    if level.done == 0 && expected > limit as u64 {
+        watch.warn(format!(
+            "at radius {radius} a random word has about {expected} codewords to find, and \
+             max_list is {limit}"
+        ));
+    }
+    watch.update(level.done, level.total)
 }
 
 /// A search's name, its candidates and their logarithm, and the limit on them.

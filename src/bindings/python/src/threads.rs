@@ -3,6 +3,7 @@
 //! Rayon's global pool would hang in a process that was forked after it started. So whatever may
 //! use threads runs in a [`Pool`] of ours.
 
+use std::ffi::CString;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use numpy::IntoPyArray;
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -173,6 +174,8 @@ impl Batch {
 pub struct Watch {
     /// How much is done, and of how much.
     progress: Mutex<Option<(u64, u64)>>,
+    /// What the caller has yet to be warned of.
+    warning: Mutex<Option<String>>,
     is_cancelled: AtomicBool,
 }
 
@@ -183,6 +186,23 @@ impl Watch {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }
+    }
+
+    /// Gives a warning, unless the work ends before the caller next looks.
+    pub fn warn(&self, warning: String) {
+        *lock(&self.warning) = Some(warning);
+    }
+
+    fn pass_on_warning(&self, py: Python<'_>) -> PyResult<()> {
+        let Some(warning) = lock(&self.warning).take() else {
+            return Ok(());
+        };
+        PyErr::warn(
+            py,
+            &py.get_type::<PyRuntimeWarning>(),
+            &CString::new(warning)?,
+            1,
+        )
     }
 
     fn tell(&self, report: Option<&Bound<'_, PyAny>>) -> PyResult<()> {
@@ -212,7 +232,13 @@ pub fn watch<T: Send + 'static>(
     loop {
         let receiver = &mut finished;
         let ending = py.detach(move || receiver.recv_timeout(POLL));
-        if let Err(cause) = py.check_signals().and_then(|()| watch.tell(report)) {
+        let attended = (py.check_signals())
+            .and_then(|()| watch.tell(report))
+            .and_then(|()| match ending {
+                Ok(_) => Ok(()),
+                Err(_) => watch.pass_on_warning(py),
+            });
+        if let Err(cause) = attended {
             watch.is_cancelled.store(true, Ordering::Relaxed);
             return Err(cause.into());
         }

@@ -58,6 +58,7 @@ MISTAKES = {
         "x.reshape(2)": "3 elements",
         "x.sum(1)": "axis",
         "bool(x)": "one element",
+        "stack([])": "no arrays",
         "stack([x, x[:2]])": "do not join",
         "rank_weight(F.one)": "needs an axis",
         "rank_distance(x, x[:1])": "differ in length",
@@ -95,6 +96,8 @@ MISTAKES = {
     },
     TypeError: {
         "GF(2.0, 3)": "integer",
+        "GF(2, 3, modulus=11.0)": "list of coefficients",
+        "Array([1], 256)": "must be a rank_metric.GF",
         "F(1.0)": "float",
         "F([1, 2.0])": "float",
         "F(np.ones(2))": "float64",

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import warnings
 
 import numpy as np
 import pytest
@@ -100,6 +101,13 @@ def test_lists_are_those_of_brute_force():
     for budget in [{"max_list": len(within) - 1}, {"max_candidates": 1}]:
         with pytest.raises(rm.BudgetError):
             pairs(**budget)
+
+
+def test_a_long_search_warns_of_a_list_that_will_not_fit():
+    C = rm.Gabidulin(rm.GF(2, 20), k=10)
+    with warnings.catch_warnings(), pytest.raises(RuntimeWarning, match="max_list is 20"):
+        warnings.simplefilter("error")
+        C.list_decode(C.field.random(20, seed=1), 6, max_candidates=10**30, max_list=20)
 
 
 def test_a_published_failure_rate():

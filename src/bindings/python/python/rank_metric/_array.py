@@ -53,6 +53,8 @@ class Array:
     __array_ufunc__ = None
 
     def __new__(cls, values: Any, field: GF) -> Array:
+        if not hasattr(field, "_operand"):
+            raise TypeError(f"the field must be a rank_metric.GF, not a {type(field).__name__}")
         return field(values)
 
     @staticmethod
@@ -258,7 +260,7 @@ class Array:
         return self.copy()
 
     def __pow__(self, exponent: Any) -> Array:
-        if isinstance(exponent, Array):
+        if isinstance(exponent, Array) or _hook.adapter_for(exponent):
             raise TypeError("an exponent must be an integer, not an element of a field")
         given = np.array(exponent, object)
         exponents = [_arguments.integer("an exponent", each) for each in given.flat]

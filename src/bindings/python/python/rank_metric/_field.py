@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
+import numbers
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
@@ -311,8 +312,13 @@ def _modulus_text(modulus: Any) -> str | None:
         return modulus
     if isinstance(modulus, Array):
         modulus = modulus.tolist()
-    if isinstance(modulus, (list, tuple)) or np.ndim(modulus):
+    elif hasattr(modulus, "list") and not isinstance(modulus, numbers.Integral):
+        modulus = modulus.list()  # A polynomial of SageMath.
+    if isinstance(modulus, (list, tuple, np.ndarray)):
         return _polynomial_text([_arguments.count("a coefficient", each) for each in modulus])
+    if not hasattr(modulus, "__index__"):
+        forms = "text, an integer or a list of coefficients"
+        raise TypeError(f"a modulus is {forms}, not a {type(modulus).__name__}")
     return hex(_arguments.count("modulus", modulus, most=_MAX_BASE_ORDER ** (_MAX_DEGREE + 1)))
 
 

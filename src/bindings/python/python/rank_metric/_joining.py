@@ -36,6 +36,8 @@ def stack(arrays: Iterable[Any], axis: SupportsIndex = 0) -> Any:
 def _join(
     join: Callable[..., Words], values: Iterable[Any], axis: SupportsIndex, new_axes: int
 ) -> Any:
+    if not (values := list(values)):
+        raise ValueError("there are no arrays to join")
     arrays, back = accept_all(*values)
     axis = axis_index(axis, arrays[0].ndim + new_axes)
     try:
