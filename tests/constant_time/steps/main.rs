@@ -23,7 +23,8 @@ fn main() {
     let has_avx512 = has_vpclmulqdq
         && is_x86_feature_detected!("gfni")
         && is_x86_feature_detected!("avx512bw")
-        && is_x86_feature_detected!("avx512vl");
+        && is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("avx512vbmi2");
     match std::env::args().nth(1).as_deref() {
         _ if !is_x86_feature_detected!("avx2") => println!("SKIPPED: this CPU has no AVX2"),
         Some("native") if has_avx512 => check(Set::Avx512),
