@@ -128,7 +128,10 @@ def matrices(operation: str, p: int, m: int) -> Result:
         "SageMath": partial(in_sage, *(x.like(ring) for x in operands)),
         "galois": partial(in_galois, *(x.like(field_class) for x in operands)),
     }
-    check(all(field(peer()).tolist() == ours().tolist() for peer in peers.values()))
+    check((ours() == peers["SageMath"]()).all())
+    # Only a corner, since galois takes a minute for the whole in some fields.
+    corners = [x[:8, :8] for x in operands]
+    check((in_ours(*corners) == in_galois(*(x.like(field_class) for x in corners))).all())
     return speed_up(ours, **peers)
 
 
