@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::linear::Factor;
 use crate::field::lanes::{Lanes, Sweep, whole_groups};
+use crate::field::twist;
 
 /// The parts of a row \[Q₀, Q₁, …, Qₛ\], and how far the algorithm has come.
 ///
@@ -14,8 +15,8 @@ pub(crate) struct Layout {
     pub(super) words: usize,
     pub(super) columns: usize,
     /// How many coefficients are kept of Q₀, and of each other entry.
-    kept: [usize; 2],
-    padded: [usize; 2],
+    pub(super) kept: [usize; 2],
+    pub(super) padded: [usize; 2],
     /// The first column that is still to come.
     pub(super) next: usize,
     pub(super) steps: usize,
@@ -49,9 +50,10 @@ impl Layout {
     /// Where a row has the entry in this position.
     #[inline]
     pub(crate) fn entry(&self, position: usize) -> Range<usize> {
+        let [first, other] = self.kept;
         let (start, kept) = match position.checked_sub(1) {
-            None => (0, self.kept[0]),
-            Some(before) => (self.padded[0] + before * self.padded[1], self.kept[1]),
+            None => (0, first),
+            Some(before) => (self.padded[0] + before * self.padded[1], other),
         };
         self.columns + start..self.columns + start + kept
     }
@@ -74,21 +76,29 @@ impl Layout {
 /// last the composition.
 pub(super) struct Rows<'a, E: Lanes> {
     layout: &'a Layout,
+    live: Range<usize>,
     pivot: &'a mut [E],
     others: &'a mut [E],
-    /// Where there are just two rows and kernels for them, the swap and the scalars wait here for
+    /// Where the lanes have a sweep for two rows, the swap and the scalars wait here for
     /// the factor, so that one pass can do it all.
     waiting: Option<(E::Mask, [E; 2])>,
 }
 
 impl<'a, E: Lanes> Rows<'a, E> {
-    /// The first `count` rows of `entries`.
+    /// The first `count` rows of `entries`, for the twist `S`.
     #[inline(always)]
-    pub(super) fn new(layout: &'a Layout, entries: &'a mut [E], count: usize) -> Self {
+    pub(super) fn new<const S: usize>(
+        layout: &'a Layout,
+        entries: &'a mut [E],
+        count: usize,
+    ) -> Self {
         let (pivot, others) = entries.split_at_mut(layout.width());
-        let waits = E::GROUP > 1 && layout.words == 1 && count == 2;
+        let live = layout.live::<E>();
+        let waits =
+            layout.words == 1 && count == 2 && E::has_sweep(live.len(), twist::<E::Element>(S));
         Self {
             layout,
+            live,
             pivot,
             others,
             waiting: waits.then(Default::default),
@@ -98,7 +108,7 @@ impl<'a, E: Lanes> Rows<'a, E> {
     /// The live parts of the pivot and of another row.
     #[inline(always)]
     fn pair(&mut self, other: usize) -> [&mut [E]; 2] {
-        let (live, start) = (self.layout.live::<E>(), other * self.layout.width());
+        let (live, start) = (self.live.clone(), other * self.layout.width());
         [
             &mut self.pivot[live.clone()],
             &mut self.others[start..][live],
@@ -127,24 +137,26 @@ impl<'a, E: Lanes> Rows<'a, E> {
 
     /// Replaces the pivot by `factor`∘pivot.
     #[inline(always)]
-    pub(super) fn compose<const S: usize>(mut self, factor: &Factor<E, S>) {
-        let (layout, start) = (self.layout, self.layout.live::<E>().start);
-        if let Some((swaps, [keep, take])) = &{ self.waiting } {
-            let within_live = |entry: Range<usize>| entry.start - start..entry.end - start;
+    pub(super) fn compose<const S: usize>(self, factor: &Factor<E, S>) {
+        let (layout, live) = (self.layout, self.live);
+        if let Some((swaps, [keep, take])) = self.waiting {
             let sweep = Sweep {
-                swaps,
-                keep,
-                take,
+                swaps: &swaps,
+                keep: &keep,
+                take: &take,
                 raise: factor.map(),
                 entries: [
-                    within_live(layout.reached::<E>(0)),
-                    within_live(layout.reached::<E>(1)),
+                    layout.entry(0).start - live.start,
+                    layout.entry(1).start - live.start,
                 ],
             };
-            let [pivot, row] = self.pair(0);
-            return E::sweep(&sweep, pivot, row);
+            return E::sweep(
+                &sweep,
+                &mut self.pivot[live.clone()],
+                &mut self.others[live],
+            );
         }
-        factor.evaluate(&mut self.pivot[start..layout.columns]);
+        factor.evaluate(&mut self.pivot[live.start..layout.columns]);
         for position in 0..=layout.words {
             factor.compose(&mut self.pivot[layout.reached::<E>(position)]);
         }

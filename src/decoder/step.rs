@@ -17,7 +17,7 @@ fn step<E: Lanes, const S: usize>(
     leads: &mut [Lead<E>],
     entries: &mut [E],
 ) -> E::Mask {
-    let mut rows = Rows::new(layout, entries, leads.len());
+    let mut rows = Rows::new::<S>(layout, entries, leads.len());
     let [pivot_lead, other_leads @ ..] = leads else {
         return E::Mask::default();
     };
@@ -144,8 +144,10 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
         self.layout.steps += 1;
         // Where the leads are an array, this tells the compiler how many rows there are.
         let words = self.leads.as_mut().len() - 1;
-        let mut layout = self.layout;
-        layout.words = words;
+        let layout = Layout {
+            words,
+            ..self.layout
+        };
         let (width, column) = (layout.width(), layout.next - 1);
         let leads = &mut self.leads.as_mut()[first..];
         let entries = &mut self.entries[first * width..];

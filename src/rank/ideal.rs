@@ -1,5 +1,7 @@
 //! Words as polynomials modulo a public one, as ideal codes take them.
 
+use core::cell::Cell;
+
 use crate::Error;
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::on_stack;
@@ -137,10 +139,19 @@ fn add_middle_product<E: Lanes>(row: &mut [E], scalars: &mut [E], table: &mut [E
     (bottom.iter_mut().zip(&*top)).for_each(|(x, &y)| *x = *x - y);
 
     let table = &mut table[..2 * size - 1];
-    (half..table.len()).for_each(|i| table[i - half] += table[i]);
+    half_apart(table, half).for_each(|(x, y)| x.set(x.get() + y.get()));
     add_middle_product(top, low, table);
     add_middle_product(bottom, high, &mut table[half..]);
-    ((half..table.len()).rev()).for_each(|i| table[i - half] -= table[i]);
+    (half_apart(table, half).rev()).for_each(|(x, y)| x.set(x.get() - y.get()));
+}
+
+/// Each entry of `table` with the one that stands `half` after it.
+fn half_apart<T>(
+    table: &mut [T],
+    half: usize,
+) -> impl DoubleEndedIterator<Item = (&Cell<T>, &Cell<T>)> {
+    let cells = Cell::from_mut(table).as_slice_of_cells();
+    cells.iter().zip(&cells[half..])
 }
 
 /// Replaces `row` by `minuend` − `row`, where the minuend goes on with zeros.

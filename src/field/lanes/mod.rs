@@ -176,10 +176,16 @@ pub trait Lanes:
         rows::raise_coefficients(map, None, coefficients);
     }
 
-    /// Swaps, cancels `row` and raises `pivot`, which some lanes do in one pass over memory.
-    #[inline]
-    fn sweep(sweep: &Sweep<'_, Self>, pivot: &mut [Self], row: &mut [Self]) {
-        rows::sweep(sweep, pivot, row);
+    /// Whether [`sweep`](Self::sweep) may be called on rows of this length, for this twist.
+    #[inline(always)]
+    fn has_sweep(_length: usize, _twist: usize) -> bool {
+        false
+    }
+
+    /// Swaps the rows, cancels `row` and raises `pivot`, in one pass over memory.
+    #[inline(always)]
+    fn sweep(_sweep: &Sweep<'_, Self>, _pivot: &mut [Self], _row: &mut [Self]) {
+        unreachable!("`has_sweep` is false")
     }
 
     /// [`frobenius`](Self::frobenius) on each entry.

@@ -1,4 +1,5 @@
-//! Operations on rows of lanes, an entry at a time. Lanes with vector kernels replace them.
+//! Operations on rows of lanes, an entry at a time. Lanes with vector kernels replace them, and
+//! call them only for the few entries left over, which are not worth a copy in every step.
 
 use core::ops::Range;
 
@@ -22,18 +23,8 @@ pub struct Sweep<'a, E: Lanes> {
     pub(crate) keep: &'a E,
     pub(crate) take: &'a E,
     pub(crate) raise: &'a Raise<E>,
-    /// The polynomials, in whole groups. Between them are zeros that stay zeros.
-    pub(crate) entries: [Range<usize>; 2],
-}
-
-#[inline(always)]
-pub(crate) fn sweep<E: Lanes>(sweep: &Sweep<'_, E>, pivot: &mut [E], row: &mut [E]) {
-    E::swap_rows(sweep.swaps, pivot, row);
-    E::cancel_row(sweep.keep, row, sweep.take, pivot);
-    E::raise_values(sweep.raise, &mut pivot[..sweep.entries[0].start]);
-    for entry in &sweep.entries {
-        E::raise_coefficients(sweep.raise, &mut pivot[entry.clone()]);
-    }
+    /// Where the polynomials begin. Each part is whole groups.
+    pub(crate) entries: [usize; 2],
 }
 
 #[cfg(feature = "alloc")]
@@ -49,6 +40,7 @@ pub(crate) fn swap<E: Lanes>(mask: &E::Mask, a: &mut [E], b: &mut [E]) {
     }
 }
 
+#[inline(never)]
 pub(crate) fn cancel<E: Lanes>(keep: &E, row: &mut [E], take: &E, pivot: &[E]) {
     let minus_take = E::default() - *take;
     for (entry, pivot) in row.iter_mut().zip(pivot) {
@@ -105,11 +97,13 @@ impl<E: Lanes> Raise<E> {
     }
 }
 
+#[inline(never)]
 pub(crate) fn raise_values<E: Lanes>(map: &Raise<E>, values: &mut [E]) {
     values.iter_mut().for_each(|value| map.apply(None, value));
 }
 
 /// The coefficient before the first is `before`, or else zero.
+#[inline(never)]
 pub(crate) fn raise_coefficients<E: Lanes>(map: &Raise<E>, before: Option<&E>, mut row: &mut [E]) {
     while let [lower @ .., same] = row {
         match lower.last().or(before) {

@@ -101,6 +101,12 @@ pub(crate) trait Carryless:
         true
     }
 
+    /// Whether the CPU has a type with two groups.
+    #[inline(always)]
+    fn has_double() -> bool {
+        false
+    }
+
     /// Runs the first copy of a kernel that the CPU can, of those that are compiled. See [`on_row!`].
     #[inline(always)]
     fn best_copy<const DOUBLE: bool, const QUICK: bool, A, R>(
@@ -113,7 +119,7 @@ pub(crate) trait Carryless:
         outlined(arguments, Self::splat(0), narrow)
     }
 
-    /// Runs a kernel that has no other copy, if the CPU has a type with two groups.
+    /// Runs a kernel that has no other copy, if [`has_double`](Self::has_double).
     #[inline(always)]
     fn only_double<A, R>(_arguments: A, _double: impl FnOnce(Self::Double, A) -> R) -> Option<R> {
         None

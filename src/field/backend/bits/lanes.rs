@@ -214,7 +214,9 @@ where
 
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
         let (front, row) = row.split_at_mut(Self::spare(row.len()));
-        lanes::rows::add_combination(front, scalars, table, stride);
+        if !front.is_empty() {
+            lanes::rows::add_combination(front, scalars, table, stride);
+        }
         let table = bare(table.get(front.len()..).unwrap_or(&[]), |x| &x.stored.0);
         let (row, scalars) = (Self::limbs_mut(row), Self::limbs(scalars));
         on_row!(C, all, Products::<P, M, L>::add_combination; row, scalars, table, stride);
@@ -227,19 +229,20 @@ where
         twist: usize,
         points: &mut [Self],
     ) {
-        let (mut left, spare) = (points.len(), Self::spare_at(twist, points.len()));
-        if rows.len() == width {
-            let row = Self::limbs_mut(&mut rows[width - left + spare..]);
-            let (points, polynomial) = (Self::limbs(&points[spare..]), Self::limbs(polynomials));
-            if on_row!(C, double, Products::<P, M, L>::add_values; row, points, polynomial)
-                .is_some()
-            {
-                left = spare;
-            }
-        }
-        let done = points.len() - left;
-        let rows = rows.split_at_mut(rows.len() - done).0;
-        lanes::rows::add_values(rows, width - done, polynomials, twist, &mut points[..left]);
+        // The kernel takes the end of a lone row.
+        let spare = match C::has_double() && rows.len() == width {
+            true => Self::spare_at(twist, points.len()),
+            false => points.len(),
+        };
+        let (front_points, points) = points.split_at_mut(spare);
+        let (front, row) = rows.split_at_mut(rows.len() - points.len());
+        lanes::rows::add_values(front, width - row.len(), polynomials, twist, front_points);
+        let (row, points, polynomial) = (
+            Self::limbs_mut(row),
+            Self::limbs(points),
+            Self::limbs(polynomials),
+        );
+        on_row!(C, double, Products::<P, M, L>::add_values; row, points, polynomial);
     }
 
     #[inline]
@@ -262,20 +265,16 @@ where
     }
 
     #[inline(always)]
+    fn has_sweep(length: usize, twist: usize) -> bool {
+        C::has_double() && twist == 1 && length.is_multiple_of(Self::GROUP)
+    }
+
+    #[inline(always)]
     fn sweep(sweep: &Sweep<'_, Self>, pivot: &mut [Self], row: &mut [Self]) {
-        let is_done = Self::spare_at(sweep.raise.power, row.len()) == 0 && {
-            let (row, pivot) = (Self::limbs_mut(row), Self::limbs_mut(pivot));
-            let (mask, scalars) = (sweep.swaps.bits(), [&sweep.keep.0, &sweep.take.0]);
-            let (map, entries) = (
-                Self::map(sweep.raise),
-                sweep.entries.each_ref().map(|entry| entry.start),
-            );
-            on_row!(C, double, Products::<P, M, L>::sweep; row, pivot, mask, scalars, map, entries)
-                .is_some()
-        };
-        if !is_done {
-            lanes::rows::sweep(sweep, pivot, row);
-        }
+        let (row, pivot) = (Self::limbs_mut(row), Self::limbs_mut(pivot));
+        let (mask, scalars) = (sweep.swaps.bits(), [&sweep.keep.0, &sweep.take.0]);
+        let (map, entries) = (Self::map(sweep.raise), sweep.entries);
+        on_row!(C, double, Products::<P, M, L>::sweep; row, pivot, mask, scalars, map, entries);
     }
 
     #[inline]
@@ -324,15 +323,13 @@ where
     }
 
     fn rank(row: &mut [Self]) -> u64 {
-        let spare = Self::spare(row.len());
+        let spare = match C::has_double() {
+            true => row.len() % C::Double::LANES,
+            false => Self::spare(row.len()),
+        };
         let front = lanes::rows::rank(row, spare);
         let row = Self::limbs_mut(&mut row[spare..]);
-        let rest = match const { L > 1 } {
-            true => on_row!(C, wide_and_double, rows::rank; row),
-            // With no limbs to shuffle, joining two groups costs more than it spares.
-            false => on_row!(C, wide, rows::rank; row),
-        };
-        front.wrapping_add(rest.unwrap_or(0))
+        front.wrapping_add(on_row!(C, wide_and_double, rows::rank; row).unwrap_or(0))
     }
 }
 

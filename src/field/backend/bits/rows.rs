@@ -8,6 +8,7 @@ use super::{Bits, barrett};
 use crate::field::Modulus;
 use crate::field::backend::arch::{Carryless, opaque};
 use crate::field::backend::limbs::first_slot;
+use crate::field::lanes::Mask;
 
 /// `sum` + `term` in the lanes of `mask`, and `sum` in the others.
 #[inline(always)]
@@ -39,50 +40,75 @@ pub(super) fn swap<V: Carryless, const L: usize>(_: V, a: &mut Row<L>, b: &mut R
     }
 }
 
+/// The addition of an image to each target whose key has one certain bit.
+struct Elimination<V, const L: usize> {
+    bit: [V; L],
+    image: [V; L],
+    /// With ones that it cannot see, the optimiser cannot make a branch of a mask.
+    ones: V,
+}
+
+impl<V: Carryless, const L: usize> Elimination<V, L> {
+    #[inline(always)]
+    fn new(bit: &[u64; L], image: &[u64; L]) -> Self {
+        Self {
+            bit: splat(bit),
+            image: splat(image),
+            ones: V::splat(opaque(!0)),
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&self, keys: [V; L], targets: [V; L]) -> [V; L] {
+        let mut found = V::splat(0);
+        for i in 0..L {
+            found = found ^ (keys[i] & self.bit[i]);
+        }
+        plus_where(self.ones ^ found.is_zero(), targets, &self.image)
+    }
+}
+
 /// Adds `image` to the targets whose keys have the one bit of `bit`.
 #[inline(always)]
 pub(super) fn eliminate<V: Carryless, const L: usize>(
-    zero: V,
+    _: V,
     targets: &mut Row<L>,
     keys: Option<&Row<L>>,
     bit: &[u64; L],
     image: &[u64; L],
 ) {
-    // With ones that it cannot see, the optimiser cannot make a branch of a mask.
-    let (bit, image, ones) = (splat::<V, L>(bit), splat(image), V::splat(opaque(!0)));
+    let elimination = Elimination::<V, L>::new(bit, image);
     let keys = keys.map(|keys| &keys[..targets.len()]);
     for pass in passes::<V>(targets.len()) {
-        let (target, mut found) = (load::<V, L>(targets, pass), zero);
+        let target = load(targets, pass);
         let key = match keys {
             Some(keys) => load(keys, pass),
             None => target,
         };
-        for i in 0..L {
-            found = found ^ (key[i] & bit[i]);
-        }
-        store(
-            plus_where(ones ^ found.is_zero(), target, &image),
-            targets,
-            pass,
-        );
+        store(elimination.apply(key, target), targets, pass);
     }
 }
 
-/// The rank of `row`, which is used up.
+/// The rank of `row`, which is a whole number of full passes. Since it is used up, its words can
+/// stay in the order of the registers, and are shuffled only once.
 #[inline(always)]
-pub(super) fn rank<V: Carryless, const L: usize>(zero: V, row: &mut Row<L>) -> u64 {
-    let mut rank = 0u64;
+pub(super) fn rank<V: Carryless, const L: usize>(_: V, row: &mut Row<L>) -> u64 {
+    let (full, mut rank) = ([0, V::LANES / V::GROUP - 1], 0u64);
+    for block in row.chunks_exact_mut(V::LANES) {
+        store_words(load::<V, L>(block, full), block, full);
+    }
     for j in 0..row.len() {
-        let (pivot, mut bit) = (row[j], [0; L]);
-        let is_pivot = first_slot(&pivot, 1, &mut bit);
-        rank = rank.wrapping_sub(*is_pivot.bits());
-        eliminate(
-            zero,
-            &mut row[(j + 1) / V::GROUP * V::GROUP..],
-            None,
-            &bit,
-            &pivot,
-        );
+        let rest = &mut row[j - j % V::LANES..];
+        let (mut pivot, mut bit) = ([0; L], [0; L]);
+        for i in 0..L {
+            pivot[i] = rest[..V::LANES].as_flattened()[i * V::LANES + j % V::LANES];
+        }
+        first_slot(&pivot, 1, &mut bit).add_to(&mut rank, 1);
+        let elimination = Elimination::<V, L>::new(&bit, &pivot);
+        for block in rest.chunks_exact_mut(V::LANES) {
+            let entries = load_words(block, full);
+            store_words(elimination.apply(entries, entries), block, full);
+        }
     }
     rank
 }

@@ -144,6 +144,11 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
     }
 
     #[inline(always)]
+    fn has_double() -> bool {
+        has_avx512::get()
+    }
+
+    #[inline(always)]
     fn best_copy<const DOUBLE: bool, const QUICK: bool, A, R>(
         arguments: A,
         double: impl FnOnce(Avx512, A) -> R,
