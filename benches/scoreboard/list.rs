@@ -22,6 +22,9 @@ pub fn rows(board: &Board) {
     board.row("list-2^16-16-8-t5", || {
         slowdown(Case::<Gf2<16>>::new(16, 8, 5).timed(Search::Auto), unit())
     });
+    board.row("list-2^43-14-4-t6", || {
+        slowdown(Case::<Gf2<43>>::new(14, 4, 6).timed(Search::Auto), unit())
+    });
 
     searches::<Gf2<8>>(board, 8, 2, 4);
     searches::<Gf2<8>>(board, 8, 3, 3);
@@ -46,7 +49,8 @@ pub fn threads_row(board: &Board) {
 /// The paper's comparison: a row for each search that is affordable.
 fn searches<F: FiniteField>(board: &Board, n: usize, k: usize, radius: usize) {
     let code = Gabidulin::<F>::with_length(n, k).unwrap();
-    for estimate in code.list_decoder().estimate(radius) {
+    let plan = |&search| code.list_decoder().search(search).plan(radius);
+    for estimate in Search::ALL.iter().filter_map(plan) {
         if estimate
             .candidates
             .exact()
@@ -79,7 +83,7 @@ struct Case<F: FiniteField> {
 }
 
 impl<F: FiniteField> Case<F> {
-    /// The expected list comes from the code with its positions reversed, which takes a search
+    /// The expected list comes from puncturing the code with its positions reversed, which goes
     /// through other candidates. Each of its entries is checked by encoding.
     fn new(n: usize, k: usize, radius: usize) -> Self {
         let code = Workload::<F>::new(n, k, 0, 0).code;
@@ -91,6 +95,7 @@ impl<F: FiniteField> Case<F> {
         let mut expected = reversed
             .list_decoder()
             .radius(radius)
+            .search(Search::Puncturing)
             .decode(&reverse(&word))
             .unwrap();
         for entry in &mut expected {

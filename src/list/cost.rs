@@ -159,7 +159,11 @@ impl Parameters {
         let Self { q, m, n, k, .. } = *self;
         let (product, power) = (self.product_nanoseconds(), |x| float_power(q, x));
         let (rank, spare_roots) = ((n - radius) as isize, (n - k - radius) as isize);
-        let ratio = if q == 2 { 1.2 } else { 6.0 } * product;
+        let ratio = match (q, m) {
+            (2, ..=16) => 3.0,
+            (2, _) => 2.0 * product,
+            _ => 5.0 * product,
+        };
         let test = 50.0 + (2 * n + n * n / 4) as f64 * product / 2.0;
 
         let share = power(rank);

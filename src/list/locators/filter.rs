@@ -1,41 +1,72 @@
-//! A set that may claim more than it holds, but never less: a Bloom filter of one word a key.
+//! Sets of ratios, known by their digests.
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
-/// It takes up to 16 bytes a member, and wrongly claims about one stranger in 2,000.
-#[derive(Default)]
-pub(super) struct Filter(Vec<u64>);
+/// A set that may claim more than it holds, but never less.
+pub(super) struct Filter {
+    words: Vec<u64>,
+    is_exact: bool,
+}
 
 impl Filter {
-    /// Empties it, and makes room for `members`.
-    pub(super) fn reset(&mut self, members: usize) {
-        self.0.clear();
-        self.0.resize(members.next_power_of_two(), 0);
+    /// A bit for each digest below `bound`.
+    pub(super) fn exact(bound: usize) -> Self {
+        Self {
+            words: alloc::vec![0; bound.div_ceil(64)],
+            is_exact: true,
+        }
     }
 
+    /// A Bloom filter for hashes, with a word for each member. It claims about one stranger in 2,000.
+    pub(super) fn bloom() -> Self {
+        Self {
+            words: Vec::new(),
+            is_exact: false,
+        }
+    }
+
+    /// Empties it, and makes room for `members`.
+    pub(super) fn reset(&mut self, members: usize) {
+        if !self.is_exact {
+            self.words.resize(members.next_power_of_two(), 0);
+        }
+        self.words.fill(0);
+    }
+
+    #[inline(never)]
     pub(super) fn extend(&mut self, digests: &[u64]) {
-        let words = &mut self.0[..];
-        for &digest in digests {
-            let (index, bits) = place(digest, words.len());
-            words[index] |= bits;
+        let (count, words) = (self.words.len(), &mut self.words[..]);
+        let mut insert = |(index, bits): (usize, u64)| words[index] |= bits;
+        match self.is_exact {
+            true => digests.iter().for_each(|&x| insert(one_bit(x))),
+            false => digests.iter().for_each(|&x| insert(three_bits(x, count))),
         }
     }
 
     /// The position of the first of `digests` that it may hold.
+    #[inline(never)]
     pub(super) fn find(&self, digests: &[u64]) -> Option<usize> {
-        digests.iter().position(|&digest| {
-            let (index, bits) = place(digest, self.0.len());
-            self.0[index] & bits == bits
-        })
+        let (words, mut digests) = (&self.words[..], digests.iter());
+        let holds = |(index, bits): (usize, u64)| bits & !words[index] == 0;
+        match self.is_exact {
+            true => digests.position(|&x| holds(one_bit(x))),
+            false => digests.position(|&x| holds(three_bits(x, words.len()))),
+        }
     }
 }
 
-/// The index of one of `words`, and three bits of it.
+/// The index of a word, and a bit of it.
 #[inline]
-fn place(digest: u64, words: usize) -> (usize, u64) {
+fn one_bit(digest: u64) -> (usize, u64) {
+    (digest as usize / 64, 1 << (digest % 64))
+}
+
+/// The index of one of `count` words, and three bits of it.
+#[inline]
+fn three_bits(digest: u64, count: usize) -> (usize, u64) {
     let bit = |shift: u32| 1 << (digest >> shift & 63);
-    let index = (digest >> 18) as usize & (words - 1);
+    let index = (digest >> 18) as usize & (count - 1);
     (index, bit(0) | bit(6) | bit(12))
 }
 

@@ -5,12 +5,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::filter::digest;
+use super::logarithms::{MAX_DEGREE, Small};
 use super::rows::Term;
 use super::walk::{Locators, Shape};
 use crate::decoder::interpolation::InterpolationModule;
 use crate::decoder::step::{Layout, Lead, Pair};
 use crate::field::lanes::{Lanes, Mask};
-use crate::field::{Digit, FiniteField, degree, twist};
+use crate::field::{Digit, FiniteField, byte_length, degree, twist};
 use crate::list::reporter::Reporter;
 use crate::rank::elimination::columns::Columns;
 use crate::rank::weight::rank_at_most;
@@ -75,12 +76,13 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
     }
 
     /// Tests keep·A − take·B.
+    #[inline(never)]
     fn test(&mut self, keep: E, take: E) {
         let (n, excess) = (self.shape.n, self.shape.excess());
         let (pair, last) = self.left[excess - 1..].split_at_mut(1);
-        let (a, b) = pair[0].split_at(n);
-        last[0][..n].copy_from_slice(a);
-        E::cancel_row(&keep, &mut last[0][..n], &take, b);
+        let ((a, b), locator) = (pair[0].split_at(n), &mut last[0][..n]);
+        locator.copy_from_slice(a);
+        E::cancel_row(&keep, locator, &take, b);
         self.report(excess, false);
     }
 
@@ -168,7 +170,7 @@ impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
             }
             self.test(E::default(), one);
         }
-        multiply_row(&mut self.ratios[..count], &self.denominators[..count]);
+        E::multiply_row(&mut self.ratios[..count], &self.denominators[..count]);
         (digests.iter_mut().zip(&self.ratios)).for_each(|(x, ratio)| *x = digest(&ratio.first()));
     }
 
@@ -180,6 +182,28 @@ impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
             self.test(E::splat(FiniteField::ONE), ratio);
         }
     }
+}
+
+impl<E: Lanes, const S: usize> Small for Space<'_, E, S> {
+    fn write_pair(&self, pair: &mut [[u16; MAX_DEGREE]; 2]) {
+        let locators = self.left[self.shape.excess() - 1].chunks(self.shape.n);
+        for (integers, locator) in pair.iter_mut().zip(locators) {
+            (integers.iter_mut().zip(locator)).for_each(|(x, entry)| *x = integer(entry));
+        }
+    }
+
+    fn test_integers(&mut self, keep: u16, take: u16) {
+        let length = byte_length::<E::Element>().min(2);
+        let element = |integer: u16| E::splat(E::read(&integer.to_le_bytes()[..length]));
+        self.test(element(keep), element(take));
+    }
+}
+
+/// The canonical integer of an element of a small field.
+pub(super) fn integer<E: Lanes>(value: &E) -> u16 {
+    let (mut bytes, length) = ([0; 2], byte_length::<E::Element>().min(2));
+    E::write(&value.first(), &mut bytes[..length]);
+    u16::from_le_bytes(bytes)
 }
 
 /// `locator`·u, for the sum u of `terms`.
@@ -217,21 +241,17 @@ fn invert_row<E: Lanes>(row: &mut [E], scratch: &mut [E]) -> bool {
     let (pairs, half) = (row.len() / 2, row.len().div_ceil(2));
     let ((low, high), (products, scratch)) = (row.split_at_mut(half), scratch.split_at_mut(half));
     products.copy_from_slice(low);
-    multiply_row(&mut products[..pairs], high);
+    E::multiply_row(&mut products[..pairs], high);
     if !invert_row(products, scratch) {
         return false;
     }
     low[..pairs].swap_with_slice(high);
-    multiply_row(&mut low[..pairs], &products[..pairs]);
-    multiply_row(high, &products[..pairs]);
+    E::multiply_row(&mut low[..pairs], &products[..pairs]);
+    E::multiply_row(high, &products[..pairs]);
     low[pairs..].copy_from_slice(&products[pairs..]);
     true
 }
 
 fn is_zero<E: Lanes>(value: &E) -> bool {
     value.is_zero().any_vartime()
-}
-
-fn multiply_row<E: Lanes>(row: &mut [E], factors: &[E]) {
-    (row.iter_mut().zip(factors)).for_each(|(entry, &factor)| *entry = *entry * factor);
 }

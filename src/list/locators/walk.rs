@@ -34,11 +34,11 @@ pub(super) trait Locators {
     /// Keeps A(u) and B(u) at `entries`, for the u of a [run](Rows::run) from `first`.
     fn evaluate(&mut self, entries: Range<usize>, first: &[Term], directions: &[Term]);
 
-    /// Fills `digests` with those of the ratios A(u)/B(u) that are kept. If some B(u) is zero, it
-    /// tests B, and that digest is arbitrary.
+    /// Fills `digests` with those of the ratios A(u)/B(u) that are kept. Where A(u) or B(u) is zero,
+    /// it may test that locator at once, and give any digest.
     fn divide(&mut self, digests: &mut [u64]);
 
-    /// Tests A − λ·B, for the ratio λ at `entry`.
+    /// Tests the locator that vanishes at the u of `entry`.
     fn test_ratio(&mut self, entry: usize);
 }
 
@@ -83,8 +83,14 @@ struct Role {
     is_remembered: bool,
 }
 
-/// Reports the messages of the candidates in `range`, and perhaps others.
-pub(super) fn search(shape: Shape, range: Range<u128>, locators: &mut dyn Locators) {
+/// Reports the messages of the candidates in `range`, and perhaps others. The `filter` suits the
+/// digests of the `locators`.
+pub(super) fn search(
+    shape: Shape,
+    range: Range<u128>,
+    locators: &mut dyn Locators,
+    filter: Filter,
+) {
     let mut completions = vec![vec![1; shape.rank() + 1]; shape.excess()];
     for row in (1..shape.excess()).rev() {
         let mut sum = 0;
@@ -99,7 +105,7 @@ pub(super) fn search(shape: Shape, range: Range<u128>, locators: &mut dyn Locato
         locators,
         completions,
         rows: Rows { p, q, free },
-        filter: Filter::default(),
+        filter,
         queue: Vec::new(),
         terms: Vec::new(),
         directions: Vec::new(),
