@@ -131,11 +131,30 @@ impl Parameters {
             Search::Puncturing => division + 8 * k,
             Search::Locators => return self.locator_nanoseconds(radius),
         };
-        let multiplication = match self.lanes {
-            1 => self.product_nanoseconds(),
-            _ => 0.1 + (m * m) as f64 / 500.0,
+        multiplications as f64 * self.lane_nanoseconds()
+    }
+
+    /// The time that a search takes however few its candidates are. A tree of subspaces walks at
+    /// least one branch for each choice of pivots, in all lanes.
+    pub(super) fn start_nanoseconds(&self, search: Search, radius: usize) -> f64 {
+        let Self { n, k, lanes, .. } = *self;
+        let excess = (2 * radius).saturating_sub(n - k);
+        let (rows, movable, places) = match search {
+            Search::Puncturing => (n - excess, excess, n - radius),
+            Search::InformationSets => (k, k, radius),
+            Search::Locators => return (n * n * n) as f64 * self.product_nanoseconds(),
+            _ => return 0.0,
         };
-        multiplications as f64 * multiplication
+        let factors = (1..=movable).map(|i| (places + i) as f64 / i as f64);
+        factors.product::<f64>() * (5 * n * rows * lanes) as f64 * self.lane_nanoseconds()
+    }
+
+    /// The time of a product for each of the field's widest lanes.
+    fn lane_nanoseconds(&self) -> f64 {
+        match self.lanes {
+            1 => self.product_nanoseconds(),
+            _ => 0.1 + (self.m * self.m) as f64 / 500.0,
+        }
     }
 
     /// The time of a product in one lane.
@@ -159,19 +178,20 @@ impl Parameters {
         let Self { q, m, n, k, .. } = *self;
         let (product, power) = (self.product_nanoseconds(), |x| float_power(q, x));
         let (rank, spare_roots) = ((n - radius) as isize, (n - k - radius) as isize);
+        let choices = power(rank);
+        let cache_miss = if choices > 2e5 { 18.0 } else { 0.0 };
         let ratio = match (q, m) {
             (2, ..=16) => 3.0,
-            (2, _) => 2.0 * product,
-            _ => 5.0 * product,
+            (2, _) => 2.0 * product + cache_miss,
+            _ => 5.0 * product + cache_miss,
         };
         let test = 50.0 + (2 * n + n * n / 4) as f64 * product / 2.0;
 
-        let share = power(rank);
-        let passes = (share / MAX_REMEMBERED as f64).max(1.0);
+        let passes = (choices / MAX_REMEMBERED as f64).max(1.0);
         let mut time = test;
         if spare_roots > 0 && passes <= MAX_RATIOS as f64 {
             let collisions = power(rank - m as isize).min(1.0);
-            time = (1.0 + 1.2 * passes) * ratio + (collisions + 8.0 / share) * test;
+            time = (1.0 + 1.2 * passes) * ratio + (collisions + 8.0 / choices) * test;
         }
         let hits = power(spare_roots * (rank - m as isize)).min(1.0);
         time + hits * (300.0 + ((3 * k + n / 2) * m) as f64 * product)

@@ -204,7 +204,7 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
 
     /// [`estimate`](Self::estimate), with the locators.
     pub(crate) fn plans(&self, radius: usize) -> Vec<Estimate> {
-        self.driver.estimate(Search::ALL, radius)
+        self.driver.estimates(radius)
     }
 
     /// The whole list, without repeats, sorted by distance and then by the message's integers.

@@ -67,40 +67,57 @@ pub(super) struct Driver<'a> {
 }
 
 impl Driver<'_> {
-    /// Those of `searches` that reach `radius`: first those within their limit, and then by time.
-    pub(super) fn estimate(&self, searches: &[Search], radius: usize) -> Vec<Estimate> {
-        let radius = radius.min(self.code.n);
-        // A shard stops at its limit on the list.
-        let most = self.max_list as f64 * self.shard.1 as f64;
-        let codewords = self.code.expected(radius).min(most);
-        let ranked = |&search| {
-            let candidates = self.code.candidates(search, radius)?;
-            let density = (candidates.exact()).map_or(0.0, |count| codewords / count as f64);
-            let default = || self.code.default_limit(search, radius, density);
-            let estimate = Estimate {
-                search,
-                candidates,
-                limit: self.max_candidates.unwrap_or_else(default),
-            };
-            let is_refused = self.slice(&estimate).is_err();
-            // A given limit refuses the locators along with puncturing, which is named for both.
-            let is_last = is_refused && search == Search::Locators && self.max_candidates.is_some();
-            let each = Count::from((1e3 * self.code.nanoseconds(search, radius)) as u128);
-            let time = candidates.times(each).log2();
-            Some(((is_refused, is_last, time), estimate))
-        };
-        let mut estimates: Vec<_> = searches.iter().filter_map(ranked).collect();
-        estimates.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
-        estimates.iter().map(|&(_, estimate)| estimate).collect()
+    /// The search that was asked for, or else the best, if it reaches `radius`.
+    pub(super) fn plan(&self, radius: usize) -> Option<Estimate> {
+        match self.search {
+            Search::Auto => self.estimates(radius).first().copied(),
+            search => self.estimate(search, radius.min(self.code.n)),
+        }
     }
 
-    /// The search that was asked for, or else the first of all, if it reaches `radius`.
-    pub(super) fn plan(&self, radius: usize) -> Option<Estimate> {
-        let searches = match &self.search {
-            Search::Auto => Search::ALL,
-            search => core::slice::from_ref(search),
+    /// The searches that reach `radius`: first those within their limit, and then by time.
+    pub(super) fn estimates(&self, radius: usize) -> Vec<Estimate> {
+        let radius = radius.min(self.code.n);
+        let rank = |estimate: &Estimate, start: f64| {
+            let each =
+                self.code.nanoseconds(estimate.search, radius) + share(start, estimate.candidates);
+            let time = estimate.candidates.times(((1e3 * each) as u128).into());
+            (self.slice(estimate).is_err(), time.log2())
         };
-        self.estimate(searches, radius).first().copied()
+        let others = (Search::ALL.iter()).filter(|&&search| search != Search::Locators);
+        let mut ranked: Vec<_> = (others.filter_map(|&search| self.estimate(search, radius)))
+            .map(|estimate| (rank(&estimate, 0.0), estimate))
+            .collect();
+        ranked.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+        let mut estimates: Vec<_> = ranked.iter().map(|&(_, estimate)| estimate).collect();
+
+        // The time to start counts only here: the order of the others is in shards' fingerprints.
+        if let Some(locators) = self.estimate(Search::Locators, radius) {
+            let whole = |x: &Estimate| rank(x, self.code.start_nanoseconds(x.search, radius));
+            let (ours, last) = (whole(&locators), estimates.len());
+            let place = match (ours, self.max_candidates) {
+                // A given limit refuses puncturing too, and the error names that.
+                ((true, _), Some(_)) => None,
+                _ => estimates.iter().position(|other| ours < whole(other)),
+            };
+            estimates.insert(place.unwrap_or(last), locators);
+        }
+        estimates
+    }
+
+    fn estimate(&self, search: Search, radius: usize) -> Option<Estimate> {
+        let candidates = self.code.candidates(search, radius)?;
+        let limit = self.max_candidates.unwrap_or_else(|| {
+            // A shard stops at its limit on the list.
+            let most = self.max_list as f64 * self.shard.1 as f64;
+            let codewords = self.code.expected(radius).min(most);
+            (self.code).default_limit(search, radius, share(codewords, candidates))
+        });
+        Some(Estimate {
+            search,
+            candidates,
+            limit,
+        })
     }
 
     /// This shard's candidates, or the most that a shard has if that passes the limit.
@@ -256,6 +273,11 @@ impl Driver<'_> {
             }
         }
     }
+}
+
+/// What falls to each of the `candidates` of a `total`.
+fn share(total: f64, candidates: Count) -> f64 {
+    (candidates.exact()).map_or(0.0, |count| total / count as f64)
 }
 
 /// The messages within `radius` that a range leads to and that are not `seen`, by their keys.

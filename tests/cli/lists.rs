@@ -57,10 +57,22 @@ fn assert_vector(line: &Value, search: &str) {
 }
 
 #[test]
-fn the_locators_collide_over_larger_base_fields() {
-    for field in ["4^4", "5^4", "9^4", "25^4"] {
-        let flags = format!("list --field {field} --k 1 --radius 2 --word 0,0,201,77 --json");
-        let list = |search: &str| run(&format!("{flags} --search {search}"), "").out;
+fn the_locators_collide_in_every_kind_of_field() {
+    let (short, long) = (
+        "--k 1 --radius 2 --word 0,0,201,77",
+        "--k 2 --radius 4 --word 0,9,0,130,0,77,0,20",
+    );
+    for (field, rest) in [
+        // The root of this modulus is no base for logarithms.
+        ("2^8 --modulus 0x11b", long),
+        ("2^17 --n 8", long),
+        ("4^4", short),
+        ("5^4", short),
+        ("9^4", short),
+        ("25^4", short),
+    ] {
+        let flags = format!("list --field {field} {rest} --json --search");
+        let list = |search: &str| run(&format!("{flags} {search}"), "").out;
         assert!(list("locators").contains("message"));
         assert_eq!(list("locators"), list("information-sets"), "{field}");
     }

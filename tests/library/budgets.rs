@@ -48,6 +48,7 @@ fn auto_takes_the_locators_where_they_are_the_cheapest() {
         code.list_decoder().plan(radius).unwrap().search
     };
     assert_eq!(choice(16, 8, 5), Search::Locators);
+    assert_eq!(choice(10, 2, 5), Search::Locators);
     assert_eq!(choice(16, 2, 14), Search::Puncturing);
     assert_eq!(choice(16, 1, 16), Search::Exhaustive);
 

@@ -20,7 +20,7 @@ use self::walk::Shape;
 use super::problem::Task;
 use super::reporter::Reporter;
 use crate::field::lanes::{Carries, Job};
-use crate::field::{FiniteField, base_order, basis_element, characteristic, degree};
+use crate::field::{BaseField, FiniteField, base_order, basis_element, characteristic, degree};
 
 /// How many candidates are remembered at a time. It bounds the memory of a thread.
 pub(super) const MAX_REMEMBERED: u128 = 1 << 20;
@@ -46,7 +46,11 @@ impl<W: FiniteField<Working = W>, const S: usize> Job<W> for Locate<'_, W, S> {
         let mut space = Space::<E, S>::new(&task.problem.module, shape, reporter);
         let (m, candidates) = (degree::<W>(), task.range.end - task.range.start);
         // A table of logarithms must pay for itself within the range.
-        if shape.q == 2 && m <= MAX_DEGREE && shape.spare_roots() > 0 && candidates >= 1 << m >> 2 {
+        if const { W::Base::ORDER == 2 && size_of::<W>() <= 8 }
+            && m <= MAX_DEGREE
+            && shape.spare_roots() > 0
+            && candidates >= 1 << (m - 2)
+        {
             let tail = integer(&E::splat(basis_element::<W>(m - 1) * basis_element::<W>(1)));
             let mut locators = ByLogarithms::new(&mut space, m, tail);
             walk::search(shape, task.range, &mut locators, Filter::exact(1 << m));

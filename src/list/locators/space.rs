@@ -200,6 +200,7 @@ impl<E: Lanes, const S: usize> Small for Space<'_, E, S> {
 }
 
 /// The canonical integer of an element of a small field.
+#[inline(never)]
 pub(super) fn integer<E: Lanes>(value: &E) -> u16 {
     let (mut bytes, length) = ([0; 2], byte_length::<E::Element>().min(2));
     E::write(&value.first(), &mut bytes[..length]);
