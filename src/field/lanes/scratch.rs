@@ -1,7 +1,9 @@
 //! Working space for secrets, wiped on drop under the feature `zeroize`.
 
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 
+use crate::field::backend::arch::filled;
 use crate::field::degree::{Array, Degree};
 
 /// Up to m values on the stack.
@@ -82,30 +84,26 @@ pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
     );
 }
 
-/// The end of small values is aligned for vectors. Large ones go without, since the compiler may
-/// copy them into the aligned wrapper.
+/// Its end is aligned for vectors. All else is done outside, so that each size costs little code.
 #[inline(never)]
 fn in_frame<T: Copy + Default, const N: usize>(len: usize, work: &mut dyn FnMut(&mut [T])) {
-    #[repr(align(32))]
-    struct Aligned<T, const N: usize>([T; N]);
+    #[repr(align(64))]
+    struct Frame<T, const N: usize>([MaybeUninit<T>; N]);
 
-    let mut run = |frame: &mut [T; N]| {
-        work(&mut frame[N - len..]);
-        wipe(&mut frame[N - len..]);
-    };
-    if const { size_of::<T>() <= 8 } {
-        run(&mut Aligned([T::default(); N]).0);
-    } else if const { size_of::<T>() <= 16 } {
-        run(&mut Aligned(zeros()).0);
-    } else {
-        run(&mut [T::default(); N]);
-    }
+    let mut frame = const { Frame([MaybeUninit::uninit(); N]) };
+    on_the_last(len, work, &mut frame.0);
 }
 
-/// A call writes straight into the wrapper. Inlined, this would fill a second array and copy it.
 #[inline(never)]
-fn zeros<T: Copy + Default, const N: usize>() -> [T; N] {
-    [T::default(); N]
+fn on_the_last<T: Copy + Default>(
+    len: usize,
+    work: &mut dyn FnMut(&mut [T]),
+    frame: &mut [MaybeUninit<T>],
+) {
+    let start = frame.len() - len;
+    let space = filled(&mut frame[start..], T::default());
+    work(space);
+    wipe(space);
 }
 
 /// Any number of values on the heap.

@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod portable;
+mod uninit;
 mod words;
 
 // Miri runs no assembly, so it gets the portable back end.
@@ -27,6 +28,7 @@ use core::ops::{BitAnd, BitXor};
 
 pub(crate) use native::opaque;
 pub(crate) use portable::multiply_32;
+pub(crate) use uninit::filled;
 pub(crate) use words::{bare, bare_mut};
 
 /// Two, four or eight 64-bit lanes, with a constant-time multiplier of polynomials over GF(2). The
