@@ -9,6 +9,9 @@ use crate::{Error, FiniteField, rank};
 #[doc = include_str!("../docs/architecture.md")]
 pub mod architecture {}
 
+#[doc = include_str!("../docs/c.md")]
+pub mod c {}
+
 #[doc = include_str!("../docs/codes.md")]
 pub mod codes {}
 

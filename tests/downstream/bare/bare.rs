@@ -14,9 +14,26 @@ use rank_metric::subtle::Choice;
 use rank_metric::{Error, FiniteField, FixedGabidulin, Gabidulin, Gf2, rank};
 
 // The C library starts the program and has `memcpy`.
+#[cfg(not(target_os = "none"))]
 #[link(name = "c")]
 unsafe extern "C" {
     safe fn abort() -> !;
+}
+
+// A Cortex-M has no C library. Under `qemu-arm` it leaves by Linux's call `exit`, number 1.
+#[cfg(target_os = "none")]
+core::arch::global_asm!(
+    ".global _start",
+    ".thumb_func",
+    "_start: bl main",
+    "movs r7, #1",
+    "svc 0",
+);
+
+#[cfg(target_os = "none")]
+fn abort() -> ! {
+    // SAFETY: the instruction is undefined by design, and traps.
+    unsafe { core::arch::asm!("udf 0", options(noreturn)) }
 }
 
 #[panic_handler]
@@ -47,6 +64,17 @@ fn decodes<F: FiniteField>() -> Result<bool, Error> {
         && messages == [message[0]; 40]
         && augmented.decode_vartime(&padded)? == message
         && rank::weight(&word) == 3)
+}
+
+/// A product from SageMath's vectors, in a field of two limbs.
+fn multiplies() -> bool {
+    let [a, b, product] = black_box([
+        [0x7a1d_556c_b62c_228e, 0x19a2_105c_5080_6f01],
+        [0xb9fa_d67e_4ba9_27c3, 0x51fb_fcc7_98b8_da9f],
+        [0x5e8e_4b69_abdb_5667, 0x6602_ec2c_6638_703b],
+    ])
+    .map(|limbs| Gf2::<127>::from_low_bits(&limbs));
+    a * b == product
 }
 
 /// Good enough for a test.
@@ -96,6 +124,7 @@ extern "C" fn main() -> c_int {
         decodes::<Gf2<127>>(),
         decodes::<Gf3<5>>(),
         keeps_a_word(),
+        Ok(multiplies()),
     ];
     c_int::from(outcomes.iter().any(|outcome| *outcome != Ok(true)))
 }
