@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use super::wire::{Span, Wire};
 use crate::field::{Coordinates, FiniteField};
 use crate::rank::elimination::byte_words::ByteWords;
-use crate::rank::elimination::echelon::Echelon;
-use crate::rank::weight;
+use crate::rank::elimination::echelon::{Echelon, combine};
 
 /// A relation that raised the sieve's bound on the genuine dimensions.
 ///
@@ -21,12 +20,13 @@ pub(super) struct Candidate<W> {
 impl<W: FiniteField> Candidate<W> {
     /// The span of those combinations of `packets`, or none if the rank is greater.
     pub(super) fn span(&self, wire: Wire<W>, packets: &ByteWords<W>) -> Option<Span<W>> {
-        if weight(&self.relation) != self.bound {
+        let combinations = self.first_combinations(packets.count());
+        if !self.is_among(&combinations) {
             return None;
         }
-        let (combinations, mut span) = (self.row_space(packets.count()), wire.span(self.bound));
-        for combination in 0..self.bound {
-            let scalar = |packet: usize| combinations.get(combination, packet);
+        let mut span = wire.span(self.bound);
+        for combination in 0..combinations.dimension() {
+            let scalar = |packet: usize| combinations.words.get(combination, packet);
             let scalars: Vec<W::Base> = (0..packets.count()).map(scalar).collect();
             span.words.push_mix(&scalars, packets);
             span.absorb();
@@ -34,17 +34,29 @@ impl<W: FiniteField> Candidate<W> {
         Some(span)
     }
 
-    /// A basis of the relation's coordinates, as words of this `length`. It is in echelon form,
-    /// whose zeros spare most passes over the payloads.
-    fn row_space(&self, length: usize) -> ByteWords<W::Base> {
+    /// Each coordinate of the relation is a combination of the `count` packets. This is the span of
+    /// the first g independent ones. Its zeros spare most passes over the payloads.
+    fn first_combinations(&self, count: usize) -> Span<W::Base> {
         let entries: Vec<Coordinates<W>> = self.relation.iter().map(W::coordinates).collect();
-        let mut basis = Echelon::with_room(length, self.bound);
+        let mut basis = Echelon::with_room(count, self.bound);
         for i in 0..W::DEGREE {
             basis.words.push_entries(entries.iter().map(|x| x[i]));
             if basis.absorb() && basis.dimension() == self.bound {
                 break;
             }
         }
-        basis.words
+        basis
+    }
+
+    /// Whether the relation is one among these `combinations`: its entries at their pivots then give
+    /// the others.
+    fn is_among(&self, combinations: &Span<W::Base>) -> bool {
+        let Echelon { words, pivots, .. } = combinations;
+        let leading: Vec<W> = pivots.iter().map(|&(j, _)| self.relation[j]).collect();
+        let mut others = (0..self.relation.len()).filter(|&j| !pivots.contains(&(j, 0)));
+        others.all(|j| {
+            let scalars: Vec<W::Base> = (0..words.count()).map(|i| words.get(i, j)).collect();
+            combine(&scalars, &leading) == self.relation[j]
+        })
     }
 }
