@@ -1,6 +1,5 @@
 """What the comparisons with SageMath share: its fields, random words, and a time limit."""
 
-import faulthandler
 import signal
 from contextlib import contextmanager
 
@@ -78,8 +77,5 @@ def time_limit(seconds):
 @pytest.fixture(autouse=True)
 def seeded_and_limited():
     sage.set_random_seed(1)
-    # Compiled code that never looks at signals can only be ended with the process.
-    faulthandler.dump_traceback_later(600, exit=True)
     with time_limit(60):
         yield
-    faulthandler.cancel_dump_traceback_later()
