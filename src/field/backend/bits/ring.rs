@@ -192,3 +192,71 @@ struct Echelon {
     preimages: Map,
     rank: usize,
 }
+
+/// Evaluating all 255 fields at compile time is slow, so the same functions are run here.
+#[cfg(test)]
+mod tests {
+    use std::format;
+    use std::string::String;
+    use std::vec::Vec;
+
+    use super::Ring;
+    use crate::field::catalogue::listed;
+
+    fn all() -> Vec<Vec<u16>> {
+        (2..=256).map(|m| listed(2, m).unwrap()).collect()
+    }
+
+    fn line(m: usize, bits: impl Fn(usize) -> u128) -> String {
+        let digit = |index: usize| (0..4).map(|bit| bits(4 * index + bit) << bit).sum::<u128>();
+        let digits: String = (0..65)
+            .rev()
+            .map(|index| format!("{:x}", digit(index)))
+            .collect();
+        format!("{m} 0x{}", digits.trim_start_matches('0'))
+    }
+
+    #[test]
+    fn the_moduli_are_irreducible_and_are_those_of_sagemath() {
+        let written = |c: &Vec<u16>| line(c.len() - 1, |i| c.get(i).map_or(0, |&bit| bit.into()));
+        let expected: Vec<_> = include_str!("../../../../tests/data/binary-moduli.txt")
+            .lines()
+            .collect();
+        assert_eq!(all().iter().map(written).collect::<Vec<_>>(), expected);
+        assert!(
+            all()
+                .iter()
+                .all(|coefficients| Ring::new(coefficients).is_field())
+        );
+    }
+
+    #[test]
+    fn the_normal_elements_are_pinned() {
+        let pinned = include_str!("../../../../tests/data/normal-elements.txt");
+        let mut pinned = pinned.lines().filter_map(|line| line.strip_prefix("2^"));
+        for coefficients in &all() {
+            let element = Ring::new(coefficients).normal_basis()[0];
+            let bit = |i: usize| element.get(i / 128).map_or(0, |half| half >> (i % 128) & 1);
+            assert_eq!(pinned.next().unwrap(), line(coefficients.len() - 1, bit));
+        }
+    }
+
+    #[test]
+    fn as_many_polynomials_pass_as_are_irreducible() {
+        // The counts of binary necklaces without a shorter period, OEIS A001037.
+        for (m, irreducible) in [
+            (2, 1),
+            (3, 2),
+            (4, 3),
+            (5, 6),
+            (6, 9),
+            (7, 18),
+            (8, 30),
+            (9, 56),
+        ] {
+            let coefficients = |bits: u16| (0..=m).map(|i| bits >> i & 1).collect::<Vec<_>>();
+            let fields = (1 << m..2 << m).filter(|&bits| Ring::new(&coefficients(bits)).is_field());
+            assert_eq!(fields.count(), irreducible, "degree {m}");
+        }
+    }
+}
