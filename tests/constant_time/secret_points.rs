@@ -70,9 +70,11 @@ fn extended<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
         assert!((found == (true, message.clone())) == (rank == 0));
     }
 
-    // This way in does not even reveal whether the points have enough rank.
+    // This way in does not even reveal whether the points have enough rank. A tail longer than m
+    // is cut down by itself.
+    let length = n + F::DEGREE + 1;
     for (points, is_code) in [(points.clone(), true), (secrets(&vec![F::ONE; n]), false)] {
-        let code = ExtendedGabidulin::<F, _>::on_secret_points(points, 2, n + 2).unwrap();
+        let code = ExtendedGabidulin::<F, _>::on_secret_points(points, 2, length).unwrap();
         let (word, mut found) = (code.encode(&secrets(&message)).unwrap(), [F::ZERO; 2]);
         let rank = code.decode_into(&word, &mut found).unwrap().unwrap_or(1);
         assert!((public(rank) == 0 && public(found) == message[..]) == is_code);

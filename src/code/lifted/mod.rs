@@ -71,7 +71,7 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         }
         let last_row = &tables.generator()[(k - 1) * n..];
         let twist = modulo_degree::<F>(twist::<F>(S)) as isize;
-        let lifting = Lifting::new(last_row, twist, &systematic);
+        let lifting = Lifting::new(k, last_row, twist, &systematic);
         Self {
             code,
             lifting,

@@ -22,11 +22,12 @@ pub(crate) struct Lifting<W> {
 impl<W: FiniteField> Lifting<W> {
     /// `last_row` is that of the generator matrix. `systematic` is k codewords, of which the i-th
     /// begins with the i-th unit vector.
-    pub(crate) fn new(last_row: &[W], twist: isize, systematic: &[W]) -> Self {
-        let (n, k) = (last_row.len(), systematic.len() / last_row.len());
-        let symbols = |j: usize| systematic.chunks(n).map(move |codeword| codeword[j]);
+    pub(crate) fn new(k: usize, last_row: &[W], twist: isize, systematic: &[W]) -> Self {
+        let n = last_row.len();
+        let codewords = || (0..k).map(|i| &systematic[i * n..][..n]);
+        let symbols = |j: usize| codewords().map(move |codeword| codeword[j]);
         let mut checks = ByteWords::new(n - k, n);
-        for codeword in systematic.chunks(n) {
+        for codeword in codewords() {
             checks.push_entries(codeword[k..].iter().map(|&parity| -parity));
         }
         for check in 0..n - k {

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::echelon::{Echelon, Position, Words, first_coordinate};
 use crate::field::backend::bulk::{Rows, invert_vartime, is_packed, mix, scale};
+use crate::field::lanes::scratch::split_front;
 use crate::field::{BaseField, Digit, FiniteField};
 
 /// Words over `W`, one in each row.
@@ -59,8 +60,9 @@ impl<W: FiniteField> ByteWords<W> {
     }
 
     pub(crate) fn all_bytes_mut(&mut self) -> impl Iterator<Item = &mut [u8]> {
-        let stride = self.rows.stride();
-        self.rows.chunks_exact_mut(stride)
+        // Chunks would divide, which the check of constant-time code forbids.
+        let (count, stride, mut rest) = (self.count(), self.rows.stride(), &mut self.rows[..]);
+        (0..count).map(move |_| split_front(&mut rest, stride))
     }
 
     pub(crate) fn get(&self, word: usize, entry: usize) -> W {
