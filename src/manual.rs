@@ -39,5 +39,8 @@ pub mod paper {}
 #[doc = include_str!("../docs/plain-decoder.md")]
 pub mod plain_decoder {}
 
+#[doc = include_str!("../docs/python.md")]
+pub mod python {}
+
 #[doc = include_str!("../docs/sagemath.md")]
 pub mod sagemath {}

@@ -52,6 +52,9 @@ def plot(results: list[rm.Simulation], path: str) -> None:
     published = [experiment.published for experiment in EXPERIMENTS]
     axes.plot(published, labels, "o", fillstyle="none", markersize=10, label="published")
     axes.set(xscale="log", xlabel="failure rate")
+    ticks = [0.01, 0.02, 0.05, 0.1, 0.2]
+    axes.set_xticks(ticks, list(map(str, ticks)))
+    axes.minorticks_off()
     axes.legend()
     figure.savefig(path)
 

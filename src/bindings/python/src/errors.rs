@@ -41,6 +41,13 @@ impl From<Error> for Failure {
         match error {
             Error::DivisionByZero => Self(PyZeroDivisionError::new_err(cause)),
             Error::Singular | Error::NoSolution => Self(SingularMatrixError::new_err(cause)),
+            // The library's message counts from 1.
+            Error::DependentPoints { index, .. } => Self::value(format!(
+                "the points are dependent: points[{index}] is zero or a combination of earlier ones"
+            )),
+            Error::RepeatedPoint { index, .. } => {
+                Self::value(format!("points[{index}] repeats an earlier one"))
+            }
             _ => Self::value(cause),
         }
     }

@@ -73,6 +73,7 @@ def test_slices_are_views_and_elements_are_values():
     assert clone.tolist() == [[1, 2], [3, 4]]
     F(x)[0] = 0
     assert x[0, 0] == 12
+    assert f"{x[0, 0]:#x} {x[0]}" == "0xc [12 10]"
     assert {F(5): "five"}[F([5])[0]] == "five"
 
 

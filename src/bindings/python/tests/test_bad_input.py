@@ -75,7 +75,7 @@ MISTAKES = {
         "Gabidulin(F, n=10**12, k=2, extended=True)": "at most 4096",
         "Gabidulin(F, n=4, k=5)": "exceeds the length",
         "Gabidulin(F, k=0)": "at least 1",
-        "Gabidulin(F, k=2, points=[1, 2, 3])": "dependent",
+        "Gabidulin(F, k=2, points=[1, 2, 3])": r"dependent: points\[2\]",
         "Gabidulin(F, n=3, k=1, points=[1, 2])": "2 points",
         "Gabidulin(F, k=2, twist=2)": "coprime",
         "Gabidulin(F, k=2, interleave=10**12)": "at most 64",

@@ -79,7 +79,7 @@ def test_erasures_of_every_kind_for_each_word(F):
     assert C.decode(words, errors=True)[1].tolist() == [-1] * 5
     assert C.decode(words, range(11), errors=True)[1].tolist() == [-1] * 5
     with pytest.raises(rm.DecodingError):
-        C.decode(words[0], range(11))
+        C.decode(words[0], set(range(11)))
 
 
 def test_lists_are_those_of_brute_force():
@@ -117,6 +117,12 @@ def test_a_published_failure_rate():
     low, high = result.interval
     assert low < 0.0579 < high < low + 0.01
     assert C.simulate([2], trials=20000, seed=1) == [result] != C.simulate([2], 20000, seed=2)
+
+
+def test_a_simulation_has_the_counts_of_the_program():
+    # rank-metric simulate --field 2^5 --k 2 --interleave 2 --rank 2..3 --trials 2000 --seed 1
+    results = rm.Gabidulin(rm.GF(2, 5), k=2, interleave=2).simulate([2, 3], 2000, seed=1)
+    assert results == [(2, 2000, 1935, 65, 0), (3, 2000, 0, 1735, 265)]
 
 
 def test_progress(capsys):

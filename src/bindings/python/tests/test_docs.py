@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import re
 import runpy
 import sys
 from pathlib import Path
@@ -43,8 +44,11 @@ def test_the_manual():
     run((DOCS / "python.md").read_text().replace("```", ""), "python.md", {})
 
 
-def test_the_example_of_failure_rates(tmp_path, monkeypatch):
+def test_the_example_of_failure_rates(tmp_path, monkeypatch, capsys):
     plot = tmp_path / "rates.svg"
     monkeypatch.setattr(sys, "argv", ["failure_rates.py", "--trials", "4000", "--plot", str(plot)])
     runpy.run_path(str(DOCS / "examples" / "failure_rates.py"), run_name="__main__")
-    assert "published" in plot.read_text()
+    rows = re.findall(r"\((\S+) to (\S+)\), published (\S+)", capsys.readouterr().out)
+    assert len(rows) == 5 and "published" in plot.read_text()
+    for low, high, published in (map(float, row) for row in rows):
+        assert abs((low + high) / 2 - published) < high - low

@@ -355,8 +355,24 @@ class Array:
 
     def __bool__(self) -> bool:
         if self.size != 1:
-            raise ValueError("only one element is true or false; use (x != 0).any() or .all()")
+            raise ValueError("only one element is true or false; use any() or all()")
         return bool(self._limbs.any())
+
+    def any(self, axis: int | None = None) -> Any:
+        """Whether some element is not zero, along an axis or among all.
+
+        >>> rm.GF(2, 8)([[0, 7], [0, 0]]).any(axis=1)
+        array([ True, False])
+        """
+        return np.any(self._limbs.any(axis=-1), axis)
+
+    def all(self, axis: int | None = None) -> Any:
+        """Whether no element is zero, along an axis or among all.
+
+        >>> rm.GF(2, 8)([[1, 7], [1, 0]]).all(axis=1)
+        array([ True, False])
+        """
+        return np.all(self._limbs.any(axis=-1), axis)
 
     # Conversions
 
@@ -439,6 +455,9 @@ class Array:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._field.from_bytes, (self.to_bytes(), self.shape)
+
+    def __format__(self, specification: str) -> str:
+        return format(int(self), specification) if specification else str(self)
 
     def __str__(self) -> str:
         return np.array2string(self.to_numpy())

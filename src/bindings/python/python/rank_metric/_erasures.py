@@ -34,6 +34,8 @@ def gather(
 
 
 def _mask(positions: Any, n: int) -> Words:
+    if isinstance(positions, (set, frozenset)):
+        positions = list(positions)
     given = np.asarray([] if positions is None else positions)
     if given.dtype == bool:
         if given.shape[-1:] != (n,):
