@@ -217,8 +217,10 @@ impl Parameters {
             return length.min(1 << 16);
         }
         // A range pays for all the ratios of a guess, even if it has only some of its candidates.
-        let guesses = float_power(self.q, (self.n - radius) as isize) * 8.0;
-        length.max(guesses as u128).min(MAX_REMEMBERED)
+        let for_each_guess = float_power(self.q, (self.n - radius) as isize);
+        length
+            .max((8.0 * for_each_guess) as u128)
+            .min(MAX_REMEMBERED)
     }
 
     /// The most ranges that a thread takes between two reports of progress.

@@ -98,6 +98,8 @@ impl Driver<'_> {
             let place = match (ours, self.max_candidates) {
                 // A given limit refuses puncturing too, and the error names that.
                 ((true, _), Some(_)) => None,
+                // No search runs within the unique radius.
+                _ if 2 * radius <= self.code.n - self.code.k => None,
                 _ => estimates.iter().position(|other| ours < whole(other)),
             };
             estimates.insert(place.unwrap_or(last), locators);

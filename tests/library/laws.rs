@@ -1,16 +1,14 @@
 //! The exported suites on the crate's own types, and on types that break one law each.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use rank_metric::field::{
-    Byte, Coordinates, DefaultModulus, Fp, Fq, Gf, Gf3, Gf4, Gf9, Gf251, Gf256, Polynomial,
-    Portable,
+    Byte, DefaultModulus, Fp, Fq, Gf, Gf3, Gf4, Gf9, Gf251, Gf256, Polynomial, Portable,
 };
 use rank_metric::laws::Suite;
 use rank_metric::module::{Monomial, MonomialOrder, PositionOverTerm, Row, TermOverPosition};
 use rank_metric::skew::{LinearizedPolynomial, OrdinaryPolynomial, SkewPolynomial};
-use rank_metric::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use rank_metric::{
     FiniteField, Gf2, SkewRing, decoder_laws, field_laws, module_laws, modulus, ring_laws,
 };
@@ -72,57 +70,14 @@ decoder_laws!(decoders_3_5_twisted: F3_5, twist 7);
 decoder_laws!(decoders_4_5: F4_5);
 decoder_laws!(decoders_251_4: Gf251<4>);
 
-/// `+`, `-` and `*` of the wrapped type.
-macro_rules! wrapped_operators {
-    ($type:ty, $other:ty, $($operator:ident $method:ident),*) => {$(
-        impl $operator<$other> for $type {
-            type Output = Self;
-
-            fn $method(self, other: $other) -> Self {
-                Self(self.0.$method(&other.0))
-            }
+wrapped_field! {
+    /// A field whose Frobenius turns the wrong way.
+    Backwards {
+        fn frobenius(&self, power: isize) -> Self {
+            Self(self.0.frobenius(-power))
         }
-    )*};
-}
-
-/// A field whose Frobenius turns the wrong way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Backwards(F2_5);
-
-impl FiniteField for Backwards {
-    type Base = Fp<2>;
-    type Degree = rank_metric::typenum::U5;
-    type Working = Self;
-    const ZERO: Self = Self(F2_5::ZERO);
-    const ONE: Self = Self(F2_5::ONE);
-
-    fn coordinates(&self) -> Coordinates<Self> {
-        self.0.coordinates()
-    }
-
-    fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
-        Self(F2_5::from_coordinates(coordinates))
-    }
-
-    fn frobenius(&self, power: isize) -> Self {
-        Self(self.0.frobenius(-power))
     }
 }
-
-impl ConstantTimeEq for Backwards {
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.ct_eq(&other.0)
-    }
-}
-
-impl ConditionallySelectable for Backwards {
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self(F2_5::conditional_select(&a.0, &b.0, choice))
-    }
-}
-
-wrapped_operators!(Backwards, Self, Add add, Sub sub, Mul mul);
-rank_metric::field_operators!(Backwards);
 
 #[test]
 fn a_wrong_frobenius_is_named() {

@@ -3,9 +3,7 @@
 use std::collections::HashSet;
 
 use rank_metric::code::{ListDecoder, Search};
-use rank_metric::field::{Coordinates, Fp};
-use rank_metric::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
-use rank_metric::{FiniteField, Gabidulin, field_operators, typenum};
+use rank_metric::{FiniteField, Gabidulin};
 
 use crate::oracle::small::*;
 use crate::oracle::{
@@ -119,52 +117,9 @@ fn any_cut_of_the_candidates_loses_nothing() {
     }
 }
 
-/// A field type that has nothing of the crate's own lanes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Own(F2_5);
-
-impl FiniteField for Own {
-    type Base = Fp<2>;
-    type Degree = typenum::U5;
-    type Working = Self;
-
-    const ZERO: Self = Self(F2_5::ZERO);
-    const ONE: Self = Self(F2_5::ONE);
-
-    fn coordinates(&self) -> Coordinates<Self> {
-        self.0.coordinates()
-    }
-
-    fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
-        Self(F2_5::from_coordinates(coordinates))
-    }
-}
-
-macro_rules! delegate {
-    ($($operator:ident $method:ident),*) => {$(
-        impl std::ops::$operator for Own {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
-            }
-        }
-    )*};
-}
-
-delegate!(Add add, Sub sub, Mul mul);
-field_operators!(Own);
-
-impl ConditionallySelectable for Own {
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self(F2_5::conditional_select(&a.0, &b.0, choice))
-    }
-}
-
-impl ConstantTimeEq for Own {
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.ct_eq(&other.0)
-    }
+wrapped_field! {
+    /// It has none of the crate's lanes.
+    Own {}
 }
 
 /// The whole search takes logarithms, and its slices are short enough to divide.

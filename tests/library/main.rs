@@ -1,5 +1,8 @@
 //! The library through its public API, against the paper, brute force and its own laws.
 
+#[macro_use]
+mod wrapped;
+
 mod augmented;
 mod budgets;
 mod catalogue;
