@@ -5,7 +5,6 @@
 //! another field's tables, and any number of fields live side by side on any threads.
 
 pub mod algebra;
-mod byte_matrices;
 pub mod classes;
 mod code;
 mod error;

@@ -112,6 +112,8 @@ fn assert_linear_algebra<F: FiniteField>(cases: usize) {
 fn linear_algebra_holds_over_base_fields_and_extensions() {
     assert_linear_algebra::<Fp<2>>(200);
     assert_linear_algebra::<Fp<7>>(100);
+    // The largest prime whose rows are summed in 16 bits.
+    assert_linear_algebra::<Fp<31>>(30);
     assert_linear_algebra::<F2_3>(100);
     assert_linear_algebra::<Gf2<128>>(30);
     assert_linear_algebra::<F3_5>(30);

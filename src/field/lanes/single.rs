@@ -2,8 +2,8 @@
 
 use core::ops::{Add, Mul, Sub};
 
-use super::{Carries, Flag, Lanes, Space};
-use crate::field::{Digit, FiniteField};
+use super::{Carries, Flag, Lanes, Space, rows};
+use crate::field::{Digit, FiniteField, base_order, characteristic};
 
 /// One element, computed with the field's own operators.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,6 +67,27 @@ impl<F: FiniteField> Lanes for Single<F> {
         ))
     }
 
+    fn cancel_row(keep: &Self, row: &mut [Self], take: &Self, pivot: &[Self]) {
+        if !is_tiny::<F>() {
+            return rows::cancel(keep, row, take, pivot);
+        }
+        combine_tiny(keep.0, row, -take.0, pivot.iter().map(|entry| entry.0));
+    }
+
+    fn add_combination(row: &mut [Self], scalars: &[Self], table: &[F], stride: usize) {
+        if !is_tiny::<F>() {
+            return rows::add_combination(row, scalars, table, stride);
+        }
+        for (i, scalar) in scalars.iter().enumerate() {
+            combine_tiny(
+                F::ONE,
+                row,
+                scalar.0,
+                table.get(i * stride..).unwrap_or(&[]).iter().copied(),
+            );
+        }
+    }
+
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
         let mut is_leading = Space::<Self, Flag>::new(F::DEGREE);
         let mut found = Flag::default();
@@ -90,6 +111,31 @@ impl<F: FiniteField> Lanes for Single<F> {
         for (j, Single(target)) in targets.iter_mut().enumerate() {
             *target -= unit.scale(leading(keys.map_or(&*target, |keys| &keys[j].0)));
         }
+    }
+}
+
+/// Whether `F` is a prime field with 2p³ < 2¹⁶. Then a sum of two products is reduced exactly, by a
+/// 16-bit reciprocal.
+#[inline(always)]
+fn is_tiny<F: FiniteField>() -> bool {
+    let p = characteristic::<F>();
+    (const { F::DEGREE == 1 }) && base_order::<F>() == p && p <= 31
+}
+
+/// Replaces `row` by a·`row` + b·`other`, in a loop that the compiler turns into vector code.
+#[inline(always)]
+fn combine_tiny<F: FiniteField>(a: F, row: &mut [Single<F>], b: F, other: impl Iterator<Item = F>) {
+    let digit = |x: F| x.coordinates()[0].to_digit();
+    let (a, b, p) = (digit(a), digit(b), characteristic::<F>() as u16);
+    let reciprocal = u32::from(u16::MAX / p + 1);
+    for (Single(x), y) in row.iter_mut().zip(other) {
+        let sum = a
+            .wrapping_mul(digit(*x))
+            .wrapping_add(b.wrapping_mul(digit(y)));
+        let quotient = (u32::from(sum).wrapping_mul(reciprocal) >> 16) as u16;
+        let mut coordinates = x.coordinates();
+        coordinates[0] = F::Base::from_digit(sum.wrapping_sub(quotient.wrapping_mul(p)));
+        *x = F::from_coordinates(&coordinates);
     }
 }
 

@@ -10,9 +10,8 @@
 //! An `Echelon` holds short words as elements, in a `Vec<Vec<F>>`. Long ones, such as packets, go in
 //! `byte_words::ByteWords`, where vector kernels mix them.
 //!
-//! Three eliminations stand elsewhere. The fields derive their tables in `const fn`s, which cannot
-//! call traits. The packets' sieve makes its columns as it goes, from the pivots so far. And
-//! Python's matrices over the smallest run-time fields are rows of bytes, in `dynamic/`.
+//! Two eliminations stand elsewhere. The fields derive their tables in `const fn`s, which cannot
+//! call traits. The packets' sieve makes its columns as it goes, from the pivots so far.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod byte_words;

@@ -1,6 +1,5 @@
 //! What follows from the reduced echelon form. All of it is variable-time.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Matrix;
@@ -69,27 +68,46 @@ impl<F: FiniteField> Matrix<F> {
     /// [`Error::WrongLength`] unless `column` has an entry for each row, or [`Error::NoSolution`].
     pub fn solve_vartime(&self, column: &[F]) -> Result<Word<F>, Error> {
         Error::check_length("vector", self.row_count(), column.len())?;
-        let n = self.column_count;
-        let extended = Self::from_fn(column.len(), n + 1, |i, j| {
-            self.get(i, j).unwrap_or(column[i])
-        });
-        let (Reduced { form, pivots, .. }, mut solution) =
-            (F::dispatch(Reduce(&extended)), vec![F::ZERO; n]);
+        let solution = self.solve_all_vartime(&Self::from_fn(column.len(), 1, |i, _| column[i]))?;
+        Ok(solution.rows.concat().into())
+    }
+
+    /// [`solve_vartime`](Self::solve_vartime) for each column of `targets`, in one elimination.
+    pub(crate) fn solve_all_vartime(&self, targets: &Self) -> Result<Self, Error> {
+        Error::check_length(
+            "column of the targets",
+            self.row_count(),
+            targets.row_count(),
+        )?;
+        let (n, both) = (self.column_count, self.rows().zip(targets.rows()));
+        let Reduced { form, pivots, .. } = F::dispatch(Reduce(&Self {
+            rows: both.map(|(row, target)| [row, target].concat()).collect(),
+            column_count: n + targets.column_count,
+        }));
+        let mut solution = Self::zeros(n, targets.column_count);
         for (row, pivot) in form.rows().zip(pivots) {
-            *solution.get_mut(pivot.column).ok_or(Error::NoSolution)? = row[n];
+            let values = solution
+                .rows
+                .get_mut(pivot.column)
+                .ok_or(Error::NoSolution)?;
+            values.copy_from_slice(&row[n..]);
         }
-        Ok(solution.into())
+        Ok(solution)
     }
 
     /// A basis of the x with `self`·x = 0, as rows in reduced echelon form.
     pub fn right_kernel_vartime(&self) -> Self {
-        let Reduced { form, pivots, free } = F::dispatch(Reduce(self));
-        let mut kernel = Self::zeros(free.len(), self.column_count);
-        for (basis, j) in kernel.rows.iter_mut().zip(free) {
+        // A free column's vector ends there. So with the columns reversed, they are reduced already.
+        let (n, mut reversed) = (self.column_count, self.clone());
+        reversed.rows.iter_mut().for_each(|row| row.reverse());
+        let Reduced { form, pivots, free } = F::dispatch(Reduce(&reversed));
+        let mut kernel = Self::zeros(free.len(), n);
+        for (basis, j) in kernel.rows.iter_mut().rev().zip(free) {
             basis[j] = F::ONE;
             (form.rows().zip(&pivots)).for_each(|(row, pivot)| basis[pivot.column] = -row[j]);
+            basis.reverse();
         }
-        kernel.echelon_form_vartime()
+        kernel
     }
 
     /// A basis of the x with x·`self` = 0, as rows in reduced echelon form.
