@@ -116,11 +116,12 @@ pub use {generic_array, rand_core, subtle, typenum};
 #[cfg(feature = "alloc")]
 pub use {module::LeftModule, skew::SkewRing};
 
-/// Not part of the API: what the exported macros expand to, and the C library's scratch space.
+/// Not part of the API: what the exported macros expand to, and what the C library needs beyond it.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::field::for_macros::*;
     pub use crate::field::lanes::scratch::on_stack;
+    pub use crate::rank::ideal::multiply_modulo_up_to;
 }
 
 #[cfg(doctest)]

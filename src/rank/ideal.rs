@@ -7,10 +7,7 @@ use crate::field::FiniteField;
 use crate::field::lanes::scratch::on_stack;
 use crate::field::lanes::{Carries, Job, Lanes};
 
-/// The longest words, which bounds the stack.
-const MAX_LENGTH: usize = 4096;
-
-/// Writes the `product` of two words of length n ≤ 4096, as polynomials with their lowest
+/// Writes the `product` of two words of length n ≤ 1024, as polynomials with their lowest
 /// coefficients first, modulo a monic `modulus` of degree n over the base field.
 ///
 /// It is constant-time in the words and needs no heap. The modulus is public. It takes O(n^1.59)
@@ -31,8 +28,21 @@ const MAX_LENGTH: usize = 4096;
 ///
 /// # Errors
 /// [`Error::WrongLength`] unless all words have one length n and the modulus has n + 1
-/// coefficients, [`Error::NotMonic`], or [`Error::TooLarge`] if n > 4096.
+/// coefficients, [`Error::NotMonic`], or [`Error::TooLarge`] if n > 1024.
 pub fn multiply_modulo<F: FiniteField>(
+    a: &[F],
+    b: &[F],
+    modulus: &[F::Base],
+    product: &mut [F],
+) -> Result<(), Error> {
+    multiply_modulo_up_to::<F, 1024>(a, b, modulus, product)
+}
+
+/// [`multiply_modulo`] with another limit on n, which bounds the stack.
+///
+/// # Errors
+/// The same.
+pub fn multiply_modulo_up_to<F: FiniteField, const MAX_LENGTH: usize>(
     a: &[F],
     b: &[F],
     modulus: &[F::Base],
@@ -46,7 +56,7 @@ pub fn multiply_modulo<F: FiniteField>(
     if modulus[n] != F::Base::ONE {
         return Err(Error::NotMonic);
     }
-    F::dispatch(MultiplyModulo {
+    F::dispatch(MultiplyModulo::<F, MAX_LENGTH> {
         a,
         b,
         modulus,
@@ -55,14 +65,14 @@ pub fn multiply_modulo<F: FiniteField>(
     Ok(())
 }
 
-struct MultiplyModulo<'a, F: FiniteField> {
+struct MultiplyModulo<'a, F: FiniteField, const MAX_LENGTH: usize> {
     a: &'a [F],
     b: &'a [F],
     modulus: &'a [F::Base],
     product: &'a mut [F],
 }
 
-impl<F: FiniteField> Job<F> for MultiplyModulo<'_, F> {
+impl<F: FiniteField, const MAX_LENGTH: usize> Job<F> for MultiplyModulo<'_, F, MAX_LENGTH> {
     type Output = ();
 
     fn run<E: Carries<F>>(mut self) {
@@ -75,7 +85,7 @@ impl<F: FiniteField> Job<F> for MultiplyModulo<'_, F> {
     }
 }
 
-impl<F: FiniteField> MultiplyModulo<'_, F> {
+impl<F: FiniteField, const MAX_LENGTH: usize> MultiplyModulo<'_, F, MAX_LENGTH> {
     /// For the modulus f, the product is f times the fractional part of a·b/f. As a series in 1/X,
     /// that part starts with n sums of n products each, and so takes just n reductions.
     fn multiply<E: Carries<F>>(&mut self, series: &mut [F::Working], space: &mut [E]) {

@@ -25,7 +25,7 @@
 //! ```
 
 pub(crate) mod elimination;
-mod ideal;
+pub(crate) mod ideal;
 mod operators;
 mod packing;
 pub(crate) mod sample;

@@ -125,7 +125,7 @@ fn a_packed_word_is_its_bits_in_order() {
 fn bad_sizes_name_their_cause() {
     let (rng, word, mut out) = (&mut seeded(), [F2_3::ONE; 4], [F2_3::ZERO; 4]);
     let (long, modulus) = (
-        vec![F2_3::ONE; 4097],
+        vec![F2_3::ONE; 1025],
         [Fp::ONE, Fp::ONE, Fp::ONE, Fp::ONE, Fp::ZERO],
     );
     for (outcome, cause) in [
@@ -148,7 +148,7 @@ fn bad_sizes_name_their_cause() {
         ),
         (
             rank::multiply_modulo(&long, &long, &modulus, &mut out),
-            "4096",
+            "1024",
         ),
         (rank::pack(&word, &mut [0; 3]), "length 3"),
         (rank::unpack(&[0], &mut out), "length 1"),

@@ -46,6 +46,10 @@ fn check(code: &Code, case: &Value, copies: usize) {
 }
 
 #[test]
+#[expect(
+    clippy::mutable_key_type,
+    reason = "the tables that a field derives are not hashed"
+)]
 fn fields_take_turns_on_several_threads() {
     let mut lines = [lines("other-fields"), lines("general")].concat();
     lines.retain(|line| line["points"].as_array().unwrap().len() <= 12);

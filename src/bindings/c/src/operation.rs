@@ -2,7 +2,7 @@
 
 use core::ffi::c_int;
 
-use rank_metric::__private::on_stack;
+use rank_metric::__private::{multiply_modulo_up_to, on_stack};
 use rank_metric::code::ExtendedGabidulin;
 use rank_metric::field::Fp;
 use rank_metric::{Error, FiniteField, rank};
@@ -42,7 +42,8 @@ impl Operation<'_> {
                 }
                 Self::Rank => Ok(rank::weight(first) as c_int),
                 Self::Multiply(modulus) => {
-                    rank::multiply_modulo(first, second, modulus, output).map(|()| 1)
+                    multiply_modulo_up_to::<F, MAX_LENGTH>(first, second, modulus, output)
+                        .map(|()| 1)
                 }
             }
         };
