@@ -46,7 +46,7 @@ impl<T: Copy + Default + Send + Sync, M: Degree> Drop for Scratch<T, M> {
     }
 }
 
-/// Runs `work` on `len` ≤ `MAX` ≤ 12288 zeros on the stack. Unlike a [`Scratch`], which the compiler
+/// Runs `work` on `len` ≤ `MAX` ≤ 12288 zeros on the stack. Unlike a `Scratch`, which the compiler
 /// may copy as it moves, they stand there once, and in a frame that follows their number.
 #[inline]
 pub fn on_stack<T: Copy + Default, const MAX: usize>(len: usize, work: &mut dyn FnMut(&mut [T])) {
