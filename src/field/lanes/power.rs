@@ -12,6 +12,13 @@ pub(crate) fn bits(limbs: &[u64]) -> impl Iterator<Item = u8> {
         .flat_map(|limb| (0..64).rev().map(move |bit| (limb >> bit) as u8 & 1))
 }
 
+/// Seen whole, this test of a public `word` becomes `bt`, whose flags memcheck mixes up with those of
+/// a secret.
+#[inline(always)]
+fn has_bit(word: u64, bit: usize) -> bool {
+    opaque(word >> bit & 1) == 1
+}
+
 /// `base`^`exponent`. The time depends on the exponent alone.
 pub(crate) fn pow_vartime<E: Lanes>(base: E, exponent: &[u64]) -> E {
     let Some(top) = exponent.iter().rposition(|&limb| limb != 0) else {
@@ -20,8 +27,7 @@ pub(crate) fn pow_vartime<E: Lanes>(base: E, exponent: &[u64]) -> E {
     let highest_bit = 64 * top + exponent[top].ilog2() as usize;
     (0..highest_bit).rev().fold(base, |power, bit| {
         let square = power * power;
-        // Seen whole, this becomes `bt`, whose flags memcheck mixes up with those of a secret.
-        if opaque(exponent[bit / 64] >> (bit % 64) & 1) == 1 {
+        if has_bit(exponent[bit / 64], bit % 64) {
             square * base
         } else {
             square
@@ -37,7 +43,7 @@ pub(crate) fn conjugate_product<E: Lanes>(x: E, count: usize) -> E {
     };
     (0..highest_bit).rev().fold(x, |product, bit| {
         let doubled = product * product.frobenius(count >> (bit + 1));
-        if count >> bit & 1 == 1 {
+        if has_bit(count as u64, bit as usize) {
             x * doubled.frobenius(1)
         } else {
             doubled

@@ -80,7 +80,8 @@ pub(crate) fn on_stack_within<T: Copy + Default, B: Bound>(
     const { assert!(B::MAX <= 12288) };
     // The documented bounds on the stack allow for steps of about a quarter.
     in_the_first_that_fits!(
-        16 32 64 128 256 384 512 704 832 1056 1344 1504 1664 2080 2688 3392 4352 5632 7168 9216 12288
+        16 32 64 128 256 384 512 704 784 832 1056 1344 1504 1664 2080 2688 3392 4352 5632 7168 9216
+        12288
     );
 }
 
