@@ -72,15 +72,15 @@ impl Layout {
     }
 }
 
-/// The pivot's row and the others, during one step: first the swaps, then the cancellations, and
-/// last the composition.
+/// The pivot's row and the others, during one step. The swaps must come first, then the
+/// cancellations, and last the composition.
 pub(super) struct Rows<'a, E: Lanes> {
     layout: &'a Layout,
     live: Range<usize>,
     pivot: &'a mut [E],
     others: &'a mut [E],
-    /// Where the lanes have a sweep for two rows, the swap and the scalars wait here for
-    /// the factor, so that one pass can do it all.
+    /// Where the lanes have a sweep for two rows, the swap and the scalars wait here for the factor,
+    /// so that one pass can do it all.
     waiting: Option<(E::Mask, [E; 2])>,
 }
 

@@ -69,6 +69,7 @@ pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     registers
 }
 
+/// The elements of a pass, with limb i in register i.
 #[inline(always)]
 pub(super) fn load<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
     rearrange(load_words(row, pass), &const { moves(V::LANES, L) })
@@ -84,6 +85,8 @@ pub(super) fn store<V: Carryless, const L: usize>(elements: [V; L], row: &mut Ro
 /// [`load`] in the order of memory, which takes no shuffles.
 #[inline(always)]
 pub(super) fn load_words<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
+    // The words of both groups, one after the other, are 2·L parts of which a register takes two.
+    // With one group it takes one of L.
     let count = V::LANES / V::GROUP;
     let groups = [group::<V, L>(row, pass[0]), group::<V, L>(row, pass[1])];
     let mut registers = [V::splat(0); L];
@@ -115,15 +118,16 @@ pub(super) fn store_words<V: Carryless, const L: usize>(
     }
 }
 
-/// For each register to be made, the sources by which it takes in each further register given.
+/// Register i is made from the first one given, by permuting it with each later one in turn. Entry
+/// \[i\]\[turn\] has the sources of that permutation.
 type Moves<const L: usize> = [[[u64; 8]; L]; L];
 
-/// The moves that list every `stride`-th word of `L` registers, and then those after them, and so on.
+/// The moves that transpose the words of `L` registers, as a matrix with rows of this `stride`.
 const fn moves<const L: usize>(lanes: usize, stride: usize) -> Moves<L> {
     let (mut moves, mut place) = ([[[0, 1, 2, 3, 4, 5, 6, 7]; L]; L], 0);
     while L > 1 && place < L * lanes {
-        let run = L * lanes / stride;
-        let word = place % run * stride + place / run;
+        let height = L * lanes / stride;
+        let word = place % height * stride + place / height;
         let (turn, source) = match word / lanes {
             0 => (1, word),
             register => (register, lanes + word % lanes),

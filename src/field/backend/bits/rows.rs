@@ -170,7 +170,7 @@ impl<V: Carryless, const L: usize> Raising<V, L> {
     /// The images of the next entries. Outside the lanes that `follow`, a new polynomial begins.
     #[inline(always)]
     fn next(&mut self, x: [V; L], follow: V, bits: usize) -> Sums<V, L> {
-        // The image of a value is one product.
+        // The image of a value is one product, (x + constant)·x.
         let in_product = self.leads & V::splat(if self.on_coefficients { 0 } else { !0 });
         let mut sums = Sums::zero();
         sums.add_products(&plus_where(in_product, self.constant, &x), &x, bits);
@@ -285,10 +285,12 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
         map: Map<'_, L>,
         entries: [usize; 2],
     ) {
+        /// The lanes of a group that follow a coefficient: all, or not the first.
         const FOLLOW: &[[u64; 4]; 2] = &[[!0, !0, !0, !0], [0, !0, !0, !0]];
         let (mask, keep, take) = (V::splat(*mask), splat::<V, L>(keep), splat(take));
         let (mut raising, barrett) = (Raising::new(map, false), barrett::<P, M, L>());
         let (mut part, second) = (0..entries[0], (entries[1] - entries[0]) / V::GROUP);
+        // The values go first and then the coefficients, through one copy of the loop.
         loop {
             let length = row.len();
             let (row, pivot) = (&mut row[part.clone()], &mut pivot[part]);
