@@ -266,7 +266,8 @@ where
 
     #[inline(always)]
     fn has_sweep(length: usize, twist: usize) -> bool {
-        C::has_double() && twist == 1 && length.is_multiple_of(Self::GROUP)
+        // Optimised for size, a sweep on four limbs would take 11 KB of stack.
+        L < 4 && C::has_double() && twist == 1 && length.is_multiple_of(Self::GROUP)
     }
 
     #[inline(always)]
