@@ -205,6 +205,8 @@ impl<F: FiniteField, const S: usize> LiftedGabidulin<F, S> {
         let needed = (span.dimension() + k).div_ceil(2).max(k);
         let found = Recovery::default().attempt(&self.lifting, wire, &span, needed);
         let sources = found.ok_or_else(too_far)?.packets;
+        // Past 128 KiB at once, glibc would give the pages back and fault them in on every call.
+        drop(span);
 
         let symbols: Vec<&[u8]> = (0..k).map(|j| wire.payload_of(&sources, j)).collect();
         let mut coefficients = wire.zeros(k);
