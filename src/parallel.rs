@@ -5,7 +5,7 @@
 pub(crate) fn threads() -> usize {
     #[cfg(feature = "rayon")]
     if has_pool() {
-        return rayon::current_num_threads();
+        return rayon_core::current_num_threads();
     }
     1
 }
@@ -42,12 +42,12 @@ fn has_pool() -> bool {
 
     static GLOBAL: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
         // Only the system's refusal has a source. The other error says that there was a try before.
-        let outcome = rayon::ThreadPoolBuilder::new().build_global();
+        let outcome = rayon_core::ThreadPoolBuilder::new().build_global();
         outcome.err().is_none_or(|error| error.source().is_none())
-            && std::panic::catch_unwind(rayon::current_num_threads).is_ok()
+            && std::panic::catch_unwind(rayon_core::current_num_threads).is_ok()
     });
     // On WebAssembly, rayon itself falls back to the caller's thread.
-    cfg!(target_family = "wasm") || rayon::current_thread_index().is_some() || *GLOBAL
+    cfg!(target_family = "wasm") || rayon_core::current_thread_index().is_some() || *GLOBAL
 }
 
 /// Not generic, so that rayon is compiled once and not for every field.
@@ -62,7 +62,7 @@ fn on_each_thread(worker: &(dyn Fn() + Sync)) {
         let _entered = context.enter();
         worker();
     };
-    rayon::in_place_scope(|scope| {
+    rayon_core::in_place_scope(|scope| {
         (1..threads()).for_each(|_| scope.spawn(|_| helper()));
         worker();
     });

@@ -23,6 +23,7 @@ pub(super) struct Typed<F: Element> {
 }
 
 impl<F: Element> Typed<F> {
+    #[inline(never)]
     pub(super) fn new(plan: Plan<'_>) -> Result<Self, Error> {
         let (points, k, rows) = (points(plan)?, plan.k, plan.rows);
         let independent = (!plan.is_extended).then(|| Gabidulin::new(&points, k));
@@ -34,6 +35,7 @@ impl<F: Element> Typed<F> {
         })
     }
 
+    #[inline(never)]
     pub(super) fn encode(&self, messages: &[F]) -> Result<Vec<F>, Error> {
         let (k, n) = (self.shape.message_length(), self.shape.word_length());
         let count = Error::count_blocks("batch of messages", k, messages.len())?;
@@ -52,6 +54,7 @@ impl<F: Element> Typed<F> {
     }
 
     /// The messages, and whether each was found.
+    #[inline(never)]
     pub(super) fn decode(&self, words: &[F]) -> Result<(Vec<F>, Vec<Choice>), Error> {
         let (k, n) = (self.shape.message_length(), self.shape.word_length());
         let count = Error::count_blocks("batch of words", n, words.len())?;
@@ -69,6 +72,7 @@ impl<F: Element> Typed<F> {
         Ok((messages, found))
     }
 
+    #[inline(never)]
     pub(super) fn distance(&self, a: &[F], b: &[F]) -> Result<usize, Error> {
         match self.plain {
             Some(_) => rank::distance(a, b),
@@ -77,6 +81,7 @@ impl<F: Element> Typed<F> {
     }
 
     /// `count` random messages, and their codewords with errors of this `rank`.
+    #[inline(never)]
     pub(super) fn send(
         &self,
         rank: usize,

@@ -14,7 +14,7 @@ use std::time::Duration;
 use numpy::IntoPyArray;
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::Outcome;
 use crate::limbs::{Flat, zeros};
