@@ -2,6 +2,7 @@
 
 use core::ops::{BitAnd, BitOr, BitXor, BitXorAssign, Not};
 
+use crate::field::backend::arch::Simd;
 use crate::field::lanes::{Flag, Mask};
 
 /// The number of lanes: one AVX2 register.
@@ -18,6 +19,12 @@ impl Plane {
     #[inline(always)]
     pub(super) fn splat(word: u64) -> Self {
         Self([word; 4])
+    }
+
+    /// Adds a vector register. Only at `opt-level` 3 would the compiler find one for a plane itself.
+    #[inline(always)]
+    pub(super) fn add<V: Simd>(&mut self, term: V) {
+        self.0 = (V::from_words(self.0) ^ term).words();
     }
 
     /// `chosen` where `self` is set, and `otherwise` elsewhere.
@@ -46,12 +53,11 @@ pub(super) fn transpose(planes: &mut [Plane; 16]) {
 #[inline(always)]
 fn swap_blocks<const SIZE: usize>(planes: &mut [Plane; 16]) {
     let low_blocks = Plane::splat(const { u64::MAX / ((1 << SIZE) + 1) });
-    for i in 0..16 {
-        if i & SIZE == 0 {
-            let difference = (planes[i].map(|word| word >> SIZE) ^ planes[i + SIZE]) & low_blocks;
-            planes[i + SIZE] ^= difference;
-            planes[i] ^= difference.map(|word| word << SIZE);
-        }
+    for pair in 0..8 {
+        let i = pair + (pair & !(SIZE - 1));
+        let difference = (planes[i].map(|word| word >> SIZE) ^ planes[i + SIZE]) & low_blocks;
+        planes[i + SIZE] ^= difference;
+        planes[i] ^= difference.map(|word| word << SIZE);
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::{Add, Mul, Sub};
 
 use super::plane::{Plane, WIDTH, transpose};
 use super::tables::{Constant, Tables};
-use crate::field::backend::arch::{opaque, with_vectors};
+use crate::field::backend::arch::{Simd, opaque, vectorized, with_vectors};
 use crate::field::backend::storage::Storage;
 use crate::field::lanes::{Carries, Lanes};
 use crate::field::{Basis, Gf, Modulus, modulo_degree};
@@ -54,6 +54,19 @@ impl<P: Modulus, W: Basis, const M: usize, const TAIL: u128> Sliced<P, W, M, TAI
         Self(planes, PhantomData)
     }
 
+    /// Puts `element` in every lane.
+    fn fill(&mut self, element: Gf<P, W>) {
+        let (bits, one) = (element.stored.limbs()[0], opaque(1));
+        with_vectors::<W, _>(
+            #[inline(always)]
+            || {
+                for (i, plane) in self.0[..Self::degree()].iter_mut().enumerate() {
+                    *plane = Plane::splat((bits >> i & one).wrapping_neg());
+                }
+            },
+        );
+    }
+
     /// The image under a public linear map.
     fn apply(&self, rows: &[u16; 16]) -> Self {
         with_vectors::<W, _>(
@@ -69,6 +82,42 @@ impl<P: Modulus, W: Basis, const M: usize, const TAIL: u128> Sliced<P, W, M, TAI
                 Self(image, PhantomData)
             },
         )
+    }
+
+    /// Four planes of `a` stay in registers while `b` streams past.
+    #[inline(always)]
+    fn multiply_into<V: Simd>(zero: V, sum: &mut Unreduced<M>, a: &Self, b: &Self) {
+        let (sum, m) = (sum.as_flattened_mut(), Self::degree());
+        for start in (0..m.div_ceil(4)).map(|group| 4 * group) {
+            let mut four = [zero; 4];
+            for i in 0..4.min(M - start) {
+                four[i] = V::from_words(a.0[start + i].0);
+            }
+            let ([a0, a1, a2, a3], mut carries) = (four, [zero; 3]);
+            for j in 0..m {
+                let ([next, second, third], b) = (carries, V::from_words(b.0[j].0));
+                sum[start + j].add(next ^ (a0 & b));
+                carries = [second ^ (a1 & b), third ^ (a2 & b), a3 & b];
+            }
+            for i in 0..3.min(2 * M - start - m) {
+                sum[start + m + i].add(carries[i]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn remainder<V: Simd>(_: V, sum: &mut Unreduced<M>, target: &mut Self)
+    where
+        P::Storage: Storage<P, Tables = Tables>,
+    {
+        let (planes, m, tail) = (sum.as_flattened_mut(), Self::degree(), Self::tail());
+        for high in (0..m - 1).rev() {
+            let plane = V::from_words(planes[m + high].0);
+            for &power in &tail.powers[..tail.terms as usize] {
+                planes[high + usize::from(power)].add(plane);
+            }
+        }
+        target.0[..m].copy_from_slice(&planes[..m]);
     }
 
     fn transposed(mut planes: [Plane; 16]) -> [Plane; 16] {
@@ -119,11 +168,9 @@ where
     const WIDTH: usize = WIDTH;
 
     fn splat(element: Gf<P, W>) -> Self {
-        let (bits, one) = (element.stored.limbs()[0], opaque(1));
-        with_vectors::<W, _>(
-            #[inline(always)]
-            || Self::from_fn(|i| Plane::splat((bits >> i & one).wrapping_neg())),
-        )
+        let mut planes = Self::default();
+        planes.fill(element);
+        planes
     }
 
     #[inline]
@@ -141,26 +188,8 @@ where
         [[Plane::ZERO; M]; 2]
     }
 
-    /// Four planes of `a` stay in registers while `b` streams past.
     fn add_product(sum: &mut Unreduced<M>, a: &Self, b: &Self) {
-        with_vectors::<W, _>(
-            #[inline(always)]
-            || {
-                let (sum, m) = (sum.as_flattened_mut(), Self::degree());
-                for start in (0..m).step_by(4) {
-                    let plane = |i: usize| a.0.get(start + i).copied().unwrap_or(Plane::ZERO);
-                    let [a0, a1, a2, a3] = [plane(0), plane(1), plane(2), plane(3)];
-                    let [mut next, mut second, mut third] = [Plane::ZERO; 3];
-                    for (j, &b) in b.0[..m].iter().enumerate() {
-                        sum[start + j] ^= next ^ (a0 & b);
-                        [next, second, third] = [second ^ (a1 & b), third ^ (a2 & b), a3 & b];
-                    }
-                    for (target, carry) in sum[start + m..].iter_mut().zip([next, second, third]) {
-                        *target ^= carry;
-                    }
-                }
-            },
-        );
+        vectorized!(W, Self::multiply_into; sum, a, b);
     }
 
     #[inline]
@@ -171,19 +200,7 @@ where
     }
 
     fn reduce_into(sum: &mut Unreduced<M>, target: &mut Self) {
-        with_vectors::<W, _>(
-            #[inline(always)]
-            || {
-                let (planes, m, tail) = (sum.as_flattened_mut(), Self::degree(), Self::tail());
-                for high in (0..m - 1).rev() {
-                    let plane = planes[m + high];
-                    for &power in &tail.powers[..tail.terms as usize] {
-                        planes[high + usize::from(power)] ^= plane;
-                    }
-                }
-                target.0[..m].copy_from_slice(&planes[..m]);
-            },
-        );
+        vectorized!(W, Self::remainder; sum, target);
     }
 
     #[inline]
@@ -201,9 +218,11 @@ where
     }
 
     fn frobenius(&self, power: usize) -> Self {
-        (0..modulo_degree::<Gf<P, W>>(power)).fold(*self, |x, _| {
-            Self::reduce(&mut x.frobenius_sum(&!Plane::ZERO))
-        })
+        let mut image = *self;
+        for _ in 0..modulo_degree::<Gf<P, W>>(power) {
+            Self::reduce_into(&mut image.frobenius_sum(&!Plane::ZERO), &mut image);
+        }
+        image
     }
 
     fn is_zero(&self) -> Plane {
@@ -215,6 +234,19 @@ where
             #[inline(always)]
             || Self::from_fn(|i| mask.select(chosen.0[i], otherwise.0[i])),
         )
+    }
+
+    /// In place, since a copy of the planes takes as long as their product.
+    fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Gf<P, W>], stride: usize) {
+        let mut factor = Self::default();
+        for (j, entry) in row.iter_mut().enumerate() {
+            let mut sum = [entry.0, [Plane::ZERO; M]];
+            for (i, scalar) in scalars.iter().enumerate() {
+                factor.fill(table[i * stride + j]);
+                Self::add_product(&mut sum, scalar, &factor);
+            }
+            Self::reduce_into(&mut sum, entry);
+        }
     }
 
     fn swap_rows(mask: &Plane, a: &mut [Self], b: &mut [Self]) {
