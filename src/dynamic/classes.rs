@@ -170,7 +170,7 @@ fn copy_common(source: &[u64], target: &mut [u64]) {
 }
 
 #[inline(always)]
-fn limbs_of<F: Element>() -> usize {
+pub(super) fn limbs_of<F: Element>() -> usize {
     (degree::<F>() * slot_bits(base_order::<F>())).div_ceil(64)
 }
 

@@ -8,12 +8,13 @@ use std::sync::OnceLock;
 
 use rand_core::Rng;
 
-use super::classes::{Element, store};
+use super::classes::{Element, limbs_of, store};
 use super::error::Error;
 use super::moduli;
 use super::names::{MAX_BASE_ORDER, prime_power, read_modulus};
 use super::registry::Registry;
 use crate::field::backend::context::{Context, Entered};
+use crate::field::backend::limbs::slot;
 use crate::field::catalogue::listed;
 use crate::field::{FiniteField, MAX_DEGREE, ParseElementError, slot_bits};
 
@@ -213,11 +214,14 @@ impl Field {
     /// # Errors
     /// The cause, if `text` is no element.
     pub fn parse(self, text: &str, limbs: &mut Vec<u64>) -> Result<(), ParseElementError> {
-        let mut element = [0; MAX_DEGREE / 4];
-        let element = &mut element[..self.limbs()];
-        crate::__with_field!(self, F => text.parse::<F>()?.store(element));
-        limbs.extend_from_slice(element);
-        Ok(())
+        #[inline(never)]
+        fn append<F: Element>(text: &str, limbs: &mut Vec<u64>) -> Result<(), ParseElementError> {
+            let (element, start) = (text.parse::<F>()?, limbs.len());
+            limbs.resize(start + limbs_of::<F>(), 0);
+            element.store(&mut limbs[start..]);
+            Ok(())
+        }
+        crate::__with_field!(self, F => append::<F>(text, limbs))
     }
 
     /// Writes the canonical integer of an `element` in hexadecimal.
@@ -230,7 +234,14 @@ impl Field {
 
     /// The canonical integer of an `element`, if it fits.
     pub fn to_integer(self, element: &[u64]) -> Option<u128> {
-        crate::__with_field!(self, F => F::load(element).to_integer().into())
+        let (q, width) = (u128::from(self.base_order()), self.slot_bits());
+        match element {
+            &[limb] if q == 1 << width => Some(limb.into()),
+            _ => (0..self.degree()).rev().try_fold(0u128, |integer, index| {
+                let digit = slot(element, width, index);
+                integer.checked_mul(q)?.checked_add(digit.into())
+            }),
+        }
     }
 
     /// `count` uniformly random elements.

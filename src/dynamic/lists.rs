@@ -83,6 +83,7 @@ impl Code {
         Ok(log2(&ball) - syndrome_digits * f64::from(field.base_order()).log2())
     }
 
+    #[inline(never)]
     fn decoder<F: Element>(&self, options: ListOptions) -> Result<ListDecoder<'_, F>, Error> {
         let decoder = self.plain()?.list_decoder().search(options.search);
         let decoder = (options.radius).map_or(decoder, |radius| decoder.radius(radius));

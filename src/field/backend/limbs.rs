@@ -13,7 +13,7 @@ pub(super) fn window(limbs: &[u64], start: isize) -> u64 {
 
 /// Slot `index`, of `width` bits.
 #[inline(always)]
-pub(super) fn slot(limbs: &[u64], width: usize, index: usize) -> u16 {
+pub(crate) fn slot(limbs: &[u64], width: usize, index: usize) -> u16 {
     let (limb, mask) = (limbs[index * width / 64], (1 << width) - 1);
     // With a one that it cannot see, the optimiser cannot make a branch of a lone bit.
     (limb >> (index * width % 64) & if width == 1 { opaque(mask) } else { mask }) as u16

@@ -100,10 +100,10 @@ fn trim(line: &str, span: Span) -> Span {
 
 /// The inside of `span`, if one of the pairs surrounds it.
 fn enclosed(line: &str, span: &Span, pairs: &[(char, char)]) -> Option<Span> {
-    pairs.iter().find_map(|&(open, close)| {
-        line[span.clone()].strip_prefix(open)?.strip_suffix(close)?;
-        Some(span.start + open.len_utf8()..span.end - close.len_utf8())
-    })
+    let mut text = line[span.clone()].chars();
+    let (open, close) = (text.next()?, text.next_back()?);
+    let inside = span.start + open.len_utf8()..span.end - close.len_utf8();
+    pairs.contains(&(open, close)).then_some(inside)
 }
 
 fn cells(line: &str, Span { start: mut at, end }: Span) -> Result<Vec<Span>, Flaw> {
@@ -139,7 +139,8 @@ fn cells(line: &str, Span { start: mut at, end }: Span) -> Result<Vec<Span>, Fla
 /// The cell that starts `span`, and where it ends with its quotes.
 fn next_cell(line: &str, span: Span) -> Result<(Span, usize), Flaw> {
     let text = &line[span.clone()];
-    if let Some(&(open, close)) = QUOTES.iter().find(|(open, _)| text.starts_with(*open)) {
+    let first = text.chars().next();
+    if let Some(&(open, close)) = QUOTES.iter().find(|(open, _)| first == Some(*open)) {
         let start = span.start + open.len_utf8();
         let length = line[start..span.end].find(close);
         let length =
