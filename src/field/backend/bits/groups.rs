@@ -69,15 +69,44 @@ pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     registers
 }
 
-/// The elements of a pass, with limb i in register i.
+/// The elements of a pass, with limb i in register i. Their order among the lanes is the cheapest.
 #[inline(always)]
 pub(super) fn load<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
-    rearrange(load_words(row, pass), &const { moves(V::LANES, L) })
+    match const { L == 2 } {
+        true => transposed(load_words(row, pass)),
+        false => load_in_order(row, pass),
+    }
 }
 
 /// The inverse of [`load`].
 #[inline(always)]
 pub(super) fn store<V: Carryless, const L: usize>(elements: [V; L], row: &mut Row<L>, pass: Pass) {
+    match const { L == 2 } {
+        true => store_words(transposed(elements), row, pass),
+        false => store_in_order(elements, row, pass),
+    }
+}
+
+/// With two limbs this parts the low ones from the high, and no word leaves its half of a register.
+#[inline(always)]
+fn transposed<V: Carryless, const L: usize>(mut registers: [V; L]) -> [V; L] {
+    [registers[0], registers[L - 1]] = registers[0].transpose(registers[L - 1]);
+    registers
+}
+
+/// [`load`] with element j in lane j.
+#[inline(always)]
+pub(super) fn load_in_order<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
+    rearrange(load_words(row, pass), &const { moves(V::LANES, L) })
+}
+
+/// The inverse of [`load_in_order`].
+#[inline(always)]
+pub(super) fn store_in_order<V: Carryless, const L: usize>(
+    elements: [V; L],
+    row: &mut Row<L>,
+    pass: Pass,
+) {
     let words = rearrange(elements, &const { moves(V::LANES, V::LANES) });
     store_words(words, row, pass);
 }

@@ -280,18 +280,17 @@ where
 
     #[inline]
     fn frobenius_row(row: &mut [Self], power: usize) {
-        if power != 1 || row.len() < 2 * Self::GROUP {
-            return row.iter_mut().for_each(|x| *x = x.frobenius(power));
-        }
-        let (leads, constant) = (!Flag::default(), Self::default());
-        Self::raise_values(
-            &Raise {
-                power,
-                leads,
-                constant,
-            },
-            row,
-        );
+        // The kernel squares a group in the time that one element takes alone.
+        let has_gain = power <= Self::GROUP * Self::MAX_SQUARINGS && row.len() >= 2 * Self::GROUP;
+        let spare = if has_gain {
+            Self::spare(row.len())
+        } else {
+            row.len()
+        };
+        let (front, row) = row.split_at_mut(spare);
+        front.iter_mut().for_each(|x| *x = x.frobenius(power));
+        let row = Self::limbs_mut(row);
+        on_row!(C, all, Products::<P, M, L>::square; row, power);
     }
 
     #[inline]

@@ -2,7 +2,8 @@
 
 use core::marker::PhantomData;
 
-use super::groups::{Row, load, load_words, passes, splat, store, store_words};
+use super::groups::{Row, passes, splat};
+use super::groups::{load, load_in_order, load_words, store, store_in_order, store_words};
 use super::multiply::Sums;
 use super::{Bits, barrett};
 use crate::field::Modulus;
@@ -200,6 +201,19 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
         }
     }
 
+    /// Squares each entry so many `times`.
+    #[inline(always)]
+    pub(super) fn square<V: Carryless>(_: V, row: &mut Row<L>, times: usize) {
+        let barrett = barrett::<P, M, L>();
+        for _ in 0..times {
+            for pass in passes::<V>(row.len()) {
+                let mut sums = Sums::<V, L>::zero();
+                sums.add_squares(&load(row, pass), M);
+                store(barrett.reduce_all(&sums), row, pass);
+            }
+        }
+    }
+
     #[inline(always)]
     pub(super) fn cancel<V: Carryless>(
         _: V,
@@ -268,8 +282,8 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
     ) {
         let (mut raising, barrett) = (Raising::new(map, on_coefficients), barrett::<P, M, L>());
         for pass in passes::<V>(row.len()) {
-            let sums = raising.next(load(row, pass), V::splat(!0), M);
-            store(barrett.reduce_all(&sums), row, pass);
+            let sums = raising.next(load_in_order(row, pass), V::splat(!0), M);
+            store_in_order(barrett.reduce_all(&sums), row, pass);
         }
     }
 
@@ -295,16 +309,16 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
             let length = row.len();
             let (row, pivot) = (&mut row[part.clone()], &mut pivot[part]);
             for pass in passes::<V>(row.len()) {
-                let [x, y] = swapped(mask, load(row, pass), load(pivot, pass));
+                let [x, y] = swapped(mask, load_in_order(row, pass), load_in_order(pivot, pass));
                 let mut sums = Sums::zero();
                 sums.add_products(&x, &keep, M);
                 sums.add_products(&y, &take, M);
-                store(barrett.reduce_all(&sums), row, pass);
+                store_in_order(barrett.reduce_all(&sums), row, pass);
                 let follow = V::load(
                     &FOLLOW[usize::from(pass[0] == second)],
                     &FOLLOW[usize::from(pass[1] == second)],
                 );
-                store(barrett.reduce_all(&raising.next(y, follow, M)), pivot, pass);
+                store_in_order(barrett.reduce_all(&raising.next(y, follow, M)), pivot, pass);
             }
             if raising.on_coefficients {
                 return;
