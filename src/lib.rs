@@ -98,12 +98,16 @@ mod list;
 pub mod manual;
 #[cfg(feature = "alloc")]
 pub mod module;
+#[cfg(not(feature = "alloc"))]
+mod module;
 #[cfg(feature = "alloc")]
 pub mod network;
 mod parallel;
 pub mod rank;
 #[cfg(feature = "alloc")]
 pub mod skew;
+#[cfg(not(feature = "alloc"))]
+mod skew;
 
 pub use code::{FixedGabidulin, Gabidulin};
 pub use error::Error;

@@ -33,6 +33,9 @@ pub mod list_decoding {}
 #[doc = include_str!("../docs/network.md")]
 pub mod network {}
 
+#[doc = include_str!("../docs/own-decoder.md")]
+pub mod own_decoder {}
+
 #[doc = include_str!("../docs/paper.md")]
 pub mod paper {}
 

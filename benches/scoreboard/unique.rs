@@ -4,8 +4,10 @@ use std::hint::black_box;
 
 use rank_metric::code::AugmentedGabidulin;
 use rank_metric::field::{DefaultModulus, Gf, Gf3, Gf256, Modulus, Portable};
+use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
+use rank_metric::skew::LinearizedPolynomial;
 use rank_metric::subtle::Choice;
-use rank_metric::{FiniteField, Gabidulin, Gf2, rank};
+use rank_metric::{FiniteField, Gabidulin, Gf2, LeftModule, SkewRing, rank};
 
 use crate::common::{Workload, add_error, random_elements, seeded};
 use crate::timing::{Timed, compare, duration};
@@ -68,6 +70,12 @@ pub fn rows(board: &Board) {
     board.row("build-2^127-113-3", || {
         slowdown(builds::<Gf2<127>>(113, 3), decodes::<Gf2<127>>(113, 3))
     });
+    board.row("public-2^43-43-21", || {
+        slowdown(public::<Gf2<43>>(43, 21), decodes::<Gf2<43>>(43, 21))
+    });
+    board.row("public-2^127-113-57", || {
+        slowdown(public::<Gf2<127>>(113, 57), decodes::<Gf2<127>>(113, 57))
+    });
     board.row("euclid-2^16-16-8", || {
         euclid_over_iterative::<Gf2<16>>(16, 8)
     });
@@ -123,6 +131,25 @@ pub fn decodes<F: FiniteField>(n: usize, k: usize) -> Timed<'static> {
     Timed::new(count, move || {
         for (word, message) in load.cases() {
             assert!(load.code.decode(black_box(word)).unwrap().unwrap()[..] == *message);
+        }
+    })
+}
+
+/// A whole unique decoder on the public interpolation, as a downstream crate would write it.
+fn public<F: FiniteField>(n: usize, k: usize) -> Timed<'static> {
+    let count = WORDS.min(1000 / n);
+    let load = at_full_radius::<F>(n, k, count);
+    Timed::new(count, move || {
+        for (word, message) in load.cases() {
+            let columns = load.code.points().iter().zip(black_box(word));
+            let conditions: Vec<_> = columns.map(|(&g, &r)| Condition::new([g, r])).collect();
+            let order = TermOverPosition::new([0, k as i32 - 1]);
+            let basis: MinimalBasis<Row<LinearizedPolynomial<F>, 2>, _, 2> =
+                MinimalBasis::interpolate(&conditions, order).unwrap();
+            let [product, minus_d] = basis.elements()[1].entries();
+            let (minus_f, remainder) = product.left_divide(minus_d).unwrap();
+            assert!(remainder.is_zero() && minus_d.degree() <= Some((n - k) / 2));
+            assert!((-minus_f).coefficients() == message);
         }
     })
 }

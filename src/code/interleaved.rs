@@ -2,7 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt;
+use core::{array, fmt};
 
 use rand_core::Rng;
 use subtle::CtOption;
@@ -10,9 +10,8 @@ use subtle::CtOption;
 use super::check;
 use crate::Error;
 use crate::decoder::general::{Decode, Encode, Shape};
-use crate::decoder::interpolation::Bases;
 use crate::field::{FiniteField, degree};
-use crate::module::{MinimalBasis, Row, TermOverPosition};
+use crate::module::{Condition, MinimalBasis, Row, TermOverPosition};
 use crate::rank::elimination::echelon::combine;
 use crate::rank::sample::DRAWS;
 use crate::rank::weight::JointDistance;
@@ -204,13 +203,19 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
     ) -> Result<MinimalBasis<Row<SkewPolynomial<F, S>, L>, TermOverPosition<L>, L>, Error> {
         Error::check_length("row of the module", self.shape.words + 1, L)?;
         self.check_word(word)?;
-        let mut bases = F::dispatch(Bases {
-            points: &self.points,
-            words: word,
-            k: self.shape.k,
-            first: self.shape.n,
-        });
-        Ok(bases.swap_remove(0))
+        let Shape { n, k, .. } = self.shape;
+        let column = |j: usize| {
+            array::from_fn(|i| {
+                if i == 0 {
+                    self.points[j]
+                } else {
+                    word[(i - 1) * n + j]
+                }
+            })
+        };
+        let conditions: Vec<_> = (0..n).map(column).map(Condition::new).collect();
+        let weights = array::from_fn(|i| if i == 0 { 0 } else { k as i32 - 1 });
+        MinimalBasis::interpolate(&conditions, TermOverPosition::new(weights))
     }
 
     fn joint_distance(&self, a: &[F], b: &[F]) -> usize {

@@ -7,11 +7,11 @@
 use subtle::CtOption;
 
 use super::linear::{keep_only, solve_from_bottom};
-use super::step::{Basis, Layout, Lead};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
 use crate::field::{FiniteField, degree, twist};
+use crate::module::{Basis, Layout, Lead};
 use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::elimination::gauss::Tableau;
 use crate::rank::weight::load_difference;
@@ -101,8 +101,9 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
         }
         let [points, rows, messages] = plan.lasting().map(|length| split_front(&mut space, length));
 
+        // Under these weights, a row that gives a message has the weighted degree d + k at most.
         let layout = plan.layout;
-        let mut basis = Basis::new(layout, k, leads, &mut space[..layout.size()]);
+        let mut basis = Basis::new(layout, [1, k], leads, &mut space[..layout.size()]);
         basis.pending(0)[plan.without_points..].copy_from_slice(points);
         for i in 0..words {
             (basis.pending(i + 1)).copy_from_slice(&rows[i * width..][..width]);
@@ -112,7 +113,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
             // Row 0 vanishes at a zero point until it has been the pivot.
             let first = usize::from(j < plan.without_points);
             basis
-                .absorb_from_row::<S>(first)
+                .absorb_in::<S>(first..words + 1)
                 .add_to(&mut independent, 1);
         }
         basis.settle();

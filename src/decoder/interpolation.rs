@@ -1,12 +1,8 @@
 //! The interpolation module of a received word, and its minimal bases.
 
-use alloc::vec;
 use alloc::vec::Vec;
-use core::array;
 
-use super::step::{Basis, Layout, Lead};
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job};
 use crate::module::{LeftModule, MinimalBasis, Row, TermOverPosition};
 use crate::skew::{SkewPolynomial, SkewRing};
 
@@ -75,10 +71,7 @@ impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
     /// Whether f₁(gᵢ) + f₂(rᵢ) = 0 at every point, for `row` = \[f₁, f₂\].
     pub fn contains(&self, row: &Row<SkewPolynomial<F, S>, 2>) -> bool {
         let [left, right] = row.entries();
-        self.points
-            .iter()
-            .zip(&self.word)
-            .all(|(&g, &r)| left.evaluate(g) == -right.evaluate(r))
+        left.evaluate_all(&self.points) == (-right.clone()).evaluate_all(&self.word)
     }
 
     /// Algorithm 2: Euclid's algorithm on the first entries of the generators, until the second
@@ -106,54 +99,8 @@ impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
     }
 
     fn bases_from(&self, first: usize) -> Vec<InterpolationBasis<F, S>> {
-        F::dispatch(Bases {
-            points: &self.points,
-            words: &self.word,
-            k: self.dimension,
-            first,
-        })
-    }
-}
-
-/// Algorithm 3 on `L` − 1 `words`, keeping every coefficient. It gives the basis after each number
-/// of columns from `first` on.
-pub(crate) struct Bases<'a, F, const S: usize, const L: usize> {
-    pub(crate) points: &'a [F],
-    pub(crate) words: &'a [F],
-    pub(crate) k: usize,
-    pub(crate) first: usize,
-}
-
-impl<F: FiniteField, const S: usize, const L: usize> Job<F> for Bases<'_, F, S, L> {
-    type Output = Vec<MinimalBasis<Row<SkewPolynomial<F, S>, L>, TermOverPosition<L>, L>>;
-
-    fn run<E: Carries<F>>(self) -> Self::Output {
-        let (n, k) = (self.points.len(), self.k);
-        // Row 0 is the pivot at least k times, and no row more often than there are dimensions.
-        let most = n.min(L * crate::field::degree::<F>());
-        let layout = Layout::new::<E>(L - 1, n, [most + 1, most - k + 1]);
-        let entries = vec![E::default(); layout.size()];
-        let mut basis = Basis::new(layout, k, [Lead::default(); L], entries);
-        E::load_words(self.points, basis.pending(0));
-        (1..L).for_each(|i| E::load_words(&self.words[(i - 1) * n..], basis.pending(i)));
-
-        let order =
-            TermOverPosition::new(array::from_fn(|i| if i == 0 { 0 } else { k as i32 - 1 }));
-        let to_row = |row: &[E]| {
-            Row::from_entries(array::from_fn(|position| {
-                let coefficients = row[layout.entry(position)].iter();
-                let elements = coefficients.map(|x| F::from_working(&x.first()));
-                SkewPolynomial::from_coefficients(elements.collect())
-            }))
-        };
-        let mut bases = Vec::new();
-        for taken in 1..=n {
-            basis.absorb::<S>();
-            if taken >= self.first {
-                let rows = basis.entries.chunks(layout.width()).map(to_row);
-                bases.push(MinimalBasis::from_minimal(rows, order));
-            }
-        }
-        bases
+        let columns = self.points.iter().zip(&self.word);
+        let values: Vec<F> = columns.flat_map(|(&g, &r)| [g, r]).collect();
+        MinimalBasis::after_each(&values, &[], self.order(), first)
     }
 }

@@ -1,52 +1,8 @@
 //! The branch-free arithmetic of skew polynomials that the decoders need. A polynomial here is the
 //! slice of its lowest coefficients, so no degree shows.
 
-use crate::field::lanes::{Lanes, Raise, power};
-use crate::field::{FiniteField, base_order, modulo_degree, twist};
-
-/// The polynomial X − ratio, which for twist 1 is x^q − ratio·x, or else the identity.
-pub(crate) struct Factor<E: Lanes, const S: usize>(Raise<E>);
-
-impl<E: Lanes, const S: usize> Factor<E, S> {
-    /// The least factor with this root. Its ratio σ(root)/root is a power, so nothing is inverted.
-    #[inline]
-    pub(crate) fn vanishing_at(root: E) -> Self {
-        let ratio = match base_order::<E::Element>() {
-            2 => root,
-            q => power::pow_vartime(root, &[u64::from(q) - 1]),
-        };
-        let power = twist::<E::Element>(S);
-        let ratio = match power {
-            1 => ratio,
-            _ => power::conjugate_product(ratio, modulo_degree::<E::Element>(power)),
-        };
-        let leads = !root.is_zero();
-        let one = E::splat(FiniteField::ONE);
-        Self(Raise {
-            power,
-            leads,
-            constant: E::select(&leads, &(E::default() - ratio), &one),
-        })
-    }
-
-    /// What it does to a value.
-    #[inline]
-    pub(crate) fn map(&self) -> &Raise<E> {
-        &self.0
-    }
-
-    /// Replaces each of `values` by its image.
-    #[inline]
-    pub(crate) fn evaluate(&self, values: &mut [E]) {
-        E::raise_values(&self.0, values);
-    }
-
-    /// Replaces `polynomial` by `self`∘`polynomial`.
-    #[inline]
-    pub(crate) fn compose(&self, polynomial: &mut [E]) {
-        E::raise_coefficients(&self.0, polynomial);
-    }
-}
+use crate::field::lanes::Lanes;
+use crate::field::twist;
 
 /// Solves the s equations Nᵣ = Σᵢ Dᵣᵢ∘fᵢ for the f, from the lowest coefficient up, where the
 /// lowest coefficients of the D form a diagonal matrix with these `inverses`. For s = 1:

@@ -1,4 +1,4 @@
-//! The engine under every code: Algorithm 3's step, and what turns its basis into messages.
+//! What makes the conditions of each code for Algorithm 3, and turns its basis into messages.
 //!
 //! A family of codes is a way to make columns. `unique` is for independent points that are used
 //! often enough to pay for `tables`, and `general` is for any points and any number of words.
@@ -10,8 +10,6 @@ pub(crate) mod jobs;
 pub(crate) mod linear;
 #[cfg(feature = "alloc")]
 pub(crate) mod packets;
-mod rows;
-pub(crate) mod step;
 pub(crate) mod support;
 pub(crate) mod tables;
 pub(crate) mod unique;

@@ -2,14 +2,15 @@
 
 use subtle::Choice;
 
-use super::linear::{Factor, divide_from_bottom, keep_only};
+use super::linear::{divide_from_bottom, keep_only};
 use super::tables::Tables;
 use super::unique;
 use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Mask, Tally, whole_groups, with_space};
-use crate::field::{FiniteField, degree};
+use crate::field::{FiniteField, degree, twist};
 use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::weight::rank_at_most;
+use crate::skew::Factor;
 
 /// Decodes `word` in the subcode of dimension k = `message.len()`, when `known` spans at least
 /// ρ = `tables.k` − k dimensions of the error's support. It succeeds if and only if they and the
@@ -54,7 +55,7 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
             values[erased..].copy_from_slice(word);
             annihilator[0] = E::splat(FiniteField::ONE);
             for i in 0..erased {
-                let factor = Factor::<E, S>::vanishing_at(values[i]);
+                let factor = Factor::vanishing_at(values[i], twist::<F>(S));
                 factor.compose(annihilator);
                 factor.evaluate(&mut values[whole_groups::<E>(i + 1..n + erased)]);
             }

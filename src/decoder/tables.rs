@@ -1,10 +1,11 @@
 //! What a code computes once from its points.
 
-use super::linear::{Factor, negate};
+use super::linear::negate;
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, whole_groups, with_space};
 use crate::field::{FiniteField, twist};
+use crate::skew::Factor;
 
 /// How many elements the tables of an \[n, k\] code take: 3·n·k.
 ///
@@ -102,7 +103,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Build<'_, F, S> {
                 write(&mut newton[l * n..], &annihilator[..=l]);
                 write(&mut newton[l * n + l + 1..], &values[l + 1..]);
                 scales[l] = values[l];
-                let factor = Factor::<E, S>::vanishing_at(values[l]);
+                let factor = Factor::vanishing_at(values[l], twist::<F>(S));
                 factor.compose(&mut annihilator[..k.min((l + 2).next_multiple_of(E::GROUP))]);
                 factor.evaluate(&mut values[whole_groups::<E>(l + 1..n)]);
             }

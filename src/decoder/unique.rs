@@ -1,9 +1,9 @@
 //! The constant-time unique decoder with tables, on any lanes.
 
 use super::linear::divide_from_bottom;
-use super::step::{Basis, Layout, Lead};
 use super::tables::Tables;
 use crate::field::lanes::Lanes;
+use crate::module::{Basis, Layout, Lead};
 use crate::rank::weight::rank_at_most;
 
 /// Above this many bytes of space, [`decode`] loads the word twice and does not keep it.
@@ -92,12 +92,12 @@ pub(crate) fn correct<E: Lanes, const S: usize>(
     let layout = layout::<E>(k, radius);
     let start = scratch.len() - layout.size();
     let entries = &mut scratch[start..];
-    let mut basis = Basis::new(layout, 0, [Lead::default(); 2], entries);
+    let mut basis = Basis::new(layout, [1, 0], [Lead::default(); 2], entries);
     for (entry, &value) in basis.pending(0).iter_mut().zip(tables.annihilator_values()) {
         *entry = E::splat(value);
     }
     for _ in 0..2 * radius {
-        basis.absorb_from_row::<S>(0);
+        basis.absorb_in::<S>(0..2);
     }
     basis.settle();
 

@@ -23,6 +23,7 @@
 mod decoders;
 mod field;
 mod general;
+mod interpolation;
 mod module;
 mod ring;
 pub mod strategies;

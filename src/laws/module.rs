@@ -10,6 +10,7 @@ use proptest::strategy::{Just, Strategy};
 
 use super::strategies::{polynomial, row};
 use super::{Suite, Violation};
+use crate::field::FiniteField;
 use crate::module::{LeftModule, MinimalBasis, Monomial, MonomialOrder};
 use crate::skew::SkewRing;
 
@@ -33,7 +34,8 @@ impl<const L: usize> fmt::Debug for Order<L> {
 type Case<V, const L: usize> = (Order<L>, [V; 3], Vec<<V as LeftModule<L>>::Ring>);
 
 impl Suite {
-    /// The laws of the monomial `order`, the module axioms, reduction, minimal bases and PLM.
+    /// The laws of the monomial `order`, the module axioms, reduction, minimal bases, PLM, the
+    /// Popov form and interpolation.
     ///
     /// # Errors
     /// The first law that is broken.
@@ -115,8 +117,10 @@ impl Suite {
                         })
                     },
                 ),
+                ("the Popov form is canonical", popov_form),
             ],
-        )
+        )?;
+        self.interpolation::<V, L>()
     }
 
     /// Each case is a shift, under which all pairs and triples of small monomials are tried.
@@ -198,4 +202,18 @@ fn other_generators<V: LeftModule<L>, const L: usize>((order, [f, g, _], a): &Ca
     );
     first.leading_monomials() == second.leading_monomials()
         && second.elements().iter().all(|row| first.contains(row))
+}
+
+fn popov_form<V: LeftModule<L>, const L: usize>((order, [f, g, h], a): &Case<V, L>) -> bool {
+    let popov = |rows: [V; 3]| MinimalBasis::new(rows, order.clone()).popov_form();
+    let basis = popov([f.clone(), g.clone(), h.clone()]);
+    let (mixed, rows) = (g.left_multiply(&a[0]) + f, basis.elements());
+    let is_reduced = |(i, lead): (usize, &Monomial)| {
+        let entry = |row: usize| &rows[row].entries()[lead.position];
+        entry(i).leading_coefficient() == Some(FiniteField::ONE)
+            && (0..rows.len()).all(|other| other == i || entry(other).degree() < Some(lead.degree))
+    };
+    basis.leading_monomials().iter().enumerate().all(is_reduced)
+        && [f, g, h].into_iter().all(|row| basis.contains(row))
+        && popov([mixed.left_multiply(&a[1]) - h, mixed, g.clone()]).elements() == rows
 }

@@ -1,14 +1,14 @@
 //! Algorithm 1: search the rows f = β∘b⁽¹⁾ + γ∘b⁽²⁾ for those with f₁ = −f₂∘m.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::problem::Task;
 use super::reporter::{Divider, Reporter};
 use super::tuples::for_each_tuple;
-use crate::field::FiniteField;
 use crate::field::lanes::Lanes;
 use crate::module::LeftModule;
-use crate::skew::{SkewPolynomial, SkewRing};
+use crate::skew::{SkewPolynomial, SkewRing, apply_twist};
 
 /// By the PLM property, f leads in position 2 with an f₂ of degree t exactly when γ has degree
 /// j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that leaves δ free
@@ -30,12 +30,19 @@ pub(super) fn search<E: Lanes, const S: usize>(
     // Xⁱ∘b, as the coefficients of both entries that the test of divisibility reads.
     let kept = [k + 1, k.min(radius) + 1];
     let shifted = |element: usize, i: usize| -> Vec<E> {
-        let row = problem.basis.elements()[element]
-            .left_multiply(&SkewPolynomial::monomial(E::Element::ONE, i));
-        let entries = row.entries().iter().zip(kept);
-        entries
-            .flat_map(|(entry, count)| (0..count).map(|degree| E::splat(entry.coefficient(degree))))
-            .collect()
+        let mut row = vec![E::default(); kept[0] + kept[1]];
+        let parts: [_; 2] = row.split_at_mut(kept[0]).into();
+        for (part, entry) in parts
+            .into_iter()
+            .zip(problem.basis.elements()[element].entries())
+        {
+            for (target, &c) in part.iter_mut().skip(i).zip(entry.coefficients()) {
+                *target = E::splat(apply_twist::<SkewPolynomial<E::Element, S>, _>(
+                    c, i as isize,
+                ));
+            }
+        }
+        row
     };
     let leading = shifted(1, gamma_degree);
     let free: Vec<Vec<E>> = (0..=beta_degree)

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::decoder::linear::{negate, solve_from_bottom};
-use crate::decoder::step::Pair;
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, byte_length};
+use crate::module::Pair;
 
 pub(super) fn push_key<W: FiniteField>(key: &mut Vec<u8>, entry: W) {
     key.extend(entry.to_bytes().iter().rev());

@@ -11,9 +11,9 @@ use core::ops::Range;
 
 use super::problem::Task;
 use super::tuples::{blocks, lane_digits, overlap};
-use crate::decoder::step::{Layout, Lead, Pair};
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, base_order};
+use crate::module::{Layout, Lead, Pair};
 use crate::rank::subspaces::{Cell, next_digit};
 
 /// Which subspaces to visit, and what to keep on the way.
@@ -54,7 +54,7 @@ pub(super) fn walk<E: Lanes, const S: usize>(
             let n = module.points.len();
             let layout = Layout::new::<E>(1, n, family.kept);
             let entries = vec![E::default(); layout.size()];
-            let mut root = Pair::new(layout, module.dimension, [Lead::default(); 2], entries);
+            let mut root = Pair::new(layout, [1, module.dimension], [Lead::default(); 2], entries);
             let columns = cell.pivots.iter().copied().chain(cell.free_columns(n));
             for (place, j) in columns.enumerate() {
                 root.pending(0)[place] = E::splat(module.points[j]);

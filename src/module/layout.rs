@@ -1,18 +1,19 @@
-//! How the rows of a basis lie in memory, and how a step of Algorithm 3 goes over them.
+//! How the rows of a secret basis lie in memory, and how a step goes over them.
 
 use core::ops::Range;
 
-use super::linear::Factor;
+use super::step::Rows;
 use crate::field::lanes::{Lanes, Sweep, whole_groups};
-use crate::field::twist;
+use crate::skew::Factor;
 
 /// The parts of a row \[Q₀, Q₁, …, Qₛ\], and how far the algorithm has come.
 ///
-/// First come its discrepancies at the columns, which change as the row does, so that nothing is
-/// evaluated afresh. Then come the lowest coefficients of each entry, padded to whole groups.
+/// First come its discrepancies at the columns, and then the lowest coefficients of each entry, padded
+/// to whole groups.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {
-    pub(super) words: usize,
+    /// The number of positions after the first, s.
+    pub(super) others: usize,
     pub(super) columns: usize,
     /// How many coefficients are kept of Q₀, and of each other entry.
     pub(super) kept: [usize; 2],
@@ -24,9 +25,9 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// At least one coefficient of each entry is `kept`.
-    pub(crate) fn new<E: Lanes>(words: usize, columns: usize, kept: [usize; 2]) -> Self {
+    pub(crate) fn new<E: Lanes>(others: usize, columns: usize, kept: [usize; 2]) -> Self {
         Self {
-            words,
+            others,
             columns,
             kept,
             padded: kept.map(|count| count.next_multiple_of(E::GROUP)),
@@ -38,13 +39,13 @@ impl Layout {
     /// The number of entries in a row.
     #[inline]
     pub(crate) fn width(&self) -> usize {
-        self.columns + self.padded[0] + self.words * self.padded[1]
+        self.columns + self.padded[0] + self.others * self.padded[1]
     }
 
     /// The number of entries in all rows.
     #[inline]
     pub(crate) fn size(&self) -> usize {
-        (self.words + 1) * self.width()
+        (self.others + 1) * self.width()
     }
 
     /// Where a row has the entry in this position.
@@ -68,14 +69,14 @@ impl Layout {
     /// The part of a row that a step can change. It may take in some columns that are done.
     #[inline]
     pub(super) fn live<E: Lanes>(&self) -> Range<usize> {
-        whole_groups::<E>(self.next..self.reached::<E>(self.words).end)
+        whole_groups::<E>(self.next..self.reached::<E>(self.others).end)
     }
 }
 
-/// The pivot's row and the others, during one step. The swaps must come first, then the
-/// cancellations, and last the composition.
-pub(super) struct Rows<'a, E: Lanes> {
+/// The rows during one step, which touches the same memory whatever it does.
+pub(super) struct Masked<'a, E: Lanes> {
     layout: &'a Layout,
+    twist: usize,
     live: Range<usize>,
     pivot: &'a mut [E],
     others: &'a mut [E],
@@ -84,20 +85,21 @@ pub(super) struct Rows<'a, E: Lanes> {
     waiting: Option<(E::Mask, [E; 2])>,
 }
 
-impl<'a, E: Lanes> Rows<'a, E> {
-    /// The first `count` rows of `entries`, for the twist `S`.
+impl<'a, E: Lanes> Masked<'a, E> {
+    /// The first `count` rows of `entries`.
     #[inline(always)]
-    pub(super) fn new<const S: usize>(
+    pub(super) fn new(
         layout: &'a Layout,
         entries: &'a mut [E],
         count: usize,
+        twist: usize,
     ) -> Self {
         let (pivot, others) = entries.split_at_mut(layout.width());
         let live = layout.live::<E>();
-        let waits =
-            layout.words == 1 && count == 2 && E::has_sweep(live.len(), twist::<E::Element>(S));
+        let waits = layout.others == 1 && count == 2 && E::has_sweep(live.len(), twist);
         Self {
             layout,
+            twist,
             live,
             pivot,
             others,
@@ -114,10 +116,11 @@ impl<'a, E: Lanes> Rows<'a, E> {
             &mut self.others[start..][live],
         ]
     }
+}
 
-    /// Exchanges the pivot with another row in the lanes of `mask`.
+impl<E: Lanes> Rows<E> for Masked<'_, E> {
     #[inline(always)]
-    pub(super) fn swap(&mut self, other: usize, mask: E::Mask) {
+    fn swap(&mut self, other: usize, mask: E::Mask) {
         if let Some((swaps, _)) = &mut self.waiting {
             return *swaps = mask;
         }
@@ -125,9 +128,8 @@ impl<'a, E: Lanes> Rows<'a, E> {
         E::swap_rows(&mask, pivot, row);
     }
 
-    /// Replaces another row by keep·row − take·pivot.
     #[inline(always)]
-    pub(super) fn cancel(&mut self, other: usize, [keep, take]: [E; 2]) {
+    fn cancel(&mut self, other: usize, [keep, take]: [E; 2]) {
         if let Some((_, scalars)) = &mut self.waiting {
             return *scalars = [keep, take];
         }
@@ -135,16 +137,16 @@ impl<'a, E: Lanes> Rows<'a, E> {
         E::cancel_row(&keep, row, &take, pivot);
     }
 
-    /// Replaces the pivot by `factor`∘pivot.
     #[inline(always)]
-    pub(super) fn compose<const S: usize>(self, factor: &Factor<E, S>) {
+    fn raise(self, root: E) {
+        let factor = Factor::vanishing_at(root, self.twist);
         let (layout, live) = (self.layout, self.live);
         if let Some((swaps, [keep, take])) = self.waiting {
             let sweep = Sweep {
                 swaps: &swaps,
                 keep: &keep,
                 take: &take,
-                raise: factor.map(),
+                raise: &factor.0,
                 entries: [
                     layout.entry(0).start - live.start,
                     layout.entry(1).start - live.start,
@@ -157,7 +159,7 @@ impl<'a, E: Lanes> Rows<'a, E> {
             );
         }
         factor.evaluate(&mut self.pivot[live.start..layout.columns]);
-        for position in 0..=layout.words {
+        for position in 0..=layout.others {
             factor.compose(&mut self.pivot[layout.reached::<E>(position)]);
         }
     }

@@ -1,12 +1,12 @@
 //! The trait of rows of skew polynomials.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::array;
 use core::fmt::Debug;
 use core::ops::{Add, Sub};
 
-use super::{Monomial, MonomialOrder, TermOverPosition};
+use super::order::tops;
+use super::{Monomial, MonomialOrder, TermOverPosition, reduction};
 use crate::field::FiniteField;
 use crate::skew::{SkewRing, apply_twist};
 
@@ -62,15 +62,8 @@ pub trait LeftModule<const L: usize>:
 
     /// lm: the greatest monomial with a coefficient other than zero. The zero row has none.
     fn leading_monomial(&self, order: &impl MonomialOrder<L>) -> Option<Monomial> {
-        let entries = self.entries().iter().enumerate();
-        entries
-            .filter_map(|(position, entry)| {
-                Some(Monomial {
-                    degree: entry.degree()?,
-                    position,
-                })
-            })
-            .max_by(|&a, &b| order.compare(a, b))
+        let degrees = self.entries().iter().map(SkewRing::degree);
+        tops(degrees).max_by(|&a, &b| order.compare(a, b))
     }
 
     /// lpos: the position of the leading monomial, counted from 0.
@@ -120,20 +113,21 @@ pub trait LeftModule<const L: usize>:
     }
 
     /// (quotients, remainder) with `self` = Σ quotientsᵢ∘`divisors`ᵢ + remainder, where no divisor
-    /// reduces the remainder any further: in the paper's words, it is minimal.
+    /// reduces the remainder any further: in the paper's words, it is minimal. Each step is
+    /// [`reduce_once`](Self::reduce_once) by the first divisor that can.
     fn reduce(&self, divisors: &[Self], order: &impl MonomialOrder<L>) -> (Vec<Self::Ring>, Self) {
-        let mut quotients = vec![Self::Ring::zero(); divisors.len()];
-        let mut remainder = self.clone();
-        while let Some((quotient, (term, difference))) = quotients
-            .iter_mut()
-            .zip(divisors)
-            .find_map(|(quotient, divisor)| {
-                Some((quotient, remainder.reduce_once(divisor, order)?))
-            })
-        {
-            *quotient = term + quotient;
-            remainder = difference;
-        }
-        (quotients, remainder)
+        let divisors: Vec<_> = divisors.iter().map(|row| &row.entries()[..]).collect();
+        let [quotients, remainder] =
+            reduction::divide(self.entries(), &divisors, &|a, b| order.compare(a, b));
+        (quotients, from_vec(remainder))
     }
+}
+
+/// The row of these `L` entries.
+pub(super) fn from_vec<V: LeftModule<L>, const L: usize>(entries: Vec<V::Ring>) -> V {
+    V::from_entries(
+        entries
+            .try_into()
+            .expect("no algorithm changes the length of a row"),
+    )
 }

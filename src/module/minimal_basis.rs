@@ -1,11 +1,15 @@
 //! Minimal bases and the predictable leading monomial property.
 
 use alloc::vec::Vec;
-use core::{array, mem};
 
-use super::{LeftModule, Monomial, MonomialOrder, TermOverPosition};
+use super::left_module::from_vec;
+use super::reduction::{self, Form};
+use super::{Condition, LeftModule, Monomial, MonomialOrder, TermOverPosition, interpolation};
 use crate::Error;
 use crate::skew::SkewRing;
+
+/// The field of the entries of `V`.
+type Field<V, const L: usize> = <<V as LeftModule<L>>::Ring as SkewRing>::Field;
 
 /// A basis of a submodule in which no element reduces another. Equivalently, no element is zero
 /// and their leading positions all differ. Everything here is variable-time.
@@ -43,34 +47,45 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
     /// Whenever two rows share a leading position, the lower one reduces the higher (Mulders and
     /// Storjohann). Rows that are minimal already stay as they are. Under term-over-position,
     /// s generators of weighted degree up to d take O(s·L²·d²) field operations.
+    ///
+    /// The leading monomials are unique, and the rows are not: see [`popov_form`](Self::popov_form).
     pub fn new(generators: impl IntoIterator<Item = V>, order: O) -> Self {
-        let mut by_position: [Option<V>; L] = array::from_fn(|_| None);
-        for mut row in generators {
-            while let Some(position) = row.leading_position(&order) {
-                let Some(resident) = &mut by_position[position] else {
-                    by_position[position] = Some(row);
-                    break;
-                };
-                match row.reduce_once(resident, &order) {
-                    Some((_, reduced)) => row = reduced,
-                    None => mem::swap(&mut row, resident),
-                }
-            }
-        }
-        Self {
-            elements: by_position.into_iter().flatten().collect(),
-            order,
-        }
+        let generators: Vec<V> = generators.into_iter().collect();
+        Self::reduced(&generators, order, Form::Minimal)
     }
 
-    /// From `elements` that are not zero, and have distinct leading positions.
-    pub(crate) fn from_minimal(elements: impl Iterator<Item = V>, order: O) -> Self {
-        let mut by_position: [Option<V>; L] = array::from_fn(|_| None);
-        for row in elements {
-            let position = row.leading_position(&order).unwrap_or(0);
-            by_position[position] = Some(row);
-        }
-        let elements = by_position.into_iter().flatten().collect();
+    /// The Popov form: the minimal basis of the same module in which each leading coefficient is 1,
+    /// and each other entry in its position has a lower degree.
+    ///
+    /// It is unique for the order, so two modules are equal just if the [`elements`](Self::elements)
+    /// of their Popov forms are. For twist 0 it is SageMath's `popov_form(shifts=weights)`, with the
+    /// rows by position; under [`PositionOverTerm`](super::PositionOverTerm), a Hermite form.
+    ///
+    /// ```
+    /// use rank_metric::module::{MinimalBasis, Row, TermOverPosition};
+    /// use rank_metric::skew::LinearizedPolynomial;
+    /// use rank_metric::{FiniteField, Gf2, SkewRing};
+    ///
+    /// let power = |degree| LinearizedPolynomial::monomial(Gf2::<3>::generator(), degree);
+    /// let [f, g] = [[power(2), power(0)], [power(0), power(1)]].map(Row::from_entries);
+    /// let order = TermOverPosition::new([0, 0]);
+    /// let one = MinimalBasis::new([f.clone(), g.clone()], order);
+    /// let other = MinimalBasis::new([f + &g, g], order);
+    /// assert_ne!(one.elements(), other.elements());
+    /// assert_eq!(one.popov_form().elements(), other.popov_form().elements());
+    /// # use rank_metric::LeftModule;
+    /// ```
+    pub fn popov_form(&self) -> Self
+    where
+        O: Clone,
+    {
+        Self::reduced(&self.elements, self.order.clone(), Form::Popov)
+    }
+
+    fn reduced(generators: &[V], order: O, form: Form) -> Self {
+        let rows: Vec<_> = generators.iter().map(|row| &row.entries()[..]).collect();
+        let rows = reduction::basis(&rows, &|a, b| order.compare(a, b), form);
+        let elements = rows.into_iter().map(from_vec).collect();
         Self { elements, order }
     }
 
@@ -146,6 +161,56 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
 }
 
 impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
+    /// Algorithm 3: a minimal basis of the rows that meet all `conditions`. It has `L` elements, and
+    /// element i leads in position i.
+    ///
+    /// The conditions may be dependent, and the twist anything. N of them take O(L·N²) field
+    /// operations and O(L·N) space if the entries grow alike in all rows, as those of random ones do,
+    /// and at worst `L` times that. The size of the weights costs nothing.
+    ///
+    /// ```
+    /// use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
+    /// use rank_metric::skew::LinearizedPolynomial;
+    /// use rank_metric::{FiniteField, Gf2};
+    ///
+    /// // The paper's example: the rows [f, h] with f(gⱼ) + h(rⱼ) = 0.
+    /// let pairs = [[1, 3], [2, 0], [4, 2]].map(|pair| pair.map(|i| Gf2::from_integer(i).unwrap()));
+    /// let conditions = pairs.map(Condition::new);
+    /// let basis: MinimalBasis<Row<LinearizedPolynomial<Gf2<3>>, 2>, _, 2> =
+    ///     MinimalBasis::interpolate(&conditions, TermOverPosition::new([0, 1]))?;
+    /// assert_eq!(basis.weighted_degrees(), [2, 2]);
+    /// assert!(basis.elements().iter().all(|row| conditions[2].discrepancy(row) == Gf2::ZERO));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooSmall`] or [`Error::TooLarge`] unless `L` is from 1 to 256, and there are at most
+    /// 65536 conditions.
+    pub fn interpolate(
+        conditions: &[Condition<Field<V, L>, L>],
+        order: TermOverPosition<L>,
+    ) -> Result<Self, Error> {
+        interpolation::check_sizes(L, conditions.len())?;
+        let values: Vec<_> = conditions.iter().flat_map(Condition::values).collect();
+        let multipliers: Vec<_> = conditions.iter().map(Condition::multiplier).collect();
+        Ok(Self::after_each(&values, &multipliers, order, conditions.len()).swap_remove(0))
+    }
+
+    /// See [`interpolation::bases`].
+    pub(crate) fn after_each(
+        values: &[Field<V, L>],
+        multipliers: &[Field<V, L>],
+        order: TermOverPosition<L>,
+        first: usize,
+    ) -> Vec<Self> {
+        let basis = |rows: Vec<_>| {
+            let elements = rows.into_iter().map(from_vec).collect();
+            Self { elements, order }
+        };
+        let bases = interpolation::bases(values, multipliers, &order.weights(), first);
+        bases.into_iter().map(basis).collect()
+    }
+
     /// The weighted degree of each element: the paper's ℓ₁, ℓ₂, ….
     pub fn weighted_degrees(&self) -> Vec<i64> {
         self.leading_monomials()

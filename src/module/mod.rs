@@ -1,18 +1,44 @@
-//! Left modules of rows of skew polynomials, and their minimal bases. This whole layer is
+//! Left modules of rows of skew polynomials, and their minimal bases. All that is public here is
 //! variable-time, and knows nothing of codes.
 //!
 //! A [`LeftModule`] is a row of ℓ polynomials. A [`MonomialOrder`] gives each row a leading
 //! monomial. Generators whose leading positions all differ are a [`MinimalBasis`], and then the
 //! leading monomial of any combination can be predicted from its coefficients.
 //!
+//! A module is given by its generators, to [`MinimalBasis::new`], or by the [`Condition`]s that its
+//! rows meet, to [`MinimalBasis::interpolate`]. The second is Algorithm 3, on the step of the crate's
+//! own decoders. [Your own decoder](crate::manual::own_decoder) uses both.
+//!
 //! Positions count from 0 here, and from 1 in the paper.
 
+// The decoders use this much of the layer, in constant time and without a heap.
+mod layout;
+mod secret_basis;
+mod step;
+
+#[cfg(feature = "alloc")]
+mod condition;
+#[cfg(feature = "alloc")]
+pub(crate) mod interpolation;
+#[cfg(feature = "alloc")]
 mod left_module;
+#[cfg(feature = "alloc")]
 mod minimal_basis;
-mod order;
+#[cfg(feature = "alloc")]
+pub(crate) mod order;
+#[cfg(feature = "alloc")]
+pub(crate) mod reduction;
+#[cfg(feature = "alloc")]
 mod row;
 
-pub use left_module::LeftModule;
-pub use minimal_basis::MinimalBasis;
-pub use order::{Monomial, MonomialOrder, PositionOverTerm, TermOverPosition};
-pub use row::Row;
+#[cfg(feature = "alloc")]
+pub(crate) use secret_basis::Pair;
+#[cfg(feature = "alloc")]
+pub use {
+    condition::Condition,
+    left_module::LeftModule,
+    minimal_basis::MinimalBasis,
+    order::{Monomial, MonomialOrder, PositionOverTerm, TermOverPosition},
+    row::Row,
+};
+pub(crate) use {layout::Layout, secret_basis::Basis, step::Lead};

@@ -11,6 +11,27 @@ pub struct Monomial {
     pub position: usize,
 }
 
+/// The highest monomial of each entry that has one of these `degrees`.
+pub(super) fn tops(degrees: impl Iterator<Item = Option<usize>>) -> impl Iterator<Item = Monomial> {
+    let top = |(position, degree): (usize, Option<usize>)| {
+        Some(Monomial {
+            degree: degree?,
+            position,
+        })
+    };
+    degrees.enumerate().filter_map(top)
+}
+
+/// Weighted term-over-position, for any number of `weights`.
+pub(crate) fn compare_weighted(weights: &[i32], a: Monomial, b: Monomial) -> Ordering {
+    (weighted_degree(weights, a), a.position).cmp(&(weighted_degree(weights, b), b.position))
+}
+
+pub(super) fn weighted_degree(weights: &[i32], monomial: Monomial) -> i64 {
+    let weight = weights.get(monomial.position).copied().unwrap_or(0);
+    (monomial.degree as i64).saturating_add(weight.into())
+}
+
 /// A total order on the monomials of rows of length `L`.
 ///
 /// It must agree with composition: u < X∘u, and u < v implies X∘u < X∘v. The suite
@@ -49,14 +70,13 @@ impl<const L: usize> TermOverPosition<L> {
     }
 
     pub(super) fn weighted_degree(&self, monomial: Monomial) -> i64 {
-        let weight = self.weights.get(monomial.position).copied().unwrap_or(0);
-        (monomial.degree as i64).saturating_add(weight.into())
+        weighted_degree(&self.weights, monomial)
     }
 }
 
 impl<const L: usize> MonomialOrder<L> for TermOverPosition<L> {
     fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
-        (self.weighted_degree(a), a.position).cmp(&(self.weighted_degree(b), b.position))
+        compare_weighted(&self.weights, a, b)
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::arithmetic::twist_of;
+use super::side::twist_of;
 use super::working::Ordinary;
 use super::{SkewRing, apply_twist};
 use crate::field::{FiniteField, base_order, characteristic, degree, gcd};

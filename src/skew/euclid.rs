@@ -1,9 +1,13 @@
 //! The extended Euclidean algorithm, written once for both sides.
 
-use core::array;
+use alloc::vec::Vec;
 
-use super::{SkewRing, apply_twist};
+use super::SkewRing;
+use super::arithmetic::product;
+use super::multiples::{add_product, from_lanes, reduce, to_lanes};
+use super::side::{Side, Working};
 use crate::field::FiniteField;
+use crate::field::lanes::{Carries, Job};
 
 /// A gcd of a and b with its cofactors: gcd = u∘a + v∘b from
 /// [`right_extended_gcd`](SkewRing::right_extended_gcd), and gcd = a∘u + b∘v from
@@ -29,79 +33,58 @@ pub struct Bezout<R> {
     pub v: R,
 }
 
-/// The side on which divisors stand. Their cofactors stand on the other.
-#[derive(Clone, Copy)]
-pub(super) enum Side {
-    Left,
-    Right,
-}
-
-impl Side {
-    fn multiple<R: SkewRing>(self, divisor: &R, cofactor: &R) -> R {
-        match self {
-            Self::Left => divisor.compose(cofactor),
-            Self::Right => cofactor.compose(divisor),
-        }
-    }
-
-    /// The quotient, or `None` if the divisor is zero.
-    fn quotient<R: SkewRing>(self, dividend: &R, divisor: &R) -> Option<R> {
-        let division = match self {
-            Self::Left => dividend.left_divide(divisor),
-            Self::Right => dividend.right_divide(divisor),
-        };
-        division.ok().map(|(quotient, _)| quotient)
-    }
-
-    /// The constant cofactor that makes `divisor` monic.
-    fn normaliser<R: SkewRing>(self, divisor: &R) -> R {
-        let leading = divisor.leading_coefficient().unwrap_or(R::Field::ONE);
-        let inverse = leading.invert().unwrap_or(R::Field::ONE);
-        match self {
-            Self::Left => R::monomial(
-                apply_twist::<R, _>(inverse, -(divisor.degree().unwrap_or(0) as isize)),
-                0,
-            ),
-            Self::Right => R::monomial(inverse, 0),
-        }
-    }
-}
-
 pub(super) fn monic<R: SkewRing>(divisor: &R, side: Side) -> R {
-    side.multiple(divisor, &side.normaliser(divisor))
-}
-
-/// The last two rows \[remainder, u, v\], as far as their first `N` entries: the first holds a gcd,
-/// and the second holds zero.
-fn last_rows<R: SkewRing, const N: usize>(a: &R, b: &R, side: Side) -> [[R; N]; 2] {
-    let start = |remainder: &R, place: usize| -> [R; N] {
-        array::from_fn(|i| match i {
-            0 => remainder.clone(),
-            _ if i == place => R::one(),
-            _ => R::zero(),
-        })
-    };
-    let (mut previous, mut current) = (start(a, 1), start(b, 2));
-    while let Some(quotient) = side.quotient(&previous[0], &current[0]) {
-        let next = array::from_fn(|i| previous[i].clone() - &side.multiple(&current[i], &quotient));
-        previous = core::mem::replace(&mut current, next);
-    }
-    [previous, current]
+    let divisor = side.load(divisor);
+    over_leading(&divisor, &divisor, side)
 }
 
 pub(super) fn gcd<R: SkewRing>(a: &R, b: &R, side: Side) -> R {
-    let [[gcd], _] = last_rows(a, b, side);
-    monic(&gcd, side)
+    let [row, _] = last_rows(a, b, side, 1);
+    over_leading(&row[0], &row[0], side)
 }
 
 pub(super) fn extended_gcd<R: SkewRing>(a: &R, b: &R, side: Side) -> Bezout<R> {
-    let [row, _] = last_rows::<R, 3>(a, b, side);
-    let normaliser = side.normaliser(&row[0]);
-    let [gcd, u, v] = row.map(|entry| side.multiple(&entry, &normaliser));
+    let [row, _] = last_rows(a, b, side, 3);
+    let [gcd, u, v] = [0, 1, 2].map(|i| over_leading(&row[i], &row[0], side));
     Bezout { gcd, u, v }
 }
 
 pub(super) fn lcm<R: SkewRing>(a: &R, b: &R, side: Side) -> R {
-    let [_, [_, u]] = last_rows(a, b, side);
-    monic(&side.multiple(a, &u), side)
+    let [_, row] = last_rows(a, b, side, 2);
+    let lcm = product(side.twist::<R>(), &row[1], &side.load(a));
+    over_leading(&lcm, &lcm, side)
+}
+
+/// The last two rows \[remainder, u, v\], as far as their first `length` entries: the first holds a
+/// gcd, and the second holds zero.
+fn last_rows<R: SkewRing>(a: &R, b: &R, side: Side, length: usize) -> [Vec<Vec<Working<R>>>; 2] {
+    let operands = [&side.load(a)[..], &side.load(b)];
+    Working::<R>::dispatch(Euclid(side.twist::<R>(), operands, length))
+}
+
+struct Euclid<'a, W>(usize, [&'a [W]; 2], usize);
+
+impl<W: FiniteField<Working = W>> Job<W> for Euclid<'_, W> {
+    type Output = [Vec<Vec<W>>; 2];
+
+    fn run<E: Carries<W>>(self) -> Self::Output {
+        let Self(twist, [a, b], length) = self;
+        let mut previous: [Vec<E>; 3] = [to_lanes(a), to_lanes(&[W::ONE]), Vec::new()];
+        let mut current = [to_lanes(b), Vec::new(), to_lanes(&[W::ONE])];
+        while let Some(multiplier) = reduce(twist, &mut previous[0], &current[0]) {
+            for i in 1..length {
+                add_product(twist, &mut previous[i], &multiplier, &current[i]);
+            }
+            core::mem::swap(&mut previous, &mut current);
+        }
+        let store = |row: &[Vec<E>]| row.iter().map(|entry| from_lanes(entry)).collect();
+        [store(&previous), store(&current)]
+    }
+}
+
+/// `polynomial`, scaled by the constant that makes `divisor` monic.
+fn over_leading<R: SkewRing>(polynomial: &[Working<R>], divisor: &[Working<R>], side: Side) -> R {
+    let inverse = divisor.last().and_then(|top| top.invert().into_option());
+    let scale = [inverse.unwrap_or(FiniteField::ONE)];
+    side.store(&product(side.twist::<R>(), &scale, polynomial))
 }

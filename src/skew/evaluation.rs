@@ -1,87 +1,110 @@
-//! Skew polynomials as maps: values, roots and interpolation.
+//! Skew polynomials as maps: values and roots.
+//!
+//! X acts on a value as σ. For twist 0 it multiplies by the point, and the value of X⁰ is 1.
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::iter;
+use core::iter::successors;
 
-use super::arithmetic::twist_of;
+use super::multiples::{from_lanes, to_lanes};
+use super::side::{Side, Working, to_working, twist_of};
 use super::{SkewRing, apply_twist};
 use crate::Error;
-use crate::field::{FiniteField, basis_element};
+use crate::field::lanes::{Carries, Job};
+use crate::field::{FiniteField, basis_element, degree};
 use crate::rank::Matrix;
 use crate::rank::elimination::echelon::kernel;
 
-/// The value of X∘f at `point`, from the `value` of f there. Twist 0 differs here and in the value
-/// of X⁰, and nowhere else.
-fn times_x<R: SkewRing, F: FiniteField>(value: F, point: F) -> F {
-    if twist_of::<R>() == 0 {
-        value * point
-    } else {
-        apply_twist::<R, _>(value, 1)
+pub(super) fn evaluate<R: SkewRing>(polynomial: &R, point: R::Field) -> R::Field {
+    match twist_of::<R>() {
+        0 => apply(polynomial, FiniteField::ONE, Some(point)),
+        _ => apply(polynomial, point, None),
     }
 }
 
-/// The values of X⁰, X¹, … at `point`.
-fn monomial_values<R: SkewRing, F: FiniteField>(point: F) -> impl Iterator<Item = F> {
-    let first = if twist_of::<R>() == 0 { F::ONE } else { point };
-    iter::successors(Some(first), move |&value| {
-        Some(times_x::<R, _>(value, point))
-    })
+/// The image of `value` under `polynomial`, where X acts as x → `multiplier`·σ(x).
+pub(crate) fn apply<R: SkewRing>(
+    polynomial: &R,
+    value: R::Field,
+    multiplier: Option<R::Field>,
+) -> R::Field {
+    struct Apply<'a, F>(usize, &'a [F], F, Option<F>);
+
+    impl<F: FiniteField> Job<F> for Apply<'_, F> {
+        type Output = F;
+
+        fn run<E: Carries<F>>(self) -> F {
+            let Self(twist, coefficients, value, multiplier) = self;
+            let load = |x: F| E::splat(x.to_working());
+            let (mut sum, mut image, multiplier) =
+                (E::empty_sum(), load(value), multiplier.map(load));
+            for &coefficient in coefficients {
+                E::add_product(&mut sum, &load(coefficient), &image);
+                image = image.frobenius(twist);
+                if let Some(multiplier) = multiplier {
+                    image = multiplier * image;
+                }
+            }
+            F::from_working(&E::reduce(&mut sum).first())
+        }
+    }
+
+    let twist = Side::Right.twist::<R>();
+    R::Field::dispatch(Apply(twist, polynomial.coefficients(), value, multiplier))
 }
 
-pub(super) fn evaluate<R: SkewRing>(polynomial: &R, point: R::Field) -> R::Field {
-    let terms = polynomial
-        .coefficients()
-        .iter()
-        .zip(monomial_values::<R, _>(point.to_working()));
-    R::Field::from_working(
-        &terms
-            .map(|(coefficient, value)| coefficient.to_working() * value)
-            .sum(),
-    )
+pub(super) fn evaluate_all<R: SkewRing>(polynomial: &R, points: &[R::Field]) -> Vec<R::Field> {
+    /// So many points stay in the cache while all coefficients pass.
+    const BLOCK: usize = 256;
+
+    /// With no twist for an ordinary polynomial.
+    struct Values<'a, W>(Option<usize>, [&'a [W]; 2]);
+
+    impl<W: FiniteField<Working = W>> Job<W> for Values<'_, W> {
+        type Output = Vec<W>;
+
+        fn run<E: Carries<W>>(self) -> Vec<W> {
+            let Self(twist, [coefficients, points]) = self;
+            let (coefficients, mut points) = (to_lanes::<E>(coefficients), to_lanes(points));
+            let mut values = vec![E::default(); points.len()];
+            if let Some(twist) = twist {
+                E::add_values(&mut values, points.len(), &coefficients, twist, &mut points);
+            } else {
+                for &coefficient in coefficients.iter().rev() {
+                    E::multiply_row(&mut values, &points);
+                    values.iter_mut().for_each(|x| *x = *x + coefficient);
+                }
+            }
+            from_lanes(&values)
+        }
+    }
+
+    let twist = (twist_of::<R>() != 0).then(|| Side::Right.twist::<R>());
+    let (coefficients, mut values) = (
+        Side::Right.load(polynomial),
+        Vec::with_capacity(points.len()),
+    );
+    for block in points.chunks(BLOCK) {
+        let found = Working::<R>::dispatch(Values(twist, [&coefficients, &to_working(block)]));
+        values.extend(found.iter().map(R::Field::from_working));
+    }
+    values
 }
 
 pub(super) fn moore_matrix<R: SkewRing>(points: &[R::Field], rows: usize) -> Matrix<R::Field> {
-    let column = |&point| monomial_values::<R, _>(point).take(rows).collect();
+    let column = |&point| match twist_of::<R>() {
+        0 => (successors(Some(R::Field::ONE), |&x| Some(x * point)).take(rows)).collect(),
+        _ => (successors(Some(point), |&x| Some(apply_twist::<R, _>(x, 1))).take(rows)).collect(),
+    };
     let columns: Vec<Vec<_>> = points.iter().map(column).collect();
     Matrix::from_fn(rows, points.len(), |i, j| columns[j][i])
-}
-
-/// The annihilator with `point` as one more root, and the inverse of the old one's value there.
-/// `None` if it is a root already.
-pub(super) fn extend_annihilator<R: SkewRing>(
-    annihilator: &R,
-    point: R::Field,
-) -> Option<(R, R::Field)> {
-    let value = annihilator.evaluate(point);
-    let inverse = value.invert().into_option()?;
-    let factor = R::from_coefficients(vec![
-        -times_x::<R, _>(value, point) * inverse,
-        R::Field::ONE,
-    ]);
-    Some((factor.compose(annihilator), inverse))
-}
-
-pub(super) fn lagrange<R: SkewRing>(points: &[R::Field], values: &[R::Field]) -> Result<R, Error> {
-    Error::check_length("list of values", points.len(), values.len())?;
-    let (mut annihilator, mut lagrange) = (R::one(), R::zero());
-    for (index, (&point, &value)) in points.iter().zip(values).enumerate() {
-        let (extended, inverse) =
-            extend_annihilator(&annihilator, point).ok_or(match twist_of::<R>() {
-                0 => Error::RepeatedPoint { index },
-                _ => Error::DependentPoints { index },
-            })?;
-        let correction = R::monomial((value - lagrange.evaluate(point)) * inverse, 0);
-        lagrange = lagrange + &correction.compose(&annihilator);
-        annihilator = extended;
-    }
-    Ok(lagrange)
 }
 
 pub(super) fn root_space<R: SkewRing>(polynomial: &R) -> Result<Vec<R::Field>, Error> {
     if twist_of::<R>() == 0 {
         return Err(Error::NotLinearized);
     }
-    let basis = (0..crate::field::degree::<R::Field>()).map(basis_element);
-    Ok(kernel(basis.map(|point| (vec![polynomial.evaluate(point)], vec![point]))).concat())
+    let basis: Vec<_> = (0..degree::<R::Field>()).map(basis_element).collect();
+    let pairs = polynomial.evaluate_all(&basis).into_iter().zip(basis);
+    Ok(kernel(pairs.map(|(value, point)| (vec![value], vec![point]))).concat())
 }

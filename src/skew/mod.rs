@@ -16,18 +16,44 @@
 //! | [left lcm](SkewRing::left_lcm) l | l = u∘a = v∘b |
 //! | [right lcm](SkewRing::right_lcm) l | l = a∘u = b∘v |
 
+// The decoders that need no heap use this much of the layer.
+mod linear_factor;
+
+pub(crate) use linear_factor::Factor;
+
+#[cfg(feature = "alloc")]
+pub(crate) mod action;
+#[cfg(feature = "alloc")]
 mod arithmetic;
+#[cfg(feature = "alloc")]
 mod centre;
+#[cfg(feature = "alloc")]
 mod display;
+#[cfg(feature = "alloc")]
 mod euclid;
-mod evaluation;
+#[cfg(feature = "alloc")]
+pub(crate) mod evaluation;
+#[cfg(feature = "alloc")]
 mod factor;
+#[cfg(feature = "alloc")]
+pub(crate) mod multiples;
+#[cfg(feature = "alloc")]
+mod newton;
+#[cfg(feature = "alloc")]
 mod polynomial;
+#[cfg(feature = "alloc")]
 mod ring;
+#[cfg(feature = "alloc")]
+pub(crate) mod side;
+#[cfg(feature = "alloc")]
 mod working;
 
-pub(crate) use arithmetic::apply_twist;
-pub use euclid::Bezout;
-pub use factor::Factorization;
-pub use polynomial::{LinearizedPolynomial, OrdinaryPolynomial, SkewPolynomial};
-pub use ring::SkewRing;
+#[cfg(feature = "alloc")]
+pub(crate) use side::apply_twist;
+#[cfg(feature = "alloc")]
+pub use {
+    euclid::Bezout,
+    factor::Factorization,
+    polynomial::{LinearizedPolynomial, OrdinaryPolynomial, SkewPolynomial},
+    ring::SkewRing,
+};

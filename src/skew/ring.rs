@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Add, Mul, Neg, Sub};
 
-use super::euclid::{self, Side};
+use super::side::Side;
 use super::working::InWorking;
-use super::{Bezout, Factorization, OrdinaryPolynomial, arithmetic, centre, evaluation, factor};
+use super::{Bezout, Factorization, OrdinaryPolynomial};
+use super::{arithmetic, centre, euclid, evaluation, factor, newton};
 use crate::Error;
 use crate::field::FiniteField;
 use crate::rank::Matrix;
@@ -16,7 +17,8 @@ use crate::rank::Matrix;
 ///
 /// Everything here is variable-time. Costs count operations in GF(qᵐ), for degrees up to d. An
 /// implementation stores the coefficients and has the operators, where `a * &b` is
-/// [`a.compose(&b)`](Self::compose); the algorithms come with the trait.
+/// [`a.compose(&b)`](Self::compose); the algorithms come with the trait. They run on the
+/// row kernels of the crate's fields, and on the operators of any other.
 ///
 /// ```
 /// use rank_metric::skew::LinearizedPolynomial;
@@ -112,6 +114,12 @@ pub trait SkewRing:
         evaluation::evaluate(self, point)
     }
 
+    /// The [value](Self::evaluate) at each of n `points`, in O(n·d), and several times quicker than
+    /// one at a time.
+    fn evaluate_all(&self, points: &[Self::Field]) -> Vec<Self::Field> {
+        evaluation::evaluate_all(self, points)
+    }
+
     /// (quotient, remainder) with `self` = quotient∘`divisor` + remainder, and the remainder of
     /// lower degree than the divisor, in O(d²).
     ///
@@ -179,10 +187,7 @@ pub trait SkewRing:
     /// It follows the paper's recursion Πᵢ = (X − σ(v)/v)∘Πᵢ₋₁ with v = Πᵢ₋₁(gᵢ), in O(n²). For
     /// twist 1 it is the product of x − u over the span of the points.
     fn annihilator(points: &[Self::Field]) -> Self {
-        points.iter().fold(Self::one(), |annihilator, &point| {
-            evaluation::extend_annihilator(&annihilator, point)
-                .map_or(annihilator, |(next, _)| next)
-        })
+        newton::annihilator(points)
     }
 
     /// The Λ of degree below n with Λ(gᵢ) = rᵢ, for n `points` g and `values` r.
@@ -193,7 +198,7 @@ pub trait SkewRing:
     /// [`Error::WrongLength`], or [`Error::DependentPoints`] if the points are dependent over the
     /// fixed field of σ. For twist 0 that is [`Error::RepeatedPoint`].
     fn lagrange(points: &[Self::Field], values: &[Self::Field]) -> Result<Self, Error> {
-        evaluation::lagrange(points, values)
+        newton::lagrange(points, values)
     }
 
     /// The matrix with σⁱ(gⱼ) in row i < `rows` and column j. For twist 0 it has gⱼⁱ, and is a
@@ -215,7 +220,7 @@ pub trait SkewRing:
     /// which is m for linearized polynomials. Its coefficients lie in the fixed field of σ. It is
     /// multiplicative, and zero for zero. It takes O(d³ + r·d).
     fn reduced_norm(&self) -> OrdinaryPolynomial<Self::Field> {
-        arithmetic::from_working(centre::reduced_norm(&InWorking::of(self)).coefficients())
+        Side::Right.store(centre::reduced_norm(&InWorking::of(self)).coefficients())
     }
 
     /// Whether the degree is at least 1, and there are no two factors of lower degree.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::{Add, Mul, Neg, Sub};
 
-use super::arithmetic::{Working, from_working, to_working};
+use super::side::{Side, Working};
 use super::{OrdinaryPolynomial, SkewRing};
 
 pub(super) type Ordinary<W> = OrdinaryPolynomial<W>;
@@ -14,11 +14,11 @@ pub(super) struct InWorking<R: SkewRing>(Ordinary<Working<R>>);
 
 impl<R: SkewRing> InWorking<R> {
     pub(super) fn of(polynomial: &R) -> Self {
-        Self::from_coefficients(to_working(polynomial))
+        Self::from_coefficients(Side::Right.load(polynomial))
     }
 
     pub(super) fn back(&self) -> R {
-        from_working(self.coefficients())
+        Side::Right.store(self.coefficients())
     }
 }
 

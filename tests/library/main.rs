@@ -19,6 +19,7 @@ mod lifted;
 mod lists;
 mod locators;
 mod matrices;
+mod modules;
 mod network;
 mod oracle;
 mod paper;

@@ -5,6 +5,7 @@ mod data;
 #[cfg(feature = "_dynamic")]
 mod dynamic;
 mod general;
+mod modules;
 
 use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
 

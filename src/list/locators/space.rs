@@ -9,10 +9,10 @@ use super::logarithms::{MAX_DEGREE, Small};
 use super::rows::Term;
 use super::walk::{Locators, Shape};
 use crate::decoder::interpolation::InterpolationModule;
-use crate::decoder::step::{Layout, Lead, Pair};
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{Digit, FiniteField, byte_length, degree, twist};
 use crate::list::reporter::Reporter;
+use crate::module::{Layout, Lead, Pair};
 use crate::rank::elimination::columns::Columns;
 use crate::rank::weight::rank_at_most;
 
@@ -93,7 +93,7 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
         let (module, m, k) = (self.module, degree::<E::Element>(), self.shape.k);
         let layout = Layout::new::<E>(1, m, [k, 1]);
         let entries = vec![E::default(); layout.size()];
-        let mut basis = Pair::new(layout, k, [Lead::default(); 2], entries);
+        let mut basis = Pair::new(layout, [1, k], [Lead::default(); 2], entries);
         for (j, entry) in self.left[guesses][..self.shape.n].iter().enumerate() {
             let coordinates = entry.first().coordinates();
             for (row, symbol) in [module.points[j], module.word[j]].iter().enumerate() {
