@@ -6,7 +6,7 @@ use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
 use rank_metric::{FiniteField, Gf2, rank};
 
 use crate::common::{add_error, random_elements, seeded};
-use crate::timing::Timed;
+use crate::timing::{Timed, compare, duration};
 use crate::unique::{clmuls, decodes, slowdown};
 use crate::{Board, Figure};
 
@@ -51,6 +51,18 @@ pub fn rows(board: &Board) {
             interleaved::<Gf2<64>>(n, n / 2, s)
         });
     }
+    board.row("horizontal-2^61-50-25-s6", || {
+        horizontal::<Gf2<61>>(50, 25, 6)
+    });
+    board.row("horizontal-2^79-78-39-s5", || {
+        horizontal::<Gf2<79>>(78, 39, 5)
+    });
+    board.row("horizontal-2^107-106-53-s6", || {
+        horizontal::<Gf2<107>>(106, 53, 6)
+    });
+    board.row("horizontal-2^64-32-16-s64", || {
+        horizontal::<Gf2<64>>(32, 16, 64)
+    });
     board.row("failures-2^7-7-2-s2-t3", rare_failures);
 }
 
@@ -71,21 +83,43 @@ fn extended<F: FiniteField>(random: usize, n: usize, k: usize, rank: usize) -> T
     })
 }
 
-/// A joint decode at rank ⌊s(n − k)/(s + 1)⌋, over s plain decodes with their tables.
-fn interleaved<F: FiniteField>(n: usize, k: usize, s: usize) -> Figure {
+/// A joint decode at rank ⌊s(n − k)/(s + 1)⌋, from the points.
+fn joint<F: FiniteField>(n: usize, k: usize, s: usize, is_horizontal: bool) -> Timed<'static> {
     let (rng, rank) = (&mut seeded(), s * (n - k) / (s + 1));
     let points: Vec<F> = rank::random_of_rank_vartime(rng, n, n).unwrap();
-    let code = InterleavedGabidulin::new(&points, k, s).unwrap();
+    let build = move || {
+        let code = InterleavedGabidulin::new(black_box(&points), k, s).unwrap();
+        if is_horizontal {
+            code.horizontal()
+        } else {
+            code
+        }
+    };
     let message: Vec<F> = random_elements(rng, s * k);
-    let mut word = code.random_error_vartime(rng, rank).unwrap();
-    (word.iter_mut().zip(code.encode(&message).unwrap()))
+    let mut word = build().random_error_vartime(rng, rank).unwrap();
+    (word.iter_mut().zip(build().encode(&message).unwrap()))
         .for_each(|(symbol, sent)| *symbol += sent);
     let mut found = vec![F::ZERO; s * k];
-    let joint = Timed::new(1, || {
-        let found_rank = code.decode_into(black_box(&word), &mut found).unwrap();
+    Timed::new(1, move || {
+        let found_rank = build().decode_into(black_box(&word), &mut found).unwrap();
         assert!(found_rank.unwrap() as usize == rank && found == message);
-    });
-    slowdown(joint, decodes::<F>(n, k).times(s))
+    })
+}
+
+/// A vertical decode, over s plain decodes with their tables.
+fn interleaved<F: FiniteField>(n: usize, k: usize, s: usize) -> Figure {
+    slowdown(joint::<F>(n, k, s, false), decodes::<F>(n, k).times(s))
+}
+
+/// A horizontal decode, over a vertical one. The s plain decodes beside it correct fewer errors.
+fn horizontal<F: FiniteField>(n: usize, k: usize, s: usize) -> Figure {
+    let [ours, vertical] = [true, false].map(|kind| joint::<F>(n, k, s, kind));
+    let times = compare([ours, vertical, decodes::<F>(n, k).times(s)]);
+    let [ours, vertical, plain] = times.map(duration);
+    (
+        times[0] / times[1],
+        format!("times as long: {ours} against {vertical}; row by row {plain}"),
+    )
 }
 
 /// The failure rate of docs/codes.md that is too small for a test.

@@ -42,6 +42,16 @@ pub(super) fn dependence_vartime<F: FiniteField>(points: &[F]) -> Error {
     }
 }
 
+/// Checks a code on independent `points`. If they are, it reveals nothing else of them.
+#[cfg(feature = "alloc")]
+pub(super) fn independent_points<F: FiniteField>(points: &[F], k: usize) -> Result<(), Error> {
+    parameters::<F>(points.len(), k)?;
+    match weight(points) == points.len() {
+        true => Ok(()),
+        false => Err(dependence_vartime(points)),
+    }
+}
+
 /// The part of [`any_points`] that reads no point.
 pub(super) fn any_sizes(point_count: usize, k: usize, length: usize) -> Result<(), Error> {
     Error::check_at_most("length n", MAX_LENGTH, length)?;

@@ -19,7 +19,7 @@ use crate::rank::weight;
 ///
 /// The parameters are public. Every method that is not marked `_vartime`, and does not lead to a
 /// variable-time type, is constant-time in the points, messages and words, and uses no heap unless
-/// it returns a matrix or a code. Building a code on independent points reveals only that they are.
+/// it takes a syndrome, or returns one, a matrix or a code. Building a code on independent points reveals only that they are.
 ///
 /// ```
 /// use rank_metric::{FiniteField, Gabidulin, Gf2};
@@ -47,6 +47,9 @@ use crate::rank::weight;
 pub struct Gabidulin<F: FiniteField, const S: usize = 1, T = Heap<F>> {
     points: Vector<F>,
     dimension: usize,
+    /// The code fixes its parity points only up to a scalar.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(super) first_parity_point: F,
     tables: T,
 }
 
@@ -174,6 +177,7 @@ impl<F: FiniteField, const S: usize, T: AsRef<[F::Working]>> Gabidulin<F, S, T> 
         let code = Self {
             points: points.try_into()?,
             dimension: k,
+            first_parity_point: F::ONE,
             tables: storage,
         };
         Ok(CtOption::new(code, weight(points).ct_eq(&points.len())))
@@ -338,6 +342,7 @@ impl<F: FiniteField, const S: usize, T: AsMut<[F::Working]>> zeroize::Zeroize
 {
     fn zeroize(&mut self) {
         crate::field::lanes::scratch::wipe(&mut self.points);
+        crate::field::lanes::scratch::wipe(core::slice::from_mut(&mut self.first_parity_point));
         crate::field::lanes::scratch::wipe(self.tables.as_mut());
     }
 }

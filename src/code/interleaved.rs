@@ -10,8 +10,10 @@ use subtle::CtOption;
 use super::check;
 use crate::Error;
 use crate::decoder::general::{Decode, Encode, Shape};
+use crate::decoder::horizontal::Horizontal;
 use crate::field::{FiniteField, degree};
 use crate::module::{Condition, MinimalBasis, Row, TermOverPosition};
+use crate::rank;
 use crate::rank::elimination::echelon::combine;
 use crate::rank::sample::DRAWS;
 use crate::rank::weight::JointDistance;
@@ -20,12 +22,21 @@ use crate::skew::SkewPolynomial;
 /// The most words that a code interleaves.
 const MAX_WORDS: usize = 64;
 
+type Decoder<F, const S: usize> = fn(Decode<'_, F, S>) -> CtOption<u32>;
+
 /// An interleaved Gabidulin code: s ≤ 64 messages of dimension k, each evaluated at the same
 /// n ≤ 4096 points of rank at least k. A message or a word is its s rows, one after the other.
 ///
-/// The rank t of an error is that of its n columns over GF(q). Decoding the rows jointly corrects
-/// every error that one row could bear, and on independent points nearly every random one up to
-/// t = s(n − k)/(s + 1). [The rule](crate::manual::codes) says exactly which.
+/// The errors of the rows can have one of two things in common:
+///
+/// | kind | the rows share | the rank t of an error is that of |
+/// | --- | --- | --- |
+/// | vertical, the default | a row space: the same combinations of positions are hit, as in a network | its n columns over GF(q) |
+/// | [`horizontal`](Self::horizontal) | a support: all entries lie in one subspace of the field, as in LowMS | its s·n entries |
+///
+/// Decoding the rows jointly corrects every error of the code's kind whose rank one row could bear, and
+/// on independent points nearly every random one up to t = s(n − k)/(s + 1).
+/// [The rules](crate::manual::codes) say exactly which.
 ///
 /// Encoding and decoding are constant-time, in the points too. Building the code reveals only
 /// whether they have rank k or more.
@@ -55,7 +66,11 @@ const MAX_WORDS: usize = 64;
 #[derive(Clone)]
 pub struct InterleavedGabidulin<F, const S: usize = 1> {
     points: Vec<F>,
+    /// Empty, unless the code was built from them.
+    pub(super) parity_points: Vec<F>,
     shape: Shape,
+    /// As a pointer, that decoder is compiled only into the programs that ask for it.
+    horizontal: Option<Decoder<F, S>>,
 }
 
 impl<F: FiniteField> InterleavedGabidulin<F> {
@@ -85,8 +100,38 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
         check::any_points(points, k, n)?;
         Ok(Self {
             points: points.into(),
+            parity_points: Vec::new(),
             shape: Shape { n, k, words },
+            horizontal: None,
         })
+    }
+
+    /// The same codewords, for errors that share a support. Decoding, distances, random errors and the
+    /// interpolation module all follow it.
+    ///
+    /// ```
+    /// use rank_metric::code::{InterleavedGabidulin, default_points};
+    /// use rank_metric::{FiniteField, Gf2};
+    ///
+    /// // The same error, at another position in each row.
+    /// let mut word = [Gf2::<6>::ZERO; 12];
+    /// (word[0], word[7]) = (Gf2::ONE, Gf2::ONE);
+    /// let code = InterleavedGabidulin::new(&default_points(6)?, 4, 2)?;
+    /// assert!(code.decode_vartime(&word).is_err());
+    /// assert_eq!(code.horizontal().decode_vartime(&word)?, [Gf2::ZERO; 8]);
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    #[must_use]
+    pub fn horizontal(self) -> Self {
+        Self {
+            horizontal: Some(|job| F::dispatch(Horizontal(job))),
+            ..self
+        }
+    }
+
+    /// Whether the code is [`horizontal`](Self::horizontal).
+    pub fn is_horizontal(&self) -> bool {
+        self.horizontal.is_some()
     }
 
     /// The length n of a row.
@@ -116,29 +161,38 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
     pub fn encode(&self, message: &[F]) -> Result<Vec<F>, Error> {
         self.check_message(message)?;
         let mut codeword = vec![F::ZERO; self.shape.words * self.shape.n];
+        self.encode_into(message, &mut codeword);
+        Ok(codeword)
+    }
+
+    pub(super) fn encode_into(&self, message: &[F], codeword: &mut [F]) {
         F::dispatch(Encode::<F, S> {
             shape: self.shape,
             points: &self.points,
             messages: message,
-            codewords: &mut codeword,
+            codewords: codeword,
         });
-        Ok(codeword)
     }
 
     /// Writes the `message` that the rule accepts, and returns the rank of its error. If there is
-    /// none, it writes zeros. It takes O(s·n·(n + s·k)) multiplications and one inversion.
+    /// none, it writes zeros. It takes O(s·n·(n + s·k)) multiplications and one inversion; if the
+    /// code is horizontal, O(s²·n·(n + s·k)) and s + 1.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless the word has s·n entries, and the message s·k.
     pub fn decode_into(&self, word: &[F], message: &mut [F]) -> Result<CtOption<u32>, Error> {
         self.check_word(word)?;
         self.check_message(message)?;
-        Ok(F::dispatch(Decode::<F, S> {
+        let job = Decode::<F, S> {
             shape: self.shape,
             points: &self.points,
             words: word,
             messages: message,
-        }))
+        };
+        Ok(match self.horizontal {
+            Some(decode) => decode(job),
+            None => F::dispatch(job),
+        })
     }
 
     /// [`decode_into`](Self::decode_into) as an ordinary `Result`, without the rank. It reveals only
@@ -154,30 +208,37 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
         }
     }
 
-    /// The rank of the n columns of `a` − `b` over GF(q). Constant-time.
+    /// The rank of `a` − `b` over GF(q): that of its n columns, or in a horizontal code that of its
+    /// entries. Constant-time.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless both words have s·n entries.
     pub fn distance(&self, a: &[F], b: &[F]) -> Result<usize, Error> {
         self.check_word(a)?;
         self.check_word(b)?;
-        Ok(self.joint_distance(a, b))
+        match self.is_horizontal() {
+            true => rank::distance(a, b),
+            false => Ok(self.joint_distance(a, b)),
+        }
     }
 
-    /// An error of s·n entries, uniform among those whose columns have exactly this `rank`. It is the
-    /// product of an s·m × rank and a rank × n matrix, drawn until it has that rank.
+    /// An error of s·n entries, uniform among those of exactly this `rank`.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if `rank` exceeds n or s·m, and [`Error::DegenerateRandomness`] if the
-    /// generator is stuck.
+    /// [`Error::TooLarge`] if `rank` exceeds n or s·m, or in a horizontal code s·n or m; and
+    /// [`Error::DegenerateRandomness`] if the generator is stuck.
     pub fn random_error_vartime<R: Rng + ?Sized>(
         &self,
         rng: &mut R,
         rank: usize,
     ) -> Result<Vec<F>, Error> {
         let Shape { n, words, .. } = self.shape;
+        if self.is_horizontal() {
+            return rank::random_of_rank_vartime(rng, words * n, rank);
+        }
         Error::check_at_most("rank", n.min(words * degree::<F>()), rank)?;
-        // Both factors must have full rank, which takes up to four times the draws of one.
+        // It is the product of an s·m × rank and a rank × n matrix. Both must have full rank, which
+        // takes up to four times the draws of one.
         for _ in 0..4 * DRAWS {
             let values: Vec<F> = (0..words * rank).map(|_| F::random(rng)).collect();
             let patterns: Vec<F::Base> = (0..n * rank).map(|_| F::Base::random(rng)).collect();
@@ -195,26 +256,38 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
     /// with Q₀(gⱼ) + Σ Qᵢ(rᵢⱼ) = 0 for every j, under the weights (0, k − 1, …, k − 1). Its rank
     /// `L` is s + 1. For an [`ExtendedGabidulin`](super::ExtendedGabidulin) code, take s = 1.
     ///
+    /// In a horizontal code the rows have Q₀(rᵢⱼ) = Qᵢ(gⱼ) for every i and j, under the weights
+    /// (k, 0, …, 0).
+    ///
     /// # Errors
-    /// [`Error::WrongLength`] unless `L` = s + 1 and the word has s·n entries.
+    /// [`Error::WrongLength`] unless `L` = s + 1 and the word has s·n entries, and
+    /// [`Error::TooLarge`] if a horizontal code has s·n > 65536.
     pub fn interpolation_basis_vartime<const L: usize>(
         &self,
         word: &[F],
     ) -> Result<MinimalBasis<Row<SkewPolynomial<F, S>, L>, TermOverPosition<L>, L>, Error> {
         Error::check_length("row of the module", self.shape.words + 1, L)?;
         self.check_word(word)?;
-        let Shape { n, k, .. } = self.shape;
+        let (n, k) = (self.shape.n, self.shape.k as i32);
         let column = |j: usize| {
-            array::from_fn(|i| {
+            Condition::new(array::from_fn(|i| {
                 if i == 0 {
                     self.points[j]
                 } else {
                     word[(i - 1) * n + j]
                 }
-            })
+            }))
         };
-        let conditions: Vec<_> = (0..n).map(column).map(Condition::new).collect();
-        let weights = array::from_fn(|i| if i == 0 { 0 } else { k as i32 - 1 });
+        let symbol = |index: usize| {
+            let mut values = [F::ZERO; L];
+            (values[0], values[1 + index / n]) = (word[index], -self.points[index % n]);
+            Condition::new(values)
+        };
+        let (conditions, weights): (Vec<_>, _) = match self.is_horizontal() {
+            true => ((0..word.len()).map(symbol).collect(), [k, 0]),
+            false => ((0..n).map(column).collect(), [0, k - 1]),
+        };
+        let weights = array::from_fn(|i| weights[i.min(1)]);
         MinimalBasis::interpolate(&conditions, TermOverPosition::new(weights))
     }
 
@@ -223,7 +296,7 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
         F::dispatch(JointDistance { a, b, rows, width })
     }
 
-    fn check_word(&self, word: &[F]) -> Result<(), Error> {
+    pub(super) fn check_word(&self, word: &[F]) -> Result<(), Error> {
         Error::check_length("word", self.shape.words * self.shape.n, word.len())
     }
 
@@ -235,12 +308,16 @@ impl<F: FiniteField, const S: usize> InterleavedGabidulin<F, S> {
 /// It leaves out the points, which may be secret.
 impl<F, const S: usize> fmt::Debug for InterleavedGabidulin<F, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("InterleavedGabidulin")
+        let mut fields = f.debug_struct("InterleavedGabidulin");
+        fields
             .field("n", &self.shape.n)
             .field("k", &self.shape.k)
             .field("s", &self.shape.words)
-            .field("twist", &S)
-            .finish_non_exhaustive()
+            .field("twist", &S);
+        if self.horizontal.is_some() {
+            fields.field("horizontal", &true);
+        }
+        fields.finish_non_exhaustive()
     }
 }
 
@@ -249,5 +326,6 @@ impl<F, const S: usize> fmt::Debug for InterleavedGabidulin<F, S> {
 impl<F: FiniteField, const S: usize> zeroize::Zeroize for InterleavedGabidulin<F, S> {
     fn zeroize(&mut self) {
         crate::field::lanes::scratch::wipe(&mut self.points);
+        crate::field::lanes::scratch::wipe(&mut self.parity_points);
     }
 }

@@ -6,7 +6,8 @@
 //! | do so on arrays, with n and k in the type | [`FixedGabidulin`] | yes | no |
 //! | do so on many words at once | [`Gabidulin::decode_batch`] | yes | no |
 //! | use any points, more than m, or new ones for each word, as RQC does | [`ExtendedGabidulin`] | yes | no |
-//! | decode several words jointly, past half the distance | [`InterleavedGabidulin`] | yes | yes |
+//! | decode several words jointly, past half the distance, if their errors share a row space or a support | [`InterleavedGabidulin`] | yes | yes |
+//! | find an error from its syndrome | [`Gabidulin::decode_syndrome`] | yes | yes |
 //! | decode a padded code with tables, given the rank of its tail | [`AugmentedGabidulin`] | yes | no |
 //! | use what is known of the error | [`Erasures`] | no | yes |
 //! | send packets through a mixing network | [`LiftedGabidulin`] | no | yes |
@@ -33,6 +34,8 @@ mod erasures;
 mod interleaved;
 #[cfg(feature = "alloc")]
 mod lifted;
+#[cfg(feature = "alloc")]
+mod syndromes;
 
 pub use crate::decoder::tables::table_length;
 pub use augmented::AugmentedGabidulin;

@@ -61,6 +61,21 @@ impl Code {
         })
     }
 
+    /// The same codewords, for errors that share a support.
+    #[must_use]
+    pub fn horizontal(mut self) -> Self {
+        with_extension!(self.field, F => {
+            let typed = self.typed_mut::<F>();
+            typed.general = typed.general.clone().horizontal();
+        });
+        self
+    }
+
+    /// Whether the code is [`horizontal`](Self::horizontal).
+    pub fn is_horizontal(&self) -> bool {
+        with_extension!(self.field, F => self.typed::<F>().general.is_horizontal())
+    }
+
     /// The field, with the twist taken modulo m.
     pub fn field(&self) -> Field {
         self.field
@@ -101,7 +116,7 @@ impl Code {
         })
     }
 
-    /// The rank of the columns of the difference of two words.
+    /// The rank of the difference of two words, as the kind of interleaving counts it.
     ///
     /// # Errors
     /// Unless each is one word.
@@ -121,6 +136,11 @@ impl Code {
         let typed = self.typed.downcast_ref();
         typed.expect("a code is used in the size class of its field")
     }
+
+    pub(super) fn typed_mut<F: Element>(&mut self) -> &mut Typed<F> {
+        let typed = self.typed.downcast_mut();
+        typed.expect("a code is used in the size class of its field")
+    }
 }
 
 /// The code in a few words.
@@ -134,6 +154,9 @@ impl fmt::Display for Code {
         }
         if rows > 1 {
             write!(f, ", {rows} rows")?;
+            if self.is_horizontal() {
+                f.write_str(" that share a support")?;
+            }
         }
         if field.twist() != 1 {
             write!(f, ", twist {}", field.twist())?;

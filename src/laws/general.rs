@@ -11,7 +11,7 @@ use super::{Suite, Violation};
 use crate::code::{ExtendedGabidulin, InterleavedGabidulin};
 use crate::rank::{self, Matrix};
 use crate::skew::{SkewPolynomial, SkewRing};
-use crate::{Error, FiniteField, Gabidulin};
+use crate::{Error, FiniteField, Gabidulin, LeftModule};
 
 const MAX_LENGTH: usize = 9;
 const MAX_WORDS: usize = 3;
@@ -64,6 +64,9 @@ impl Suite {
                 ("an extended code decodes as one row does", |case| {
                     case.first_row_agrees() == Ok(true)
                 }),
+                ("horizontal decoding is exact by its rule", |case| {
+                    case.follows_the_horizontal_rule() == Ok(true)
+                }),
             ],
         )
     }
@@ -75,6 +78,18 @@ fn values<F: FiniteField, const S: usize>(coefficients: &[F], points: &[F]) -> V
         .iter()
         .map(|&point| polynomial.evaluate(point))
         .collect()
+}
+
+/// The weighted degrees of the basis of `word`, and its row that leads in position 0.
+fn first_row<F: FiniteField, const S: usize, const L: usize>(
+    code: &InterleavedGabidulin<F, S>,
+    word: &[F],
+) -> Result<(Vec<i64>, Vec<SkewPolynomial<F, S>>), Error> {
+    let basis = code.interpolation_basis_vartime::<L>(word)?;
+    Ok((
+        basis.weighted_degrees(),
+        basis.elements()[0].entries().into(),
+    ))
 }
 
 impl<F: FiniteField, const S: usize> Case<F, S> {
@@ -137,6 +152,28 @@ impl<F: FiniteField, const S: usize> Case<F, S> {
                 (rank, None) => rank == self.accepted_rank(&found),
             },
         )
+    }
+
+    /// With the first row's entries moved along in each other row, the error has one support. The
+    /// rule is read off the minimal basis for all s·n symbols.
+    fn follows_the_horizontal_rule(&self) -> Result<bool, Error> {
+        let (code, n, k) = (self.code()?.horizontal(), self.points.len(), self.k);
+        let mut word = self.codeword(&self.message);
+        (0..word.len()).for_each(|i| word[i] += self.error[(i + i / n) % n]);
+        let (degrees, row) = match code.interleaving() {
+            1 => first_row::<F, S, 2>(&code, &word)?,
+            2 => first_row::<F, S, 3>(&code, &word)?,
+            _ => first_row::<F, S, { MAX_WORDS + 1 }>(&code, &word)?,
+        };
+        let mut expected = Some(Vec::new()).filter(|_| degrees.iter().min() == degrees.first());
+        for product in &row[1..] {
+            let (f, remainder) = product.left_divide(&row[0])?;
+            expected = expected.filter(|_| remainder.is_zero() && f.degree() < Some(k));
+            expected
+                .iter_mut()
+                .for_each(|message| message.extend((0..k).map(|i| f.coefficient(i))));
+        }
+        Ok(code.decode_vartime(&word).ok() == expected)
     }
 
     /// And so does the plain code, where there is one.

@@ -12,7 +12,7 @@ pub struct Monomial {
 }
 
 /// The highest monomial of each entry that has one of these `degrees`.
-pub(super) fn tops(degrees: impl Iterator<Item = Option<usize>>) -> impl Iterator<Item = Monomial> {
+pub(crate) fn tops(degrees: impl Iterator<Item = Option<usize>>) -> impl Iterator<Item = Monomial> {
     let top = |(position, degree): (usize, Option<usize>)| {
         Some(Monomial {
             degree: degree?,
@@ -27,7 +27,7 @@ pub(crate) fn compare_weighted(weights: &[i32], a: Monomial, b: Monomial) -> Ord
     (weighted_degree(weights, a), a.position).cmp(&(weighted_degree(weights, b), b.position))
 }
 
-pub(super) fn weighted_degree(weights: &[i32], monomial: Monomial) -> i64 {
+pub(crate) fn weighted_degree(weights: &[i32], monomial: Monomial) -> i64 {
     let weight = weights.get(monomial.position).copied().unwrap_or(0);
     (monomial.degree as i64).saturating_add(weight.into())
 }

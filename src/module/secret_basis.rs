@@ -48,6 +48,12 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
         self.layout.next += count;
     }
 
+    /// Makes all columns pending again, for new conditions whose discrepancies the caller sets.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn rewind(&mut self) {
+        self.layout.next = 0;
+    }
+
     /// Absorbs the next column, and says where it was independent of the earlier ones.
     #[cfg(feature = "alloc")]
     #[inline(never)]
@@ -89,6 +95,16 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
             Lead::swap(&moves, front_lead, lead);
             E::swap_rows(&moves, &mut front[live.clone()], row);
         }
+    }
+
+    /// Where every row has a weighted degree of at least `bound`. In a single lane that may be secret.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn reaches(&mut self, bound: usize) -> E::Mask {
+        let least = bound.wrapping_mul(self.layout.others + 1);
+        let leads = self.leads.as_mut().iter();
+        leads.fold(!E::Mask::default(), |all, lead| {
+            all & E::Mask::at_least(&lead.order, least)
+        })
     }
 
     /// Where the rows that do not lead in position 0 have weighted degrees of at most `bound`.

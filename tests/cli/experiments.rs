@@ -170,3 +170,25 @@ fn it_goes_on_with_the_threads_that_can_start() {
     );
     assert_eq!(output.stdout, run(arguments, "").out.as_bytes());
 }
+
+#[test]
+fn random_errors_and_simulations_follow_the_kind_of_interleaving() {
+    let code = "--field 2^8 --k 2 --interleave 3 --json";
+    let sent = run(&format!("random {code} --horizontal --rank 4"), "")
+        .objects()
+        .remove(0);
+    let decode = |kind: &str| run(&format!("decode {code}{kind}"), sent["word"].to_string());
+    let found = decode(" --horizontal").objects().remove(0);
+    assert!(found["message"] == sent["message"] && found["distance"] == 4);
+    assert_ne!(decode("").status, 0);
+
+    // The rank of 24 entries is at most m, and one row alone would bear 3.
+    let simulate = |rank| {
+        run(
+            &format!("simulate {code} --horizontal --rank {rank} --trials 20"),
+            "",
+        )
+    };
+    assert_eq!(simulate(4).objects()[0]["decoded"], 20);
+    assert_eq!(simulate(5).objects()[0]["decoded"], 0);
+}

@@ -89,6 +89,18 @@ fn every_line_of_general() {
 }
 
 #[test]
+fn every_line_of_horizontal() {
+    for line in vectors("horizontal") {
+        let (rows, modulus) = (&line["interleave"], line["modulus"].as_str().unwrap());
+        let family = format!("--extended --interleave {rows} --horizontal");
+        assert_decodes(
+            &line,
+            &format!("{} {family} --modulus {modulus}", code(&line)),
+        );
+    }
+}
+
+#[test]
 fn a_field_has_several_names_and_so_has_a_modulus() {
     let table = |flags: &str| run(&format!("fields --field {flags}"), "").out;
     let aes = table("2^8 --modulus x^8+x^4+x^3+x+1");

@@ -30,6 +30,7 @@ pub fn everything<F: FiniteField>() {
     for n in [short, 3 * m.min(20) + 2] {
         interleaved::<F>(rng, n);
     }
+    syndromes::<F>(rng, short);
     samples::<F>();
     algebra::<F>(rng);
     // The longer ones are split in halves.
@@ -88,6 +89,25 @@ fn interleaved<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
     word[1] += secret(F::ONE);
     let rank = code.decode_into(&word, &mut found).unwrap().unwrap_or(0);
     assert!(public(rank) == 1 && public(found) == message[..]);
+
+    word[n] += secret(F::ONE);
+    let rank = code.horizontal().decode_into(&word, &mut found).unwrap();
+    assert!(public(rank.unwrap_or(0)) == 1 && public(found) == message[..]);
+}
+
+fn syndromes<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
+    let (points, mut error) = (points::<F>(rng, n), vec![F::ZERO; 2 * n]);
+    (error[0], error[n]) = (secret(F::ONE), secret(F::ONE));
+    let plain = one_bit(|| Gabidulin::<F>::from_parity_points(&points, 1).unwrap());
+    let found = plain.decode_syndrome(&plain.syndrome(&error[..n]).unwrap());
+    assert!(open(found.unwrap(), n) == (true, published(&error[..n])));
+
+    let code = one_bit(|| InterleavedGabidulin::<F>::from_parity_points(&points, 1, 2).unwrap());
+    for code in [code.clone(), code.horizontal()] {
+        let (syndrome, mut found) = (code.syndrome(&error).unwrap(), vec![F::ZERO; 2 * n]);
+        let rank = code.decode_syndrome_into(&syndrome, &mut found).unwrap();
+        assert!(public(rank.unwrap_or(0)) == 1 && published(&found) == published(&error));
+    }
 }
 
 /// Each draw shows whether it is kept. With these sizes, the first is.

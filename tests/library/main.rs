@@ -13,6 +13,7 @@ mod factors;
 mod fields;
 mod formats;
 mod general;
+mod horizontal;
 #[cfg(feature = "proptest")]
 mod laws;
 mod lifted;

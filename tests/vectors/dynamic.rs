@@ -78,6 +78,16 @@ fn fields_take_turns_on_several_threads() {
 }
 
 #[test]
+fn every_line_of_horizontal() {
+    for line in lines("horizontal") {
+        let code = code_of(&line).horizontal();
+        for case in line["cases"].as_array().unwrap() {
+            check(&code, case, 1);
+        }
+    }
+}
+
+#[test]
 fn a_field_is_its_modulus() {
     let [default, given, other] = [None, Some(&[1, 1, 0, 1][..]), Some(&[1, 0, 1, 1])]
         .map(|modulus| Field::new(2, 3, modulus));

@@ -9,9 +9,21 @@ use serde_json::json;
 use crate::data::{elements, lines, lines_of, name, number};
 
 fn general<F: FiniteField>() {
-    for line in lines_of(&name::<F>(), "general") {
+    interleaved::<F>("general", |code| code);
+}
+
+fn horizontal<F: FiniteField>() {
+    interleaved::<F>("horizontal", InterleavedGabidulin::horizontal);
+}
+
+fn interleaved<F: FiniteField>(
+    file: &str,
+    kind: fn(InterleavedGabidulin<F>) -> InterleavedGabidulin<F>,
+) {
+    for line in lines_of(&name::<F>(), file) {
         let (points, k) = (elements::<F>(&line["points"]), number(&line["k"]));
-        let code = InterleavedGabidulin::new(&points, k, number(&line["interleave"])).unwrap();
+        let code = InterleavedGabidulin::new(&points, k, number(&line["interleave"]));
+        let code = kind(code.unwrap());
         for case in line["cases"].as_array().unwrap() {
             let word = elements(&case["received"]);
             let expected = case["message"]
@@ -87,10 +99,10 @@ vectors! {
     gf2_3 2^3 norms;
     gf2_4 2^4 general norms;
     gf2_7 2^7 general;
-    gf2_8 2^8 general norms;
+    gf2_8 2^8 general norms horizontal;
     gf2_13 2^13 general;
     gf2_16 2^16 general norms;
-    gf2_43 2^43 general norms;
+    gf2_43 2^43 general norms horizontal;
     gf2_61 2^61 general;
     gf2_67 2^67 general;
     gf2_83 2^83 general;
@@ -98,11 +110,11 @@ vectors! {
     gf2_181 2^181 general;
     gf3_3 3^3 norms;
     gf3_4 3^4 general;
-    gf3_5 3^5 general norms;
+    gf3_5 3^5 general norms horizontal;
     gf5_3 5^3 general norms;
     gf7_5 7^5 general;
     gf251_4 251^4 norms;
-    gf4_3 4^3 general;
+    gf4_3 4^3 general horizontal;
     gf9_3 9^3 general;
     gf256_4 256^4 general;
 }

@@ -33,13 +33,18 @@ pub fn choose(
         (_, Some((span, seed))) => Points::Random { n, span, seed },
         (_, None) => Points::Powers(n),
     };
-    Ok(Code::new(Plan {
+    let code = Code::new(Plan {
         field: field.with_twist(common.twist),
         points,
         k: common.k,
         is_extended,
         rows: family.interleave,
-    })?)
+    })?;
+    Ok(if family.horizontal {
+        code.horizontal()
+    } else {
+        code
+    })
 }
 
 fn read_points(

@@ -115,15 +115,19 @@ pub struct Family {
     /// Allow any points of rank at least k, up to 4096 of them
     #[arg(long)]
     pub extended: bool,
-    /// Make each word S rows, one after the other, and decode them jointly
+    /// Make each word S rows, one after the other, and decode them jointly; vertically (their errors share a row space) unless --horizontal is given
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub interleave: usize,
+    /// Interleave horizontally: the errors of the rows share a support, and the distance is the rank of all their entries
+    #[arg(long)]
+    pub horizontal: bool,
 }
 
 impl Family {
     pub const PLAIN: Self = Self {
         extended: false,
         interleave: 1,
+        horizontal: false,
     };
 }
 
