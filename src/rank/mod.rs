@@ -3,7 +3,7 @@
 //! | for | use | constant-time | needs `alloc` |
 //! | --- | --- | --- | --- |
 //! | the metric | [`weight`], [`distance`] | yes | no |
-//! | secret supports and errors | [`random_support`], [`random_with_support`] | yes | no |
+//! | secret supports and errors | [`random_support`], [`random_with_support`], [`combine`] | yes | no |
 //! | ideal codes, and keys as bytes | [`multiply_modulo`], [`pack`], [`unpack`] | yes | no |
 //! | linear algebra | [`Word`], [`Matrix`] | unless it says `_vartime` | yes |
 //! | exact counts | [`sphere_size`], [`ball_size`], [`gilbert_varshamov_distance`] | no | yes |
@@ -46,7 +46,7 @@ mod word;
 
 pub use ideal::multiply_modulo;
 pub use packing::{pack, packed_length, unpack};
-pub use sample::{random_support, random_with_support};
+pub use sample::{combine, random_support, random_with_support};
 pub use weight::{distance, weight};
 #[cfg(feature = "alloc")]
 pub use {

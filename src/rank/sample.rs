@@ -40,7 +40,9 @@ pub fn random_support<F: FiniteField, R: Rng + ?Sized>(
     basis: &mut [F],
 ) -> Result<(), Error> {
     Error::check_at_most("dimension of the support", degree::<F>(), basis.len())?;
-    draw(basis, basis.len(), || F::random(rng))
+    draw(basis, basis.len(), |basis| {
+        basis.fill_with(|| F::random(rng));
+    })
 }
 
 /// Fills `word`, of any length, uniformly among the words whose entries span exactly what those of
@@ -62,19 +64,44 @@ pub fn random_with_support<F: FiniteField, R: Rng + ?Sized>(
 ) -> Result<(), Error> {
     let most = word.len().min(degree::<F>());
     Error::check_at_most("dimension of the support", most, support.len())?;
-    draw(word, weight(support), || {
-        (support.iter().map(|x| x.scale(F::Base::random(rng)))).sum()
+    draw(word, weight(support), |word| {
+        combine(support, |_, _| F::Base::random(rng), word);
     })
 }
 
-/// Fills `word` with entries until it has this `rank`.
+/// Sets entry j of `word` to Σᵢ `coefficient(j, i)`·`support[i]`, for a scheme that says itself how
+/// a seed becomes a word. Unlike [`random_with_support`], it may span less than the support.
+///
+/// It is constant-time in the support and the coefficients, and needs no heap. It asks for each
+/// coefficient once, in the order of (j, i).
+///
+/// ```
+/// use rank_metric::{FiniteField, Gf2, rank};
+///
+/// let [a, b] = [5, 9].map(|integer| Gf2::<43>::from_integer(integer).unwrap());
+/// let (bits, mut word) = (0b00_11_10_01, [Gf2::ONE; 4]);
+/// rank::combine(&[a, b], |j, i| (bits >> (2 * j + i) & 1 == 1).into(), &mut word);
+/// assert_eq!(word, [a, b, a + b, Gf2::ZERO]);
+/// ```
+pub fn combine<F: FiniteField>(
+    support: &[F],
+    mut coefficient: impl FnMut(usize, usize) -> F::Base,
+    word: &mut [F],
+) {
+    for (j, entry) in word.iter_mut().enumerate() {
+        let terms = support.iter().enumerate();
+        *entry = terms.map(|(i, x)| x.scale(coefficient(j, i))).sum();
+    }
+}
+
+/// Fills `word` until it has this `rank`.
 fn draw<F: FiniteField>(
     word: &mut [F],
     rank: usize,
-    mut entry: impl FnMut() -> F,
+    mut fill: impl FnMut(&mut [F]),
 ) -> Result<(), Error> {
     for _ in 0..DRAWS {
-        word.fill_with(&mut entry);
+        fill(word);
         if weight(word) == rank {
             return Ok(());
         }

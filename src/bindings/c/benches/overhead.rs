@@ -30,6 +30,15 @@ unsafe extern "C" {
         exponents: *const u32,
         exponent_count: usize,
     ) -> c_int;
+    fn rm_combine(
+        field: *const c_void,
+        stride: usize,
+        word: *mut u64,
+        n: usize,
+        support: *const u64,
+        t: usize,
+        bits: *const u8,
+    ) -> c_int;
 }
 
 const K: usize = 3;
@@ -123,6 +132,18 @@ fn measure<F: FiniteField<Base = Fp<2>>>(
                 rm_multiply_modulo(field, stride, c_product, c_a, c_a, n, exponents.as_ptr(), 3)
             }
         },
+    );
+    assert_eq!(c_output[..n * stride], limbs(&output[..n]));
+
+    let t = black_box(7);
+    let bits: Vec<u8> = (0..(n * t).div_ceil(8)).map(|i| (i * i) as u8).collect();
+    let bit = |b: usize| Fp::from(bits[b / 8] >> (b % 8) & 1 == 1);
+    let c_sums = c_output.as_mut_ptr();
+    compare(
+        "combine",
+        &mut || rank::combine(black_box(&a[..t]), |j, i| bit(j * t + i), &mut output[..n]),
+        // SAFETY: the same.
+        &mut || _ = unsafe { rm_combine(field, stride, c_sums, n, c_a, t, bits.as_ptr()) },
     );
     assert_eq!(c_output[..n * stride], limbs(&output[..n]));
 }

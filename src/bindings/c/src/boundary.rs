@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 use core::ffi::{c_char, c_int};
+use core::ops::Range;
 use core::ptr::dangling_mut;
 use core::slice;
 
@@ -77,8 +78,8 @@ impl Words {
         self.start.wrapping_add(j * stride)
     }
 
-    fn overlaps(self, other: Self, stride: usize) -> bool {
-        self.start < other.at(other.len, stride) && other.start < self.at(self.len, stride)
+    fn addresses(self, stride: usize) -> Range<usize> {
+        self.start.addr()..self.at(self.len, stride).addr()
     }
 
     /// # Safety
@@ -117,7 +118,12 @@ unsafe fn run<P: Modulus<Base = Fp<2>>>(
         assert!(align_of::<Element<P>>() == align_of::<u64>());
     }
     let [first, second, output] = *words;
-    let is_shared = output.overlaps(first, stride) || output.overlaps(second, stride);
+    let written = output.addresses(stride);
+    let overlaps = |read: Range<usize>| read.start < written.end && written.start < read.end;
+    let is_shared = overlaps(first.addresses(stride))
+        || overlaps(second.addresses(stride))
+        || matches!(operation, Operation::Combine(bits)
+            if overlaps(bits.as_ptr().addr()..bits.as_ptr().addr() + bits.len()));
     if stride > Element::<P>::LIMBS || is_shared {
         // SAFETY: it asks the same.
         return unsafe { run_on_copies::<P>(operation, stride, words) };
@@ -261,6 +267,27 @@ unsafe extern "C" fn rm_multiply_modulo(
         Ok(with_modulus(n, exponents, |modulus| {
             (field.run)(Operation::Multiply(modulus), stride, &words)
         }))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rm_combine(
+    field: *const Field,
+    stride: usize,
+    word: *mut u64,
+    n: usize,
+    support: *const u64,
+    t: usize,
+    bits: *const u8,
+) -> c_int {
+    // SAFETY: the header asks this of the caller, and the stride is checked. A cell is laid out as
+    // its byte, and none is written through.
+    status(|| unsafe {
+        let field = read_field(field, stride, n.max(t))?;
+        let words = [Words::new(support, t)?, Words::EMPTY, Words::new(word, n)?];
+        check(bits)?;
+        let bits = slice::from_raw_parts(bits.cast(), (n * t).div_ceil(8));
+        Ok((field.run)(Operation::Combine(bits), stride, &words))
     })
 }
 

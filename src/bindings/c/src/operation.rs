@@ -1,5 +1,6 @@
 //! The calls into the library.
 
+use core::cell::Cell;
 use core::ffi::c_int;
 
 use rank_metric::__private::{multiply_modulo_up_to, on_stack};
@@ -20,6 +21,9 @@ pub enum Operation<'a> {
     Rank,
     /// From two factors, their product modulo these coefficients.
     Multiply(&'a [Fp<2>]),
+    /// From a support, the sums that these bits choose. They are cells since the caller's output may
+    /// lie over them.
+    Combine(&'a [Cell<u8>]),
 }
 
 impl Operation<'_> {
@@ -44,6 +48,13 @@ impl Operation<'_> {
                 Self::Multiply(modulus) => {
                     multiply_modulo_up_to::<F, MAX_LENGTH>(first, second, modulus, output)
                         .map(|()| 1)
+                }
+                Self::Combine(bits) => {
+                    let bit = |b: usize| Fp::from(bits[b / 8].get() >> (b % 8) & 1 == 1);
+                    rank::combine(first, |j, i| bit(j * first.len() + i), output);
+                    // The padding was summed too, and this conversion drops it.
+                    (output.iter_mut()).for_each(|x| *x = F::from_working(&x.to_working()));
+                    Ok(1)
                 }
             }
         };

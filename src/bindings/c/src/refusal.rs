@@ -37,7 +37,7 @@ pub fn describe(status: c_int) -> &'static CStr {
         0 => c"the word was not decoded",
         -1 => c"a pointer is null or misaligned",
         -2 => c"the stride is too short for an element of the field, or above 4096",
-        -3 => c"the length n is above 4096",
+        -3 => c"the length n is above 4096, or the size t of a support is",
         -4 => c"there are more points than the length n",
         -5 => c"the dimension k is 0, above the length n, or above the degree of the field",
         -6 => c"the exponents of the modulus must be distinct, and the largest must be n",

@@ -120,3 +120,14 @@ int multiply(buffer product, buffer a, buffer b, const uint32_t *exponents, size
     for_all(reveal, product, a, b);
     return status;
 }
+
+int combine(buffer word, buffer support, const uint8_t *bits) {
+    size_t length = (word.n * support.n + 7) / 8;
+    hide(word), hide(support);
+    VALGRIND_MAKE_MEM_UNDEFINED(bits, length);
+    int status = rm_combine(word.field->handle, word.stride, word.words, word.n, support.words,
+                            support.n, bits);
+    reveal(word), reveal(support);
+    VALGRIND_MAKE_MEM_DEFINED(bits, length);
+    return status;
+}

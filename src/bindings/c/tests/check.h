@@ -54,6 +54,7 @@ int encode(buffer points, buffer codeword, buffer message);
 int decode(buffer points, buffer message, buffer word);
 int rank(buffer word);
 int multiply(buffer product, buffer a, buffer b, const uint32_t *exponents, size_t count);
+int combine(buffer word, buffer support, const uint8_t *bits);
 
 /* reference.c: the same mathematics, one bit at a time. */
 bool bit(integer x, size_t i);
@@ -62,6 +63,7 @@ integer times(const field *field, integer a, integer b);
 size_t reference_rank(buffer word);
 buffer reference_codeword(buffer points, size_t n, buffer message);
 buffer reference_product(buffer a, buffer b, const uint32_t *exponents, size_t count);
+buffer reference_combination(size_t n, buffer support, const uint8_t *bits);
 
 /* The tests. */
 size_t check_vectors(const field *field, const char *folder);

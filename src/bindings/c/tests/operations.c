@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
@@ -51,6 +52,29 @@ static void check_product(const field *field, size_t stride, const uint32_t *exp
     free(a.words), free(b.words), free(expected.words), free(product.words);
 }
 
+static void check_combination(const field *field, size_t stride, size_t n, size_t t) {
+    size_t length = (n * t + 7) / 8;
+    uint8_t *bits = malloc(length ? length : 1);
+    CHECK(bits);
+    for (size_t i = 0; i < length; i++) bits[i] = (uint8_t)draw();
+    buffer support = new_buffer(field, stride, t), word = new_buffer(field, stride, n);
+    buffer expected = reference_combination(n, support, bits);
+    CHECK(combine(word, support, bits) == 1 && matches(word, expected));
+
+    /* In place: the word overwrites bits at either of its ends, and then the support. */
+    if (length <= bytes(word)) {
+        uint8_t *inside = memcpy((uint8_t *)word.words + bytes(word) - length, bits, length);
+        CHECK(combine(word, support, inside) == 1 && matches(word, expected));
+        inside = memcpy(word.words, bits, length);
+        CHECK(combine(word, support, inside) == 1 && matches(word, expected));
+    }
+    if (t <= n) {
+        memcpy(word.words, support.words, bytes(support));
+        CHECK(combine(word, front(word, t), bits) == 1 && matches(word, expected));
+    }
+    free(bits), free(support.words), free(word.words), free(expected.words);
+}
+
 void check_operations(const field *field) {
     size_t m = field->m, few = least(m, 9);
     for (size_t stride = field->limbs; stride <= field->limbs + 3; stride += 3) {
@@ -67,6 +91,12 @@ void check_operations(const field *field) {
         check_product(field, stride, (uint32_t[]){0}, 1);
         check_product(field, stride, (uint32_t[]){1, 0}, 2);
         check_product(field, stride, (uint32_t[]){13, 0, 12, 4, 1}, 5);
+
+        check_combination(field, stride, 0, 3);
+        check_combination(field, stride, 3, 0);
+        check_combination(field, stride, 52, 4);
+        check_combination(field, stride, 21, 13);
+        check_combination(field, stride, 3, m + 1);
     }
     /* These have more columns than dimensions, which the library first cuts down. */
     check_code(field, field->limbs, m, m, 2 * m + 3, 2);
@@ -83,6 +113,8 @@ void check_longest(const field *field) {
     check_code(field, stride, m, m, n, m);
     check_code(field, RM_MAX_STRIDE, 2, 2, 3, 1);
     check_rank(field, stride, n, m);
+    check_combination(field, stride + 1, n, 3);
+    check_combination(field, stride + 1, 3, n);
 
     /* Modulo X^n + 1, a product with X is a rotation. */
     buffer a = new_buffer(field, stride, n), x = of_rank(field, stride, n, 0);

@@ -72,3 +72,14 @@ buffer reference_product(buffer a, buffer b, const uint32_t *exponents, size_t c
     free(wide);
     return product;
 }
+
+buffer reference_combination(size_t n, buffer support, const uint8_t *bits) {
+    buffer word = new_buffer(support.field, support.stride, n);
+    for (size_t j = 0, b = 0; j < n; j++) {
+        integer sum = zero;
+        for (size_t i = 0; i < support.n; i++, b++)
+            if (bits[b / 8] >> b % 8 & 1) sum = plus(sum, get(support, i));
+        set(word, j, sum);
+    }
+    return word;
+}

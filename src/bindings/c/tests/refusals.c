@@ -71,6 +71,19 @@ static void check_words(const rm_field *f, size_t s) {
                       RM_ERROR_MODULUS));
 }
 
+static void check_combinations(const rm_field *f, size_t s) {
+    const uint8_t bits[] = {0xff};
+    const size_t over = RM_MAX_LENGTH + 1;
+    CHECK(refused(rm_combine(NULL, s, output, 2, input, 2, bits), RM_ERROR_POINTER));
+    CHECK(refused(rm_combine(f, s, NULL, 2, input, 2, bits), RM_ERROR_POINTER));
+    CHECK(refused(rm_combine(f, s, output, 2, NULL, 0, bits), RM_ERROR_POINTER));
+    CHECK(refused(rm_combine(f, s, output, 2, input, 0, NULL), RM_ERROR_POINTER));
+    CHECK(refused(rm_combine(f, s - 1, output, 2, input, 2, bits), RM_ERROR_STRIDE));
+    CHECK(refused(rm_combine(f, s, output, over, input, 2, bits), RM_ERROR_LENGTH));
+    CHECK(refused(rm_combine(f, s, output, 2, input, over, bits), RM_ERROR_LENGTH));
+    CHECK(refused(rm_combine(f, s, output, 2, input, SIZE_MAX, bits), RM_ERROR_LENGTH));
+}
+
 static void check_texts(void) {
     const struct {
         int status;
@@ -94,5 +107,6 @@ void check_refusals(const field *field) {
     memset(output, 0xff, sizeof output);
     check_codes(field);
     check_words(field->handle, field->limbs);
+    check_combinations(field->handle, field->limbs);
     check_texts();
 }

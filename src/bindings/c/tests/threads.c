@@ -69,6 +69,14 @@ static void *run_product(void *argument) {
     return NULL;
 }
 
+static void *run_combine(void *argument) {
+    job *j = argument;
+    const rm_code *code = &j->problem->code;
+    j->status = rm_combine(code->field, code->stride, j->output.words, code->n,
+                           j->problem->message.words, code->k, (const uint8_t *)code->points);
+    return NULL;
+}
+
 /* Leaves the error on the stack. */
 static void *run_control(void *argument) {
     job *j = argument;
@@ -125,13 +133,13 @@ static size_t copies_left(const unsigned char *stack, size_t used, buffer secret
 
 /* The most stack that a call takes. None may leave more than a few spilled elements there. */
 static size_t deepest_call(unsigned char *stack, const field *field, size_t stride, size_t n) {
-    void *(*const calls[])(void *) = {run_encode, run_decode, run_rank, run_product};
+    void *(*const calls[])(void *) = {run_encode, run_decode, run_rank, run_product, run_combine};
     problem p = new_problem(field, stride, n);
     /* The table of docs/c.md, in elements. */
     size_t m = field->m, k = p.code.k, most = 0;
     const size_t own[] = {6 * m, 5 * (n < 2 * m ? n : 2 * m) + 7 * k, 6 * m,
-                          7 * product_length(&p)};
-    const size_t arguments[] = {2 * n + k, 2 * n + k, n, 3 * product_length(&p)};
+                          7 * product_length(&p), 0};
+    const size_t arguments[] = {2 * n + k, 2 * n + k, n, 3 * product_length(&p), n + k};
     for (size_t i = 0; i < COUNT(calls); i++) {
         size_t used = run_on(stack, calls[i], &p);
         size_t copies = stride > field->limbs ? arguments[i] * 14 / 10 : 0;
