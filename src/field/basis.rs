@@ -49,7 +49,8 @@ pub struct Portable<B: Basis = Normal>(PhantomData<B>);
 
 /// The polynomial basis of a binary field, where the stored bits from m on may be anything. With it,
 /// the C library lends its caller's limbs as a word. Only encoding and decoding from the points, rank
-/// weight and the product of words take such elements, and they trim each as they load it.
+/// weight and the product of words take such elements, and they trim each as they load it. The
+/// sums of `rank::combine` are trimmed afterwards.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Untrimmed;
 
