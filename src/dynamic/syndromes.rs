@@ -4,11 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::classes::{load, store};
-use super::code::{Code, Decoded};
+use super::code::Code;
 use super::error::Error;
 use super::plan::Plan;
 use crate::code::InterleavedGabidulin;
-use crate::{__with_extension as with_extension, FiniteField, Gabidulin, parallel};
+use crate::{__with_extension as with_extension, FiniteField, Gabidulin};
 
 impl Code {
     /// The code of this `plan`, whose points are the parity points.
@@ -44,23 +44,21 @@ impl Code {
         })
     }
 
-    /// The errors of `count` syndromes, in the place of [`Decoded::messages`].
+    /// Writes the `error` of one `syndrome` and gives its rank, or else writes zeros.
     ///
     /// # Errors
-    /// Unless the points are independent, and there are so many syndromes.
+    /// Unless the points are independent, and it is one syndrome.
     #[inline]
-    pub fn decode_syndromes(&self, syndromes: &[u64], count: usize) -> Result<Decoded, Error> {
-        let n = self.shape().word_length();
-        let length = n - self.shape().message_length();
+    pub fn decode_syndrome(
+        &self,
+        syndrome: &[u64],
+        error: &mut [u64],
+    ) -> Result<Option<u32>, Error> {
         with_extension!(self.field(), F => {
-            let (code, syndromes) = (&self.typed::<F>().general, load::<F>(syndromes));
-            crate::Error::check_length("batch of syndromes", count * length, syndromes.len())?;
-            let (mut errors, mut found) = (vec![F::ZERO; count * n], vec![false; count]);
-            parallel::try_for_each(errors.chunks_mut(n).zip(&mut found).enumerate(), &|(i, (error, found))| {
-                let rank = code.decode_syndrome_into(&syndromes[i * length..][..length], error);
-                rank.map(|rank| *found = rank.is_some().into())
-            })?;
-            Ok(Decoded { messages: store(&errors), found })
+            let mut found = vec![F::ZERO; self.shape().word_length()];
+            let rank = self.typed::<F>().general.decode_syndrome_into(&load(syndrome), &mut found)?;
+            error.copy_from_slice(&store(&found));
+            Ok(rank.into())
         })
     }
 }

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use super::SkewRing;
 use super::centre::{Centre, reduced_norm};
+use super::power::power;
 use super::working::{InWorking, Ordinary};
 use crate::Error;
 use crate::field::{FiniteField, SplitMix, characteristic};
@@ -118,7 +119,9 @@ fn by_degree<W: FiniteField>(
     core::iter::from_fn(move || {
         while 2 * (degree + 1) <= degree_of(&rest) {
             degree += 1;
-            (0..steps).for_each(|_| conjugate = power(&conjugate, characteristic::<W>(), &rest));
+            (0..steps).for_each(|_| {
+                conjugate = power(&conjugate, &[characteristic::<W>().into()], &rest)
+            });
             let product = (&conjugate - &x).right_gcd(&rest);
             let mut common = product.clone();
             while degree_of(&common) > 0 {
@@ -140,15 +143,18 @@ fn by_degree<W: FiniteField>(
 /// The trace for p = 2, or else the quadratic character less 1, kills half of that field. So with a
 /// fair chance it kills some of the map's eigenvalues, but not all.
 fn split<R: SkewRing>(polynomial: &R, map: &R, prime_degree: usize) -> Option<R> {
-    let (p, map) = (characteristic::<R::Field>(), divide(map, polynomial).1);
+    let (p, map) = (
+        u64::from(characteristic::<R::Field>()),
+        divide(map, polynomial).1,
+    );
     let test = if p == 2 {
-        (1..prime_degree).fold(map.clone(), |sum, _| power(&sum, 2, polynomial) + &map)
+        (1..prime_degree).fold(map.clone(), |sum, _| power(&sum, &[2], polynomial) + &map)
     } else {
         let conjugate =
-            |product: R, _| divide(&power(&product, p, polynomial).compose(&map), polynomial).1;
+            |product: R, _| divide(&power(&product, &[p], polynomial).compose(&map), polynomial).1;
         power(
             &(1..prime_degree).fold(map.clone(), conjugate),
-            (p - 1) / 2,
+            &[(p - 1) / 2],
             polynomial,
         ) - &R::one()
     };
@@ -156,21 +162,6 @@ fn split<R: SkewRing>(polynomial: &R, map: &R, prime_degree: usize) -> Option<R>
     (1..degree_of(polynomial))
         .contains(&degree_of(&factor))
         .then_some(factor)
-}
-
-/// `base`^`exponent` modulo the left multiples of `modulus`, for an exponent of at least 1.
-fn power<R: SkewRing>(base: &R, exponent: u32, modulus: &R) -> R {
-    let multiply = |a: &R, b: &R| divide(&a.compose(b), modulus).1;
-    (0..exponent.ilog2())
-        .rev()
-        .fold(base.clone(), |power, bit| {
-            let square = multiply(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                multiply(&square, base)
-            } else {
-                square
-            }
-        })
 }
 
 fn random<R: SkewRing>(length: usize, coefficient: impl FnMut() -> R::Field) -> R {

@@ -42,6 +42,8 @@ mod newton;
 #[cfg(feature = "alloc")]
 mod polynomial;
 #[cfg(feature = "alloc")]
+pub(crate) mod power;
+#[cfg(feature = "alloc")]
 mod ring;
 #[cfg(feature = "alloc")]
 pub(crate) mod side;
