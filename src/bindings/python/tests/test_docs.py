@@ -21,7 +21,9 @@ def public(owner, path):
     if inspect.ismodule(owner):
         names = owner.__all__
     elif inspect.isclass(owner):
-        names = [name for name in vars(owner) if name not in getattr(owner, "_fields", ())]
+        ours = [base for base in owner.__mro__ if base.__module__.startswith("rank_metric")]
+        fields = getattr(owner, "_fields", ())
+        names = [name for base in ours for name in vars(base) if name not in fields]
     else:
         return
     for name in names:

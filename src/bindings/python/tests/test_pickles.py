@@ -48,3 +48,21 @@ def test_pickles_come_back(protocol):
     for clones in [pickle.loads(pickle.dumps(values, protocol)), copy.deepcopy(values)]:
         assert list(map(repr, clones)) == list(map(repr, values))
         assert clones[0] is AES and len({*clones[3:6], *values[3:6]}) == 3
+
+
+# Release 0.1.0 pickled functions and methods by these modules.
+STORED_NAMES = {
+    "_array Array.tolist": rm.Array.tolist,
+    "_field GF.random": rm.GF.random,
+    "_gabidulin Gabidulin.decode": rm.Gabidulin.decode,
+    "_joining stack": rm.stack,
+    "_rank rank_weight": rm.rank_weight,
+    "_skew SkewPolynomial.factor": rm.SkewPolynomial.factor,
+    "linalg solve": rm.linalg.solve,
+}
+
+
+@pytest.mark.parametrize(("name", "function"), STORED_NAMES.items(), ids=STORED_NAMES)
+def test_stored_functions_open(name, function):
+    stored = "\x80\x04crank_metric.{}\n{}\n.".format(*name.split()).encode("latin-1")
+    assert pickle.loads(stored) is function is pickle.loads(pickle.dumps(function))

@@ -269,7 +269,7 @@ def assert_examples_run(tests):
 @pytest.mark.parametrize("name", fast.__all__)
 def test_docstrings(name):
     finder = doctest.DocTestFinder(exclude_empty=False)
-    tests = finder.find(getattr(fast, name))
+    tests = finder.find(getattr(fast, name), module=False, globs=vars(fast))
     assert_examples_run(test for test in tests if "._" not in test.name)
 
 

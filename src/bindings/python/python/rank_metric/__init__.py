@@ -10,9 +10,10 @@ Array([1, 2, 3], GF(2, 43))
 """
 
 from . import linalg
-from ._array import Array
+from ._array import GF, Array
+from ._codes.results import ListCost, ListEntry, Simulation
+from ._core.publishing import publish as _publish
 from ._errors import BudgetError, DecodingError, SingularMatrixError
-from ._field import GF
 from ._gabidulin import Gabidulin
 from ._joining import concatenate, stack
 from ._native import __version__
@@ -29,7 +30,6 @@ from ._rank import (
     support,
     to_matrix,
 )
-from ._results import ListCost, ListEntry, Simulation
 from ._skew import SkewPolynomial
 
 __all__ = [
@@ -60,7 +60,4 @@ __all__ = [
     "to_matrix",
 ]
 
-# A pickle names a class by its module, so that must be the public one.
-for _name in __all__:
-    if isinstance(globals()[_name], type):
-        globals()[_name].__module__ = __name__
+_publish(globals())

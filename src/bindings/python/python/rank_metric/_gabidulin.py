@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
-import functools
-import math
-import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 import numpy as np
 
-from . import _arguments, _erasures, _native, linalg
-from ._arguments import MAX_WORD, Shape
-from ._array import Array
-from ._convert import Back, accept, check_axes, counts
+from . import _native
+from ._array import Array, accept
+from ._codes import lists
+from ._codes.code import Code
+from ._codes.erasures import gather
+from ._codes.progress import Report, reporter
+from ._codes.results import ListCost, Simulation
+from ._convert import Back
+from ._core import arguments
+from ._core.arguments import MAX_WORD, Shape
+from ._core.integers import Words
+from ._core.shapes import counts
 from ._errors import DecodingError
-from ._field import GF
-from ._integers import Words
-from ._progress import Report, reporter
-from ._rank import moore_matrix, rank_weight
-from ._results import ListCost, ListEntry, Simulation
+from ._rank import rank_weight
 
 if TYPE_CHECKING:
-    from ._arguments import Seed
-
-_MAX_LENGTH = 4096
+    from ._core.arguments import Seed
 
 
-class Gabidulin:
+class Gabidulin(Code):
     """The values at n points of the skew polynomials of degree below k. A message is their k
     coefficients, lowest first.
 
@@ -44,146 +43,6 @@ class Gabidulin:
     True
     """
 
-    def __init__(
-        self,
-        field: Any,
-        n: SupportsIndex | None = None,
-        k: SupportsIndex | None = None,
-        points: Any = None,
-        extended: bool = False,
-        interleave: SupportsIndex = 1,
-        twist: SupportsIndex = 1,
-    ) -> None:
-        if k is None:
-            raise TypeError("a code needs its dimension k")
-        self._field = GF(field)
-        if self._field.m == 1:
-            raise ValueError(f"a code needs a field with m > 1, and {self._field!r} has m = 1")
-        self._k = _arguments.count("k", k)
-        self._extended = bool(extended)
-        self._interleave = _arguments.count("interleave", interleave)
-        self._twist = _arguments.twist(twist, self._field.m)
-        if math.gcd(self._twist, self._field.m) != 1:
-            raise ValueError(f"the twist {twist} must be coprime to m = {self._field.m}")
-        self._points = _points(self._field, n, points, self._extended)
-        self._ring = self._field._native.twisted(self._twist)
-        self._native = _native.Code(
-            self._ring, self._points._limbs, self._k, self._interleave, self._extended
-        )
-        rows = (self._interleave,) if self._interleave > 1 else ()
-        self._message_shape, self._word_shape = (*rows, self._k), (*rows, self.n)
-
-    @property
-    def field(self) -> GF:
-        """The field of the symbols.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4).field
-        GF(2, 8)
-        """
-        return self._field
-
-    @property
-    def n(self) -> int:
-        """The length.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4).n
-        8
-        """
-        return len(self._points)
-
-    @property
-    def k(self) -> int:
-        """The dimension.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4).k
-        4
-        """
-        return self._k
-
-    @property
-    def d(self) -> int:
-        """The minimum distance: the rank of the points, less k - 1.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4).d
-        5
-        """
-        return int(rank_weight(self._points)) - self._k + 1
-
-    @property
-    def t(self) -> int:
-        """The rank up to which every error is corrected. Extended and interleaved codes correct
-        most errors some way beyond it.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4).t
-        2
-        """
-        return (self.d - 1) // 2
-
-    @property
-    def points(self) -> Array:
-        """The points at which messages are evaluated.
-
-        >>> rm.Gabidulin(rm.GF(2, 3), k=2).points
-        Array([1, 2, 4], GF(2, 3))
-        """
-        return self._points.copy()
-
-    @property
-    def extended(self) -> bool:
-        """Whether the points may be dependent.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), n=12, k=4, extended=True).extended
-        True
-        """
-        return self._extended
-
-    @property
-    def interleave(self) -> int:
-        """The number of rows of a word.
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4, interleave=3).interleave
-        3
-        """
-        return self._interleave
-
-    @property
-    def twist(self) -> int:
-        """The s for which coefficient i of a message goes with x^(q^(s·i)).
-
-        >>> rm.Gabidulin(rm.GF(2, 8), k=4, twist=3).twist
-        3
-        """
-        return self._twist
-
-    @property
-    def G(self) -> Array:
-        """The k × n generator matrix: the codeword of a message is `message @ G`.
-
-        >>> rm.Gabidulin(rm.GF(2, 3), k=2).G
-        Array([[1, 2, 4],
-               [1, 4, 6]], GF(2, 3))
-        """
-        matrix: Array = moore_matrix(self._points, self._k, self._twist)
-        return matrix
-
-    @property
-    def H(self) -> Array:
-        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`.
-
-        >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
-        >>> C.H @ C.G.T
-        Array([[0, 0]], GF(2, 3))
-        """
-        return self._checks.copy()
-
-    @functools.cached_property
-    def _checks(self) -> Array:
-        if rank_weight(self._points) < self.n:
-            kernel: Array = linalg.right_kernel(self.G)
-            return kernel
-        plain = _native.Code(self._ring, self._points._limbs, self._k, 1, False)
-        return self._field._array(plain.parity_check_matrix(), (self.n - self._k, self.n))
-
     def dual(self) -> Gabidulin:
         """The code [n, n - k] of the words orthogonal to all codewords. It needs independent
         points, and k < n.
@@ -198,16 +57,7 @@ class Gabidulin:
         if self._k == self.n:
             raise ValueError("the code has k = n, so its dual has dimension 0")
         options = self._extended, self._interleave, self._twist
-        return Gabidulin(self._field, self.n, self.n - self._k, self._checks[0], *options)
-
-    def weight_distribution(self) -> list[int]:
-        """How many codewords of a plain code have each rank from 0 to n.
-
-        >>> rm.Gabidulin(rm.GF(2, 6), k=2).weight_distribution()
-        [1, 0, 0, 0, 0, 3969, 126]
-        """
-        self._check_plain("a weight distribution")
-        return self._native.weight_distribution()
+        return Gabidulin(self.field, self.n, self.n - self._k, self._checks[0], *options)
 
     def encode(self, message: Any) -> Any:
         """The codeword of a message, or of each in a batch.
@@ -228,7 +78,7 @@ class Gabidulin:
         messages, ranks = self._native.decode(array._limbs, True)
         if ranks.any():
             raise DecodingError(f"{_name(ranks, batch)} is not a codeword")
-        return back(self._field._array(messages, batch + self._message_shape))
+        return back(Array._shaped(self._field, messages, batch + self._message_shape))
 
     def syndrome(self, word: Any) -> Any:
         """`word @ H.T`, which is zero exactly for codewords.
@@ -287,9 +137,9 @@ class Gabidulin:
         has_erasures = not (erasures is None and erased_values is None and erased_patterns is None)
         if has_erasures:
             self._check_plain("erasures")
-            known = _erasures.gather(array, erasures, erased_values, erased_patterns)
+            known = gather(array, erasures, erased_values, erased_patterns)
             results = self._native.decode_with_erasures(array._limbs, *known)
-            results = results.reshape(-1, self._k * self._field._width + 1)
+            results = results.reshape(-1, self._k * self._field.width + 1)
             limbs, ranks = results[:, :-1].copy(), results[:, -1].copy()
         else:
             limbs, ranks = self._native.decode(array._limbs, bool(errors))
@@ -298,7 +148,7 @@ class Gabidulin:
         if output == "codeword":
             result = self._encode(limbs, batch)
         else:
-            result = self._field._array(limbs, batch + self._message_shape)
+            result = Array._shaped(self._field, limbs, batch + self._message_shape)
         return (back(result), counts(ranks, batch)) if errors else back(result)
 
     def list_decode(
@@ -326,25 +176,9 @@ class Gabidulin:
         """
         self._check_plain("lists")
         array, back, _ = self._accept(word, self._word_shape, "word")
-        query = _query(radius, search, max_candidates, max_list, shard)
+        query = lists.query(radius, search, max_candidates, max_list, shard)
         with reporter(progress, "list") as report:
-            return self._lists(array, back, query, report)
-
-    def _lists(
-        self, words: Array, back: Back, query: _native.Query, report: Report | None
-    ) -> list[Any]:
-        if words.ndim > 1:
-            return [self._lists(word, back, query, report) for word in words]
-        messages, codewords, distances = _native.list_decode(
-            self._native, words._limbs, query, report
-        )
-        entries = zip(
-            map(back, self._field._array(messages, (-1, self._k))),
-            map(back, self._field._array(codewords, (-1, self.n))),
-            distances.tolist(),
-            strict=True,
-        )
-        return list(map(ListEntry._make, entries))
+            return lists.entries(self._native, array, back, query, report)
 
     def list_cost(self, radius: SupportsIndex) -> list[ListCost]:
         """What each search that reaches `radius` would cost. The first is the one that is taken.
@@ -354,9 +188,7 @@ class Gabidulin:
         """
         self._check_plain("lists")
         return list(
-            map(
-                ListCost._make, _native.list_costs(self._native, _arguments.count("radius", radius))
-            )
+            map(ListCost._make, _native.list_costs(self._native, arguments.count("radius", radius)))
         )
 
     @overload
@@ -398,8 +230,8 @@ class Gabidulin:
         """
         most = min(self.n, self._interleave * self._field.m)
         given = rank if isinstance(rank, Iterable) else [rank]
-        ranks = [_arguments.count("rank", each, most=most) for each in given]
-        trials, seed = _arguments.count("trials", trials, least=1), _arguments.seed(seed)
+        ranks = [arguments.count("rank", each, most=most) for each in given]
+        trials, seed = arguments.count("trials", trials, least=1), arguments.seed(seed)
         results = []
         for each in ranks:
             with reporter(progress, f"rank {each}") as report:
@@ -419,11 +251,7 @@ class Gabidulin:
         return array, back, found[: -len(shape)]
 
     def _encode(self, messages: Words, batch: Shape) -> Array:
-        return self._field._array(self._native.encode(messages), batch + self._word_shape)
-
-    def _check_plain(self, what: str) -> None:
-        if self._extended or self._interleave > 1:
-            raise ValueError(f"only a plain code has {what}, not an extended or interleaved one")
+        return Array._shaped(self._field, self._native.encode(messages), batch + self._word_shape)
 
     def _failure(self, failed: Any, batch: Shape, has_erasures: bool) -> str:
         word = _name(failed, batch)
@@ -436,59 +264,8 @@ class Gabidulin:
         tally = f"; {failed.sum()} of {failed.size} fail, and errors=True gives the others"
         return cause + tally if batch else cause
 
-    def _key(self) -> tuple[Any, ...]:
-        options = self._extended, self._interleave, self._twist
-        return self._field, self.n, self._k, tuple(self._points.tolist()), *options
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Gabidulin) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
     def __reduce__(self) -> tuple[Any, ...]:
         return Gabidulin, self._key()
-
-    def __repr__(self) -> str:
-        usual = _points(self._field, self.n, None, extended=True)
-        options = {
-            f"points={self._points.tolist()}": np.any(self._points != usual),
-            "extended=True": self._extended,
-            f"interleave={self._interleave}": self._interleave > 1,
-            f"twist={self._twist}": self._twist > 1,
-        }
-        shown = "".join(f", {text}" for text, is_shown in options.items() if is_shown)
-        return f"Gabidulin({self._field!r}, n={self.n}, k={self._k}{shown})"
-
-
-def _points(field: GF, n: SupportsIndex | None, given: Any, extended: bool) -> Array:
-    n = None if n is None else _arguments.count("n", n, 1, _MAX_LENGTH)
-    points = field.gen ** range(n or field.m) if given is None else field(given)
-    (length,) = check_axes(points, 1, "the points")
-    if n not in (None, length):
-        raise ValueError(f"n is {n}, and there are {length} points")
-    if length > field.m and not extended:
-        raise ValueError(f"n = {length} exceeds m = {field.m}, which needs extended=True")
-    return points
-
-
-def _query(
-    radius: Any, search: str, max_candidates: Any, max_list: Any, shard: Any
-) -> _native.Query:
-    def optional(name: str, value: Any) -> int | None:
-        # A limit beyond any count is no limit.
-        return (
-            None
-            if value is None
-            else _arguments.count(name, min(_arguments.integer(name, value), sys.maxsize))
-        )
-
-    if shard is not None:
-        if not isinstance(shard, (tuple, list)) or len(shard) != 2:
-            raise TypeError("shard must be a pair (index, count)")
-        shard = tuple(_arguments.count("each number of a shard", each) for each in shard)
-    limits = optional("max_candidates", max_candidates), optional("max_list", max_list)
-    return _native.Query(optional("radius", radius), search, *limits, shard)
 
 
 def _name(flags: Any, batch: Shape) -> str:

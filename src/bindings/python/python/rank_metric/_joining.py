@@ -1,4 +1,4 @@
-"""Joining arrays, and the functions of numpy that mean the same in a field."""
+"""Joining arrays."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
-from ._array import NUMPY_FUNCTIONS, Array, axis_index
-from ._convert import accept_all
-from ._integers import Words
+from ._array import Array, accept_all
+from ._core.integers import Words
+from ._core.shapes import axis_index
 
 
 def concatenate(arrays: Iterable[Any], axis: SupportsIndex = 0) -> Any:
@@ -45,37 +45,4 @@ def _join(
     except ValueError:
         shapes = ", ".join(map(str, dict.fromkeys(array.shape for array in arrays)))
         raise ValueError(f"the shapes {shapes} do not join along axis {axis}") from None
-    return back(Array._wrap(arrays[0].field, limbs))
-
-
-def _with_axes(values: Iterable[Any], least: int) -> list[Array]:
-    return [array[(None,) * (least - array.ndim)] for array in accept_all(*values)[0]]
-
-
-def _hstack(values: Iterable[Any]) -> Any:
-    arrays = _with_axes(values, 1)
-    return concatenate(arrays, min(1, arrays[0].ndim - 1))
-
-
-def _array_equal(first: Any, second: Any) -> bool:
-    (a, b), _ = accept_all(first, second)
-    return bool(np.array_equal(a._limbs, b._limbs))
-
-
-NUMPY_FUNCTIONS.update(
-    {
-        np.concatenate: concatenate,
-        np.stack: stack,
-        np.hstack: _hstack,
-        np.vstack: lambda values: concatenate(_with_axes(values, 2)),
-        np.array_equal: _array_equal,
-        np.any: Array.any,
-        np.all: Array.all,
-        np.copy: Array.copy,
-        np.reshape: Array.reshape,
-        np.transpose: Array.transpose,
-        np.sum: Array.sum,
-        np.shape: lambda array: array.shape,
-        np.ndim: lambda array: array.ndim,
-    }
-)
+    return back(Array._wrap(arrays[0]._field, limbs))

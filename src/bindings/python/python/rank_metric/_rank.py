@@ -7,10 +7,12 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
-from . import _arguments, _hook, _native, linalg
-from ._array import Array, broadcast
-from ._convert import accept, accept_all, check_axes, counts, split_shape
-from ._field import GF
+from . import _native
+from ._array import GF, Array, accept, accept_all
+from ._convert import adapter_for
+from ._core import arguments, reading
+from ._core.matrices import echelon_form
+from ._core.shapes import broadcast, check_axes, counts, split_shape
 
 
 def rank_weight(words: Any, interleaved: bool = False) -> Any:
@@ -24,10 +26,10 @@ def rank_weight(words: Any, interleaved: bool = False) -> Any:
     (array([2, 1]), 3)
     """
     array = accept(words)[0]
-    batch, word = split_shape(array, 2 if interleaved else 1, "a word")
+    batch, word = split_shape(array.shape, 2 if interleaved else 1, "a word")
     rows, n = word[0] if interleaved else 1, word[-1]
     return counts(
-        _native.weight(array._field._native, math.prod(batch), rows, n, array._limbs), batch
+        _native.weight(array._field.native, math.prod(batch), rows, n, array._limbs), batch
     )
 
 
@@ -39,7 +41,7 @@ def rank_distance(first: Any, second: Any, interleaved: bool = False) -> Any:
     """
     (a, b), _ = accept_all(first, second)
     axes = 2 if interleaved else 1
-    if split_shape(a, axes, "a word")[1] != split_shape(b, axes, "a word")[1]:
+    if split_shape(a.shape, axes, "a word")[1] != split_shape(b.shape, axes, "a word")[1]:
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
     return rank_weight(a - b, interleaved)
 
@@ -51,8 +53,10 @@ def support(word: Any) -> Any:
     Array([1, 2], GF(2, 3))
     """
     array, back = accept(word)
-    check_axes(array, 1, "the word")
-    return back(array._field._array(_native.support(array._field._native, array._limbs), (-1,)))
+    check_axes(array.shape, 1, "the word")
+    return back(
+        Array._shaped(array._field, _native.support(array._field.native, array._limbs), (-1,))
+    )
 
 
 def row_support(word: Any) -> Any:
@@ -63,8 +67,8 @@ def row_support(word: Any) -> Any:
            [0, 0, 1, 1]], GF(2))
     """
     array, back = accept(word)
-    check_axes(array, 1, "the word")
-    return back(linalg.echelon_form(to_matrix(array))[: rank_weight(array)])
+    check_axes(array.shape, 1, "the word")
+    return back(echelon_form(to_matrix(array))[: rank_weight(array)])
 
 
 def to_matrix(words: Any) -> Any:
@@ -76,9 +80,9 @@ def to_matrix(words: Any) -> Any:
            [0, 0, 0, 0]], GF(2))
     """
     array, back = accept(words)
-    split_shape(array, 1, "a word")
+    split_shape(array.shape, 1, "a word")
     limbs = array.coordinates().swapaxes(-1, -2).astype(np.uint64, order="C")
-    return back(Array._wrap(array.field.base, limbs[..., None]))
+    return back(Array._wrap(array._field.base, limbs[..., None]))
 
 
 def from_matrix(matrices: Any, field: Any) -> Any:
@@ -89,13 +93,13 @@ def from_matrix(matrices: Any, field: Any) -> Any:
     >>> rm.from_matrix([[1, 0], [1, 1], [0, 0]], rm.GF(2, 3))
     Array([3, 2], GF(2, 3))
     """
-    ours = GF(field)
+    ours = GF(field)._field
     array = accept(matrices, ours.base)[0]
-    rows = split_shape(array, 2, "a matrix")[1][0]
+    rows = split_shape(array.shape, 2, "a matrix")[1][0]
     if rows != ours.m:
         raise ValueError(f"the matrix has {rows} rows, and must have m = {ours.m}")
-    words = ours.from_coordinates(Array._wrap(ours.base, array._limbs.swapaxes(-2, -3)))
-    return words.like(field) if _hook.adapter_for(field) else words
+    words = reading.from_coordinates(ours, Array._wrap(ours.base, array._limbs.swapaxes(-2, -3)))
+    return words.like(field) if adapter_for(field) else words
 
 
 def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: SupportsIndex = 1) -> Any:
@@ -108,10 +112,10 @@ def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: Supports
            [1, 4, 6]], GF(2, 3))
     """
     array, back = accept(points)
-    (n,), field = check_axes(array, 1, "the points"), array.field
-    rows = n if rows is None else _arguments.count("rows", rows)
-    twisted = field._native.twisted(_arguments.twist(twist, field.m))
-    return back(field._array(_native.moore_matrix(twisted, array._limbs, rows), (rows, n)))
+    (n,), field = check_axes(array.shape, 1, "the points"), array._field
+    rows = n if rows is None else arguments.count("rows", rows)
+    twisted = field.native.twisted(arguments.twist(twist, field.m))
+    return back(Array._shaped(field, _native.moore_matrix(twisted, array._limbs, rows), (rows, n)))
 
 
 def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
@@ -125,8 +129,8 @@ def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
     Array([2, 2, 0], GF(2, 5))
     """
     (a, b), back = accept_all(first, second)
-    field, (n,) = a.field, split_shape(a, 1, "a word")[1]
-    if split_shape(b, 1, "a word")[1] != (n,):
+    field, (n,) = a._field, split_shape(a.shape, 1, "a word")[1]
+    if split_shape(b.shape, 1, "a word")[1] != (n,):
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
     scalars = accept(modulus, field.base)[0]
     if scalars.shape != (n + 1,):
@@ -134,8 +138,8 @@ def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
             f"the modulus must have {n + 1} coefficients, not the shape {scalars.shape}"
         )
     batch, left, right = broadcast(a._limbs, b._limbs, axes=1)
-    limbs = _native.multiply_modulo(field._native, math.prod(batch), left, right, scalars._limbs)
-    return back(field._array(limbs, (*batch, n)))
+    limbs = _native.multiply_modulo(field.native, math.prod(batch), left, right, scalars._limbs)
+    return back(Array._shaped(field, limbs, (*batch, n)))
 
 
 def sphere_size(field: Any, n: SupportsIndex, rank: SupportsIndex) -> int:
@@ -144,8 +148,8 @@ def sphere_size(field: Any, n: SupportsIndex, rank: SupportsIndex) -> int:
     >>> rm.sphere_size(rm.GF(2, 3), 3, 3)
     168
     """
-    n, rank = _arguments.count("n", n), _arguments.count("rank", rank)
-    return _native.sphere_size(GF(field)._native, n, rank)
+    n, rank = arguments.count("n", n), arguments.count("rank", rank)
+    return _native.sphere_size(GF(field)._field.native, n, rank)
 
 
 def ball_size(field: Any, n: SupportsIndex, radius: SupportsIndex) -> int:
@@ -154,8 +158,8 @@ def ball_size(field: Any, n: SupportsIndex, radius: SupportsIndex) -> int:
     >>> rm.ball_size(rm.GF(2, 3), 3, 1)
     50
     """
-    n, radius = _arguments.count("n", n), _arguments.count("radius", radius)
-    return _native.ball_size(GF(field)._native, n, radius)
+    n, radius = arguments.count("n", n), arguments.count("radius", radius)
+    return _native.ball_size(GF(field)._field.native, n, radius)
 
 
 def gilbert_varshamov_distance(field: Any, n: SupportsIndex, k: SupportsIndex) -> int:
@@ -164,5 +168,5 @@ def gilbert_varshamov_distance(field: Any, n: SupportsIndex, k: SupportsIndex) -
     >>> rm.gilbert_varshamov_distance(rm.GF(2, 43), 104, 52)
     18
     """
-    n, k = _arguments.count("n", n), _arguments.count("k", k)
-    return _native.gilbert_varshamov_distance(GF(field)._native, n, k)
+    n, k = arguments.count("n", n), arguments.count("k", k)
+    return _native.gilbert_varshamov_distance(GF(field)._field.native, n, k)

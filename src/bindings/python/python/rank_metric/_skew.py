@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import numbers
+import operator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 
-from . import _arguments, _hook, _native
-from ._array import Array
-from ._convert import accept, accept_all, check_axes
-from ._field import GF
-from ._integers import Words
+from . import _native
+from ._array import GF, Array, accept, accept_all
+from ._convert import adapter_for
+from ._core import arguments, arithmetic
+from ._core.field import Field
+from ._core.integers import Words
+from ._core.shapes import check_axes
 
 if TYPE_CHECKING:
-    from ._arguments import Seed
+    from ._core.arguments import Seed
 
 # Products take quadratic time, so a longer power would never end.
 _MAX_DEGREE_OF_POWER = 2**24
@@ -47,11 +50,11 @@ class SkewPolynomial:
     __array_ufunc__ = None
 
     def __init__(self, coefficients: Any, twist: SupportsIndex = 1, field: Any = None) -> None:
-        array = accept(coefficients, None if field is None else GF(field))[0]
-        check_axes(array, 1, "the coefficients")
+        array = accept(coefficients, None if field is None else GF(field)._field)[0]
+        check_axes(array.shape, 1, "the coefficients")
         used = np.flatnonzero(array._limbs.any(axis=1))
         self._coefficients = array[: used[-1] + 1 if len(used) else 0].copy()
-        self._twist = _arguments.twist(twist, array.field.m)
+        self._twist = arguments.twist(twist, array.field.m)
 
     @classmethod
     def annihilator(cls, points: Any, twist: SupportsIndex = 1) -> SkewPolynomial:
@@ -61,7 +64,7 @@ class SkewPolynomial:
         X^2 + (a^2 + a + 1)*X + a^2 + a
         """
         array = accept(points)[0]
-        check_axes(array, 1, "the points")
+        check_axes(array.shape, 1, "the points")
         return cls([], twist, array.field)._run("annihilator", array, array[:0])[0]
 
     @classmethod
@@ -72,8 +75,8 @@ class SkewPolynomial:
         X
         """
         (inputs, outputs), _ = accept_all(points, values)
-        check_axes(inputs, 1, "the points")
-        check_axes(outputs, 1, "the values")
+        check_axes(inputs.shape, 1, "the points")
+        check_axes(outputs.shape, 1, "the values")
         return cls([], twist, inputs.field)._run("interpolate", inputs, outputs)[0]
 
     @property
@@ -112,12 +115,16 @@ class SkewPolynomial:
         """
         return len(self._coefficients) - 1
 
+    @property
+    def _field(self) -> Field:
+        return self._coefficients._field
+
     def _ring(self) -> _native.Field:
-        return self.field._native.twisted(self._twist)
+        return self._field.native.twisted(self._twist)
 
     def _sibling(self, limbs: Words) -> SkewPolynomial:
         polynomial = object.__new__(SkewPolynomial)
-        polynomial._coefficients = self.field._array(limbs, (-1,))
+        polynomial._coefficients = Array._shaped(self._field, limbs, (-1,))
         polynomial._twist = self._twist
         return polynomial
 
@@ -133,19 +140,19 @@ class SkewPolynomial:
     def _coerce(self, other: Any) -> SkewPolynomial:
         """A polynomial of this ring, or one element as a constant."""
         if not isinstance(other, SkewPolynomial):
-            constant = accept(other, self.field)[0]
+            constant = accept(other, self._field)[0]
             if constant.ndim:
                 raise TypeError(f"an array of shape {constant.shape} is no constant polynomial")
             return SkewPolynomial(constant.reshape(1), self._twist)
-        if other.field is not self.field or other._twist != self._twist:
+        if other._field is not self._field or other._twist != self._twist:
             rings = [f"{each.field!r} with twist {each._twist}" for each in (self, other)]
             raise TypeError(f"one polynomial is over {rings[0]}, and the other over {rings[1]}")
         return other
 
     def __call__(self, points: Any) -> Any:
-        array, back = accept(points, self.field)
+        array, back = accept(points, self._field)
         limbs = _native.evaluate(self._ring(), self._coefficients._limbs, array._limbs)
-        return back(self.field._array(limbs, array.shape))
+        return back(Array._shaped(self._field, limbs, array.shape))
 
     def __add__(self, other: Any) -> SkewPolynomial:
         return self._with("add", other)[0]
@@ -169,13 +176,10 @@ class SkewPolynomial:
 
     def __pow__(self, exponent: SupportsIndex) -> SkewPolynomial:
         if self.degree > 0:
-            _arguments.count("the exponent", exponent, most=_MAX_DEGREE_OF_POWER // self.degree)
-        if (remaining := _arguments.integer("the exponent", exponent)) < 0:
+            arguments.count("the exponent", exponent, most=_MAX_DEGREE_OF_POWER // self.degree)
+        if (remaining := arguments.integer("the exponent", exponent)) < 0:
             raise ValueError("a polynomial has no negative power")
-        power = self._coerce(1)
-        for bit in f"{remaining:b}":
-            power = power * power * self if bit == "1" else power * power
-        return power
+        return arithmetic.repeated(operator.mul, self._coerce(1), self, remaining)
 
     def __divmod__(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
         return self.right_divide(divisor)
@@ -319,12 +323,12 @@ class SkewPolynomial:
         >>> math.prod(factors, start=unit) == f * f
         True
         """
-        factors = _native.factor(self._ring(), self._coefficients._limbs, _arguments.seed(seed))
+        factors = _native.factor(self._ring(), self._coefficients._limbs, arguments.seed(seed))
         return self._coefficients[-1], list(map(self._sibling, factors))
 
     def __eq__(self, other: object) -> bool:
         kinds = (SkewPolynomial, Array, numbers.Number)
-        if not isinstance(other, kinds) and _hook.adapter_for(other) is None:
+        if not isinstance(other, kinds) and adapter_for(other) is None:
             return NotImplemented
         return np.array_equal(self._coefficients._limbs, self._coerce(other)._coefficients._limbs)
 

@@ -6,27 +6,12 @@ Neither is imported here: whoever holds one of their objects has imported it alr
 from __future__ import annotations
 
 import sys
-from typing import Any, Protocol
 
-from .._array import Array
-from .._field import GF
-
-
-class Adapter(Protocol):
-    """The conversions for one foreign field."""
-
-    @property
-    def field(self) -> GF:
-        """The same field, as ours."""
-
-    def to_array(self, obj: Any) -> Array:
-        """An element, vector, matrix or array of the foreign field, or nested lists of them."""
-
-    def from_array(self, array: Array) -> Any:
-        """The foreign form of an array over `field` or its base."""
+from .._core.field import Field
+from .adapter import Adapter
 
 
-def adapter_for(obj: object, expected: GF | None = None) -> Adapter | None:
+def adapter_for(obj: object, expected: Field | None = None) -> Adapter | None:
     """The adapter for a foreign field, or for an object over one; `None` for anything else.
 
     A foreign GF(16) is our GF(2^4), unless `expected` shows that it stands for GF(4^2) or for

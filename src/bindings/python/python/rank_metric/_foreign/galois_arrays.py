@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._array import Array
-from .._field import GF
+from .._core import reading
+from .._core.elements import Elements
+from .._core.field import Field, field_of
 
 
 @dataclass(frozen=True)
@@ -17,18 +18,24 @@ class GaloisAdapter:
     """The conversions for one subclass of `galois.FieldArray`."""
 
     field_class: Any
-    field: GF
+    field: Field
 
-    def to_array(self, obj: Any) -> Array:
-        return self.field(self._integers(obj))
+    def read(self, obj: Any) -> Elements:
+        integers = self._integers(obj)
+        if isinstance(integers, np.ndarray) and integers.dtype != object:
+            return reading.from_numpy(self.field, integers)
+        objects = np.array(integers, object)
+        if any(isinstance(entry, list) for entry in objects.flat):
+            raise ValueError("the rows have different lengths")
+        return reading.from_integers(self.field, list(map(int, objects.flat)), objects.shape)
 
-    def from_array(self, array: Array) -> Any:
-        if array.field is self.field:
+    def write(self, array: Elements) -> Any:
+        if array._field is self.field:
             field_class = self.field_class
-        elif array.field is self.field.base:
+        elif array._field is self.field.base:
             field_class = self.field_class.prime_subfield
         else:
-            raise TypeError(f"galois's {self.field_class.name} holds no element of {array.field}")
+            raise TypeError(f"galois's {self.field_class.name} holds no element of {array._field}")
         return array.to_numpy().astype(field_class.dtypes[0]).view(field_class)
 
     def _integers(self, obj: Any) -> Any:
@@ -43,12 +50,12 @@ class GaloisAdapter:
 
 
 @lru_cache(maxsize=256)
-def adapter_for(field_class: Any, expected: GF | None) -> GaloisAdapter:
+def adapter_for(field_class: Any, expected: Field | None) -> GaloisAdapter:
     """The adapter for a field of galois, which has no towers, but may be the base of ours."""
     p, degree = field_class.characteristic, field_class.degree
     if degree == 1:
-        return GaloisAdapter(field_class, GF(p, 1))
-    field = GF(p, degree, modulus=int(field_class.irreducible_poly))
-    if expected is not None and expected.q == field.order and field is GF(p, degree):
+        return GaloisAdapter(field_class, field_of(p, 1))
+    field = field_of(p, degree, modulus=int(field_class.irreducible_poly))
+    if expected is not None and expected.q == field.order and field is field_of(p, degree):
         field = expected.base
     return GaloisAdapter(field_class, field)

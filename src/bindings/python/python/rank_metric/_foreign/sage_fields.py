@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 
-from .._array import Array
-from .._field import _MAX_DEGREE, GF
+from .._core import reading
+from .._core.elements import Elements
+from .._core.field import MAX_DEGREE, Field, field_of
 from .sage_integers import integers_for
 
 
@@ -19,27 +20,27 @@ class Codec(Protocol):
     """An isomorphism between SageMath's `ring` and our `field`."""
 
     ring: Any
-    field: GF
+    field: Field
 
-    def read(self, elements: list[Any]) -> Array:
+    def read(self, elements: list[Any]) -> Elements:
         """Elements of `ring`, as an array with one axis."""
 
-    def write(self, array: Array) -> list[Any]:
+    def write(self, array: Elements) -> list[Any]:
         """The inverse of `read`."""
 
 
 class _SameIntegers:
     """A field whose elements have the same integers on both sides."""
 
-    def __init__(self, ring: Any, field: GF) -> None:
+    def __init__(self, ring: Any, field: Field) -> None:
         self.ring = ring
         self.field = field
         self._integers = integers_for(ring)
 
-    def read(self, elements: list[Any]) -> Array:
-        return self.field(self._integers.of(elements))
+    def read(self, elements: list[Any]) -> Elements:
+        return reading.from_integers(self.field, self._integers.of(elements))
 
-    def write(self, array: Array) -> list[Any]:
+    def write(self, array: Elements) -> list[Any]:
         return self._integers.elements(array.tolist())
 
 
@@ -49,7 +50,7 @@ class _ChangeOfBasis:
     Our basis over GF(p) is generatorʲ·rootⁱ, where `root` stands for the generator of GF(q).
     """
 
-    def __init__(self, ring: Any, base: GF, root: Any, generator: Any) -> None:
+    def __init__(self, ring: Any, base: Field, root: Any, generator: Any) -> None:
         self.ring = ring
         self._integers = integers_for(ring)
         self._p = base.characteristic
@@ -66,12 +67,13 @@ class _ChangeOfBasis:
         self._from_sage = np.fromiter(map(int, inverse.list()), np.float64).reshape(rows.shape)
 
         lower_terms = self._coordinates([-(generator**m)])[0].tolist()
-        self.field = base if m == 1 else GF(base.q, m, modulus=[*lower_terms, 1])
+        self.field = base if m == 1 else field_of(base.q, m, modulus=[*lower_terms, 1])
 
-    def read(self, elements: list[Any]) -> Array:
-        return self.field.from_coordinates(self._coordinates(elements))
+    def read(self, elements: list[Any]) -> Elements:
+        scalars = reading.from_numpy(self.field.base, self._coordinates(elements))
+        return reading.from_coordinates(self.field, scalars)
 
-    def write(self, array: Array) -> list[Any]:
+    def write(self, array: Elements) -> list[Any]:
         digits = self._base_digits.of_words(array.coordinates())
         changed = (digits @ self._to_sage).astype(np.int64) % self._p
         return self._integers.elements(self._flat_digits.integers(changed))
@@ -123,13 +125,13 @@ class Extension:
         # A field over itself has no generator.
         generator = unwrap(ring.gen()) if ring.gens() else flat.gen()
         root = unwrap(embedding(_root(ring.base_ring())))
-        self._flat = _tower(flat, GF(int(ring.base_ring().order()), 1), root, generator)
+        self._flat = _tower(flat, field_of(int(ring.base_ring().order()), 1), root, generator)
         self.field = self._flat.field
 
-    def read(self, elements: list[Any]) -> Array:
+    def read(self, elements: list[Any]) -> Elements:
         return self._flat.read([element.backend(force=True) for element in elements])
 
-    def write(self, array: Array) -> list[Any]:
+    def write(self, array: Elements) -> list[Any]:
         return list(map(self.ring, self._flat.write(array)))
 
 
@@ -141,42 +143,42 @@ class Quotient:
         self._base = as_base(ring.base_ring())
         modulus = self._base.read(ring.modulus().monic().list()).tolist()
         base, m = self._base.field, len(modulus) - 1
-        self.field = base if m == 1 else GF(base.q, m, modulus=modulus)
+        self.field = base if m == 1 else field_of(base.q, m, modulus=modulus)
 
-    def read(self, elements: list[Any]) -> Array:
+    def read(self, elements: list[Any]) -> Elements:
         coordinates = self._base.read([c for element in elements for c in element.list()])
-        return self.field.from_coordinates(coordinates.to_numpy().reshape(-1, self.field.m))
+        return reading.from_coordinates(self.field, coordinates.reshape(-1, self.field.m))
 
-    def write(self, array: Array) -> list[Any]:
-        coordinates = self._base.field(array.coordinates())
+    def write(self, array: Elements) -> list[Any]:
+        coordinates = reading.from_numpy(self._base.field, array.coordinates())
         return [self.ring(self._base.write(row)) for row in coordinates]
 
 
 def over(ring: Any, sub_field: Any, embedding: Any) -> Codec:
     """A finite field as an extension of `sub_field`, with the same generator."""
-    base = GF(int(sub_field.order()), 1)
+    base = field_of(int(sub_field.order()), 1)
     return _tower(ring, base, embedding(_root(sub_field)), ring.gen())
 
 
 @lru_cache(maxsize=256)
 def as_base(ring: Any) -> Codec:
     """A finite field as our GF(q), which has m = 1 and always the default modulus."""
-    base = GF(int(ring.order()), 1)
+    base = field_of(int(ring.order()), 1)
     root = _root(ring)
     if ring.degree() == 1 or root == ring.gen():
         return _SameIntegers(ring, base)
     return _ChangeOfBasis(ring, base, root, ring.one())
 
 
-def _tower(ring: Any, base: GF, root: Any, generator: Any) -> Codec:
+def _tower(ring: Any, base: Field, root: Any, generator: Any) -> Codec:
     m = int(ring.degree()) // _degree(base)
     # Refused at once, since the change of basis would take long.
-    if m > _MAX_DEGREE:
-        raise ValueError(f"the degree over GF({base.q}) is {m}, and can be at most {_MAX_DEGREE}")
+    if m > MAX_DEGREE:
+        raise ValueError(f"the degree over GF({base.q}) is {m}, and can be at most {MAX_DEGREE}")
     if ring.degree() == 1:
         return _SameIntegers(ring, base)
     if base.q == base.characteristic and generator == ring.gen():
-        return _SameIntegers(ring, GF(base.q, m, modulus=[int(c) for c in ring.modulus()]))
+        return _SameIntegers(ring, field_of(base.q, m, modulus=[int(c) for c in ring.modulus()]))
     return _ChangeOfBasis(ring, base, root, generator)
 
 
@@ -185,12 +187,12 @@ def _root(ring: Any) -> Any:
     if ring.degree() == 1:
         return ring.one()
     p = int(ring.characteristic())
-    modulus = ring["x"](list(GF(p, int(ring.degree())).modulus))
+    modulus = ring["x"](list(field_of(p, int(ring.degree())).modulus))
     if modulus(ring.gen()) == 0:
         return ring.gen()
     return min(modulus.roots(multiplicities=False), key=lambda root: root.to_integer())
 
 
-def _degree(base: GF) -> int:
+def _degree(base: Field) -> int:
     """s, for q = pˢ."""
     return round(math.log(base.q, base.characteristic))

@@ -14,8 +14,8 @@ from sage.rings.ring_extension import RingExtension_generic
 from sage.structure.element import Element, Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._array import Array
-from .._field import GF
+from .._core.elements import Elements
+from .._core.field import Field
 from . import sage_fields
 from .sage_fields import Codec
 
@@ -28,21 +28,21 @@ class SageAdapter:
     base: Codec
 
     @property
-    def field(self) -> GF:
+    def field(self) -> Field:
         return self.codec.field
 
-    def to_array(self, obj: Any) -> Array:
+    def read(self, obj: Any) -> Elements:
         shape, elements = self._flatten(obj)
         array = self.codec.read(elements)
         return array if len(shape) == 1 else array.reshape(shape)
 
-    def from_array(self, array: Array) -> Any:
-        if array.field is self.codec.field:
+    def write(self, array: Elements) -> Any:
+        if array._field is self.codec.field:
             codec = self.codec
-        elif array.field is self.base.field:
+        elif array._field is self.base.field:
             codec = self.base
         else:
-            raise TypeError(f"SageMath's {self.codec.ring} holds no element of {array.field}")
+            raise TypeError(f"SageMath's {self.codec.ring} holds no element of {array._field}")
         match array.shape:
             case ():
                 return codec.write(array.reshape(1))[0]
@@ -52,7 +52,7 @@ class SageAdapter:
             case (rows, columns):
                 return MatrixSpace(codec.ring, rows, columns)(codec.write(array.flatten()))
             case _:
-                return [self.from_array(part) for part in array]
+                return [self.write(part) for part in array]
 
     def _flatten(self, obj: Any) -> tuple[tuple[int, ...], list[Any]]:
         """The shape of an object, and its elements row by row."""
@@ -78,7 +78,7 @@ class SageAdapter:
         raise TypeError(f"expected elements of {ring}, and found one of {found}")
 
 
-def adapter_for(obj: Any, expected: GF | None) -> SageAdapter | None:
+def adapter_for(obj: Any, expected: Field | None) -> SageAdapter | None:
     """The adapter for a field of SageMath, or an object over one; `None` for an integer."""
     if isinstance(obj, Vector | Matrix):
         return _adapter_for_ring(obj.base_ring(), expected)
@@ -96,7 +96,7 @@ def adapter_over(ring: Any, sub_field: Any, embedding: Any) -> SageAdapter:
 
 
 @lru_cache(maxsize=256)
-def _adapter_for_ring(ring: Any, expected: GF | None) -> SageAdapter:
+def _adapter_for_ring(ring: Any, expected: Field | None) -> SageAdapter:
     if isinstance(ring, FiniteField):
         if expected is not None and ring.order() == expected.q:
             base = sage_fields.as_base(ring)

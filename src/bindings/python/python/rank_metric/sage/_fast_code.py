@@ -9,11 +9,11 @@ from sage.coding.decoder import DecodingError
 from sage.rings.morphism import RingHomomorphism
 
 from .. import _errors
-from .._array import Array
+from .._array import GF, Array
 from .._foreign.sage_objects import SageAdapter
 from .._gabidulin import Gabidulin
 from .._rank import moore_matrix
-from ._rank import find_adapter, is_vector
+from ._rank import elements, find_adapter, is_vector
 
 
 class FastCode:
@@ -21,8 +21,8 @@ class FastCode:
 
     def __init__(self, adapter: SageAdapter, code: Gabidulin) -> None:
         self._ring = adapter.codec.ring
-        self._read = adapter.to_array
-        self._write = adapter.from_array
+        self._adapter = adapter
+        self._write = adapter.write
         self._code = code
 
     @staticmethod
@@ -32,9 +32,9 @@ class FastCode:
         adapter = find_adapter(ring, code.sub_field())
         if adapter is None or (twist := _twist(adapter, code.twisting_homomorphism())) is None:
             return None
-        points = adapter.codec.read([ring(x) for x in code.evaluation_points()])
+        points = elements(adapter, code.evaluation_points())
         try:
-            ours = Gabidulin(adapter.field, k=code.dimension(), points=points, twist=twist)
+            ours = Gabidulin(GF._of(adapter.field), k=code.dimension(), points=points, twist=twist)
         except ValueError:
             return None
         return FastCode(adapter, ours)
@@ -75,6 +75,9 @@ class FastCode:
     def syndrome(self, word: Any) -> Any:
         return self._write(self._parity_check @ self._read(word))
 
+    def _read(self, v: Any) -> Array:
+        return Array._of(self._adapter.read(v))
+
     @cached_property
     def _parity_points(self) -> Array:
         """They are unique up to a factor, and SageMath's start with 1."""
@@ -93,5 +96,5 @@ def _twist(adapter: SageAdapter, homomorphism: Any) -> int | None:
     ring = adapter.codec.ring
     if not isinstance(homomorphism, RingHomomorphism) or homomorphism.parent() != ring.Hom(ring):
         return None
-    generator, image = adapter.codec.read([ring.gen(), homomorphism(ring.gen())])
+    generator, image = elements(adapter, [ring.gen(), homomorphism(ring.gen())])
     return next((s for s in range(adapter.field.m) if generator.frobenius(s) == image), None)

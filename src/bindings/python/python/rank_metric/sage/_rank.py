@@ -15,7 +15,9 @@ from sage.structure.element import Matrix, Vector
 
 from .. import _rank as ours
 from .. import linalg
-from .._array import Array
+from .._array import GF, Array
+from .._core import arithmetic
+from .._core.elements import Elements
 from .._foreign.sage_objects import SageAdapter, adapter_over
 
 
@@ -34,10 +36,10 @@ def to_matrix_representation(v: Any, sub_field: Any = None, basis: Any = None) -
     adapter = _adapter_for_vector(v, sub_field, basis)
     if adapter is None:
         return original.to_matrix_representation(v, sub_field, basis)
-    coordinates = ours.to_matrix(adapter.to_array(v))
+    coordinates = ours.to_matrix(adapter.read(v))
     if basis is not None:
-        coordinates = linalg.inverse(ours.to_matrix(_elements(adapter, basis))) @ coordinates
-    return adapter.from_array(coordinates)
+        coordinates = linalg.inverse(ours.to_matrix(elements(adapter, basis))) @ coordinates
+    return adapter.write(coordinates)
 
 
 def from_matrix_representation(w: Any, base_field: Any = None, basis: Any = None) -> Any:
@@ -59,8 +61,8 @@ def from_matrix_representation(w: Any, base_field: Any = None, basis: Any = None
         return original.from_matrix_representation(w, base_field, basis)
     coordinates = adapter.base.read(w.list()).reshape(w.dimensions())
     if basis is not None:
-        coordinates = ours.to_matrix(_elements(adapter, basis)) @ coordinates
-    return adapter.from_array(ours.from_matrix(coordinates, adapter.field))
+        coordinates = ours.to_matrix(elements(adapter, basis)) @ coordinates
+    return adapter.write(ours.from_matrix(coordinates, GF._of(adapter.field)))
 
 
 def rank_weight(c: Any, sub_field: Any = None, basis: Any = None) -> Any:
@@ -74,7 +76,7 @@ def rank_weight(c: Any, sub_field: Any = None, basis: Any = None) -> Any:
     adapter = _adapter_for_vector(c, sub_field, basis)
     if adapter is None:
         return original.rank_weight(c, sub_field, basis)
-    return _rank(adapter.to_array(c))
+    return _rank(adapter.read(c))
 
 
 def rank_distance(a: Any, b: Any, sub_field: Any = None, basis: Any = None) -> Any:
@@ -88,7 +90,7 @@ def rank_distance(a: Any, b: Any, sub_field: Any = None, basis: Any = None) -> A
     adapter = _adapter_for_vector(a, sub_field, basis)
     if adapter is None or not is_vector(b, a.base_ring(), len(a)):
         return original.rank_distance(a, b, sub_field, basis)
-    return _rank(adapter.to_array(a) - adapter.to_array(b))
+    return _rank(arithmetic.subtract(adapter.read(a), adapter.read(b)))
 
 
 def find_adapter(ring: Any, sub_field: Any) -> SageAdapter | None:
@@ -127,14 +129,14 @@ def _is_basis(adapter: SageAdapter, basis: Any) -> bool:
     m = adapter.field.m
     if len(basis) != m or any(x not in adapter.codec.ring for x in basis):
         return False
-    return bool(ours.rank_weight(_elements(adapter, basis)) == m)
+    return bool(ours.rank_weight(elements(adapter, basis)) == m)
 
 
-def _elements(adapter: SageAdapter, values: Any) -> Array:
-    return adapter.codec.read([adapter.codec.ring(x) for x in values])
+def elements(adapter: SageAdapter, values: Any) -> Array:
+    return Array._of(adapter.codec.read([adapter.codec.ring(x) for x in values]))
 
 
-def _rank(word: Array) -> Any:
+def _rank(word: Elements) -> Any:
     """The weight, in the type that SageMath's matrices over that subfield have for their rank."""
-    rank, field = ours.rank_weight(word), word.field
+    rank, field = ours.rank_weight(word), word._field
     return Integer(rank) if field.q == field.characteristic != 2 else rank

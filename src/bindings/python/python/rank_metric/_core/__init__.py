@@ -1,0 +1,1 @@
+"""Fields, elements and their arithmetic, on limbs. Nothing here knows galois or SageMath."""
