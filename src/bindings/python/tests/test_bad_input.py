@@ -107,7 +107,6 @@ MISTAKES = {
         "x ** 0.5": "exponent",
         "x ** x": "exponent",
         "x + G([1, 2, 0])": r"GF\(2, 8\).*GF\(3, 5\)",
-        "x == G.one": r"GF\(3, 5\)",
         "x * GF(2, 8, modulus=0x11B).one": "modulus",
         "F([F.one, G.one])": r"GF\(3, 5\)",
         "F.base(x)": r"GF\(2\)",

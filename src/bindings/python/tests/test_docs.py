@@ -14,6 +14,8 @@ import rank_metric as rm
 DOCS = Path(__file__).parents[4] / "docs"
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
+pytestmark = pytest.mark.filterwarnings("error::rank_metric.AmbiguityWarning")
+
 
 def public(owner, path):
     """The documented things from `owner` down, by name."""

@@ -1,5 +1,7 @@
 """Arithmetic, linear algebra, polynomials and codes on galois's arrays, against its own."""
 
+import operator
+
 import numpy as np
 import pytest
 
@@ -153,3 +155,27 @@ def test_mixed_fields_are_refused():
         rm.rank_distance(G([1, 2]), other([1, 2]))
     with pytest.raises(ValueError, match="65536"):
         rm.GF(galois.GF(65537, compile="python-calculate"))
+
+
+def test_what_galois_would_read_otherwise_warns():
+    G = field_named("AES")
+    coefficients, C = G.irreducible_poly.coeffs, rm.Gabidulin(G, k=2)
+    for modulus in (coefficients, list(coefficients)):
+        with pytest.warns(rm.AmbiguityWarning, match="galois.Poly"):
+            F = rm.GF(2, 8, modulus=modulus)
+        assert F(0x57) * F(0x83) == 141
+    with pytest.warns(rm.AmbiguityWarning, match="galois.Poly"):
+        rm.multiply_modulo(F.ones(8), F.ones(8), coefficients)
+    with pytest.warns(rm.AmbiguityWarning, match="n % 2"):
+        assert (2 * (G([1, 2]) @ C.G)).any()
+
+
+@pytest.mark.filterwarnings("error::rank_metric.AmbiguityWarning")
+def test_an_operator_works_with_galois_on_its_left():
+    G = field_named("AES")
+    x, y = G([3, 2]), G([5, 2])
+    for operation in (operator.add, operator.sub, operator.mul, operator.truediv, operator.matmul):
+        assert_same(operation(x, rm.GF(G)(y)).like(G), operation(x, y))
+    assert_same((x[0] * rm.GF(G)(y)).like(G), x[0] * y)
+    assert (x == rm.GF(G)(y)).tolist() == [False, True]
+    assert (x != rm.GF(2, 8)([3, 2])).tolist() == (rm.GF(2, 8)([3, 2]) != x).tolist() == [True] * 2

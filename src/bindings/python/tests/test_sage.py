@@ -264,3 +264,31 @@ def test_refusals():
         F([sage.vector([a]), sage.vector([a, a])])
     with pytest.raises(ValueError, match="65536"):
         rm.GF(sage.GF(65537))
+
+
+@pytest.mark.parametrize("q", [3, 9])
+def test_a_tower_whose_generator_is_a_conjugate(q):
+    flat = sage.GF(81)
+    x, tower = flat.gen(), flat.over(sage.GF(q), gen=flat.gen() ** q, name="w")
+    F, plain = rm.GF(tower), rm.GF(flat.over(sage.GF(q)))
+    assert F.modulus == plain.modulus and plain(x) == q
+    assert F(tower.gen()) == F.gen and F(tower(x)) == F.gen.frobenius(-1)
+    assert F(tower(x)).like(tower) == x
+    for call in (lambda: F(x), lambda: F.gen.like(flat), lambda: plain(tower(x))):
+        with pytest.raises(TypeError, match="label"):
+            call()
+
+
+@pytest.mark.filterwarnings("error::rank_metric.AmbiguityWarning")
+def test_operators():
+    ring = FIELDS["givaro 3^5"]()
+    F, M, v = rm.GF(ring), sage.random_matrix(ring, 2), sage.vector([ring.gen(), 1])
+    for a, b in [(F(M), M), (F(M), v), (M, F(M)), (v, F(M)), (F(v), M)]:
+        with pytest.warns(rm.AmbiguityWarning, match="write `@`"):
+            assert (a * b == F(a) * F(b)).all()
+    assert_same((v @ F(M)).like(ring), v * M)
+    assert_same((ring.gen() * F(M) + M).like(ring), ring.gen() * M + M)
+    assert_same((v - F(v) * sage.ZZ(-1)).like(ring), 2 * v)
+    assert (F(v) * v / v == v).all() and F(v)[1] not in [sage.GF(4).one(), sage.QQ(1) / 2]
+    with pytest.warns(rm.AmbiguityWarning, match="n % 3"):
+        assert sage.ZZ(3) * F.one == F.gen

@@ -278,3 +278,10 @@ def test_the_manual():
     texts = {"sagemath.md": manual.replace("```", ""), "rank_metric.sage": fast.__doc__}
     parse = doctest.DocTestParser().get_doctest
     assert_examples_run(parse(text, {}, name, name, 0) for name, text in texts.items())
+
+
+def test_a_method_that_sagemath_lacks_is_named(monkeypatch):
+    code = fast.GabidulinCode(sage.GF(8), 3, 1)
+    monkeypatch.setattr(code, "evaluation_points", lambda: sage.GF(8).no_such_method())
+    with pytest.raises(RuntimeError, match="no_such_method"):
+        code.decode_to_code(sage.zero_vector(sage.GF(8), 3))

@@ -13,7 +13,7 @@ from . import linalg
 from ._array import GF, Array
 from ._codes.results import ListCost, ListEntry, Simulation
 from ._core.publishing import publish as _publish
-from ._errors import BudgetError, DecodingError, SingularMatrixError
+from ._errors import AmbiguityWarning, BudgetError, DecodingError, SingularMatrixError
 from ._gabidulin import Gabidulin
 from ._joining import concatenate, stack
 from ._native import __version__
@@ -34,6 +34,7 @@ from ._skew import SkewPolynomial
 
 __all__ = [
     "GF",
+    "AmbiguityWarning",
     "Array",
     "BudgetError",
     "DecodingError",

@@ -160,8 +160,9 @@ class GF:
 
     Give q ≤ 65536 and m ≤ 256; or the order alone, which means a prime q; or a name such as
     "2^43"; or a field of galois or SageMath. A `modulus` is text, or its integer, or its m + 1
-    coefficients, lowest first. Equal fields are one object. Calling it makes an `Array` from
-    integers, text, nested lists, numpy's arrays, or the objects of galois and SageMath.
+    coefficients, lowest first. Equal fields are one object, and a `label` makes a copy that does
+    not mix with the others. Calling it makes an `Array` from integers, text, nested lists, numpy's
+    arrays, or the objects of galois and SageMath.
 
     >>> F = rm.GF(2, 8)
     >>> F is rm.GF(256) is rm.GF("2^8")
@@ -183,14 +184,15 @@ class GF:
         q: Any,
         m: SupportsIndex | None = None,
         modulus: str | SupportsIndex | Sequence[SupportsIndex] | None = None,
+        label: str | None = None,
     ) -> GF:
         adapter = None if isinstance(q, GF) else _convert.adapter_for(q)
         if adapter is not None or isinstance(q, GF):
-            if m is not None or modulus is not None:
+            if m is not None or modulus is not None or label is not None:
                 raise TypeError("a field has its own m and modulus")
             return q if adapter is None else cls._of(adapter.field)
         q, m = sizes_of(q) if m is None else (q, m)
-        return cls._of(field_of(q, m, _convert.read_modulus(modulus)))
+        return cls._of(field_of(q, m, _convert.read_modulus(modulus), label))
 
     @classmethod
     def _of(cls, field: Field) -> GF:
@@ -368,7 +370,8 @@ class GF:
         return Array._shaped(self._field, limbs, shape)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return GF, (self.q, self.m, self.modulus if self.m > 1 else None)
+        label = () if self._field.label is None else (self._field.label,)
+        return GF, (self.q, self.m, self.modulus if self.m > 1 else None, *label)
 
     def __repr__(self) -> str:
         return repr(self._field)

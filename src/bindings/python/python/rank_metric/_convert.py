@@ -14,6 +14,7 @@ from ._core import arguments, reading
 from ._core.arguments import Shape
 from ._core.elements import Elements
 from ._core.field import Field
+from ._errors import warn
 
 if TYPE_CHECKING:
     from ._foreign.adapter import Adapter
@@ -38,22 +39,27 @@ def unchanged(elements: Elements) -> Elements:
     return elements
 
 
-def read(value: Any, field: Field | None = None) -> tuple[Elements, Back]:
-    """`value` over `field`, or else over its own, and what turns a result into its kind."""
+def read(value: Any, field: Field | None = None, signed: bool = False) -> tuple[Elements, Back]:
+    """`value` over `field`, or else over its own, and what turns a result into its kind.
+
+    An operand is `signed`: it may hold -c for 0 < c < p.
+    """
     if isinstance(value, Elements):
         return (value if field is None else reading.embed(field, value)), unchanged
     shape, leaves = flatten(value)
     if set(map(type, leaves)) <= {int}:
-        return reading.from_integers(field or common_field(()), leaves, shape), unchanged
+        return reading.from_integers(field or common_field(()), leaves, shape, signed), unchanged
     examples = dict(zip(map(type, leaves), leaves, strict=True)).values()
     for example in examples:
         if foreign := _from_foreign(value, example, field):
             return foreign
     if all(map(is_integer, examples)):
         integers = [arguments.integer("an element", leaf) for leaf in leaves]
-        return reading.from_integers(field or common_field(()), integers, shape), unchanged
+        return reading.from_integers(field or common_field(()), integers, shape, signed), unchanged
     field = field or common_field(leaves)
-    return (_from_parts(leaves, field, shape) if shape else _from_leaf(value, field)), unchanged
+    if shape:
+        return _from_parts(leaves, field, shape, signed), unchanged
+    return _from_leaf(value, field, signed), unchanged
 
 
 def read_all(*values: Any, field: Field | None = None) -> tuple[list[Elements], Back]:
@@ -70,11 +76,20 @@ def read_all(*values: Any, field: Field | None = None) -> tuple[list[Elements], 
 
 def read_modulus(modulus: Any) -> Any:
     """The modulus of a field, with its coefficients in a list if it has them in another form."""
+    warn_of_order(modulus)
     if isinstance(modulus, (Elements, np.ndarray)):
         return modulus.tolist()
     if hasattr(modulus, "list") and not isinstance(modulus, numbers.Integral):
         return modulus.list()  # A polynomial of SageMath.
     return modulus
+
+
+def warn_of_order(modulus: Any) -> None:
+    if any(isinstance(leaf, np.ndarray) and adapter_for(leaf) for leaf in flatten(modulus)[1]):
+        warn(
+            "the coefficients of a modulus are read lowest first, and galois has them highest "
+            "first: pass the galois.Poly itself, or a list of integers with the lowest first"
+        )
 
 
 def write(elements: Elements, example: Any) -> Any:
@@ -148,14 +163,14 @@ def _from_foreign(value: Any, example: Any, field: Field | None) -> tuple[Elemen
     return reading.embed(field, adapter.read(value)), unchanged
 
 
-def _from_parts(parts: Sequence[Any], field: Field, shape: Shape) -> Elements:
-    limbs = [read(part, field)[0]._limbs for part in parts]
+def _from_parts(parts: Sequence[Any], field: Field, shape: Shape, signed: bool) -> Elements:
+    limbs = [read(part, field, signed)[0]._limbs for part in parts]
     if any(each.shape != limbs[0].shape for each in limbs):
         raise ValueError("the rows have different lengths")
     return Elements._wrap(field, np.array(limbs).reshape(shape + limbs[0].shape))
 
 
-def _from_leaf(value: Any, field: Field) -> Elements:
+def _from_leaf(value: Any, field: Field, signed: bool) -> Elements:
     if isinstance(value, str):
         return Elements._shaped(field, _native.from_text(field.native, value), ())
     if not isinstance(value, (np.ndarray, np.generic)):
@@ -164,7 +179,7 @@ def _from_leaf(value: Any, field: Field) -> Elements:
     if values.size == 0:
         return Elements._zeros(field, values.shape)
     if values.dtype.kind in "OU":
-        return read(values.tolist(), field)[0]
+        return read(values.tolist(), field, signed)[0]
     if values.dtype.kind not in "biu":
         raise TypeError(f"a {values.dtype} is no element of {field!r}")
-    return reading.from_numpy(field, values)
+    return reading.from_numpy(field, values, signed)

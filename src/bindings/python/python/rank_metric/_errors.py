@@ -1,4 +1,7 @@
-"""The exceptions of the package."""
+"""The exceptions of the package, and its warning."""
+
+import sys
+import warnings
 
 
 class DecodingError(ValueError):
@@ -26,3 +29,24 @@ class BudgetError(ValueError):
     Traceback (most recent call last):
     rank_metric.BudgetError: radius 1 holds more codewords than max_list, which is 5; ...
     """
+
+
+class AmbiguityWarning(UserWarning):
+    """A call means something else here than in numpy, galois or SageMath. The message says what to
+    write instead.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", rm.AmbiguityWarning)
+    ...     2 * rm.GF(2, 8).one
+    Traceback (most recent call last):
+    rank_metric.AmbiguityWarning: an integer n ≥ 2 stands for the element that it writes, ...
+    """
+
+
+def warn(message: str) -> None:
+    """Gives the warning at the line that called the package. Python shows each text once there."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("rank_metric."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AmbiguityWarning, stacklevel=level)

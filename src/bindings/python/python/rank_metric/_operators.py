@@ -1,16 +1,17 @@
-"""The operators of an `Array`, and what they take as the other operand."""
+"""The operators of an `Array`."""
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._convert import SEQUENCES, adapter_for, read, read_all
+from . import _operands
+from ._convert import adapter_for, read
 from ._core import arithmetic, matrices
 from ._core.elements import Elements
+from ._errors import warn
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -21,20 +22,17 @@ class Operators(Elements):
 
     __slots__ = ()
 
-    def _operands(self, other: Any) -> tuple[Self, Self]:
-        """This array and another operand, over one field."""
-        if self._field.m > 1:
-            return self, self._of(read(other, self._field)[0])
-        a, b = read_all(self, other)[0]
-        return self._of(a), self._of(b)
-
     def _apply(
         self, operation: Callable[[Self, Self], Self], other: Any, reflected: bool = False
     ) -> Self:
         if type(other) is type(self) and other._field is self._field:
             a, b = self, other
-        elif _may_be_elements(other):
-            a, b = self._operands(other)
+        elif _operands.is_operand(other):
+            a, b = _operands.pair(self, other)
+            if b.ndim == 0:
+                _operands.warn_of_integer(other, self._field)
+            elif operation is arithmetic.multiply:
+                _operands.warn_of_product(self, other, b.ndim)
         else:
             return NotImplemented  # type: ignore[no-any-return]
         return operation(b, a) if reflected else operation(a, b)
@@ -106,10 +104,20 @@ class Operators(Elements):
     def __ipow__(self, exponent: Any) -> Self:
         return self._update(self**exponent)
 
+    def __imatmul__(self, other: Any) -> Self:
+        product = self.__matmul__(other)
+        if product is NotImplemented:
+            return product
+        if product.shape == self.shape and product._field is self._field:
+            return self._update(product)
+        warn(
+            "the product has another shape or field, so `a @= b` leaves the array as it is and "
+            "only binds the name anew: write `a = a @ b`"
+        )
+        return product
+
     def __eq__(self, other: object) -> Any:
-        if not _may_be_elements(other):
-            return NotImplemented
-        return arithmetic.equal(*self._operands(other))
+        return _operands.equal(self, other)
 
     def __ne__(self, other: object) -> Any:
         equal = self.__eq__(other)
@@ -127,9 +135,3 @@ class Operators(Elements):
 
     def __contains__(self, value: object) -> bool:
         return bool(np.any(self == value))
-
-
-def _may_be_elements(value: object) -> bool:
-    """Whether an operator takes `value`, if only to say what is wrong with it."""
-    kinds = (Elements, int, str, *SEQUENCES, np.ndarray, np.generic, numbers.Number)
-    return isinstance(value, kinds) or adapter_for(value) is not None

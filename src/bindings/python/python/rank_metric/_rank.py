@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _native
 from ._array import GF, Array, accept, accept_all
-from ._convert import adapter_for
+from ._convert import adapter_for, warn_of_order
 from ._core import arguments, reading
 from ._core.matrices import echelon_form
 from ._core.shapes import broadcast, check_axes, counts, split_shape
@@ -132,6 +132,7 @@ def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
     field, (n,) = a._field, split_shape(a.shape, 1, "a word")[1]
     if split_shape(b.shape, 1, "a word")[1] != (n,):
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
+    warn_of_order(modulus)
     scalars = accept(modulus, field.base)[0]
     if scalars.shape != (n + 1,):
         raise ValueError(

@@ -10,11 +10,12 @@ import numpy as np
 
 from . import _native
 from ._array import GF, Array, accept, accept_all
-from ._convert import adapter_for
+from ._convert import adapter_for, read
 from ._core import arguments, arithmetic
 from ._core.field import Field
 from ._core.integers import Words
 from ._core.shapes import check_axes
+from ._operands import warn_of_integer
 
 if TYPE_CHECKING:
     from ._core.arguments import Seed
@@ -135,12 +136,18 @@ class SkewPolynomial:
         return self._run(operation, self._coefficients, self._coefficients[:0])[0]
 
     def _with(self, operation: str, other: Any) -> list[SkewPolynomial]:
-        return self._run(operation, self._coefficients, self._coerce(other)._coefficients)
+        return self._run(operation, self._coefficients, self._operand(other)._coefficients)
+
+    def _operand(self, other: Any) -> SkewPolynomial:
+        polynomial = self._coerce(other)
+        if polynomial is not other:
+            warn_of_integer(other, self._field)
+        return polynomial
 
     def _coerce(self, other: Any) -> SkewPolynomial:
         """A polynomial of this ring, or one element as a constant."""
         if not isinstance(other, SkewPolynomial):
-            constant = accept(other, self._field)[0]
+            constant = read(other, self._field, signed=True)[0]
             if constant.ndim:
                 raise TypeError(f"an array of shape {constant.shape} is no constant polynomial")
             return SkewPolynomial(constant.reshape(1), self._twist)
@@ -163,7 +170,7 @@ class SkewPolynomial:
         return self._with("subtract", other)[0]
 
     def __rsub__(self, other: Any) -> SkewPolynomial:
-        return self._coerce(other) - self
+        return self._operand(other) - self
 
     def __neg__(self) -> SkewPolynomial:
         return self._sibling((-self._coefficients)._limbs)
@@ -172,7 +179,7 @@ class SkewPolynomial:
         return self._with("compose", other)[0]
 
     def __rmul__(self, other: Any) -> SkewPolynomial:
-        return self._coerce(other) * self
+        return self._operand(other) * self
 
     def __pow__(self, exponent: SupportsIndex) -> SkewPolynomial:
         if self.degree > 0:
@@ -193,8 +200,9 @@ class SkewPolynomial:
     def right_divide(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
         """The q and r with `self == q * divisor + r`, and r of lower degree than the divisor.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print(*(X**2).right_divide(X + 2), sep=", ")
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print(*(X**2).right_divide(X + a), sep=", ")
         X + a^2, a + 1
         """
         quotient, remainder = self._with("right_divide", divisor)
@@ -203,8 +211,9 @@ class SkewPolynomial:
     def left_divide(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
         """The q and r with `self == divisor * q + r`, and r of lower degree than the divisor.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print(*(X**2).left_divide(X + 2), sep=", ")
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print(*(X**2).left_divide(X + a), sep=", ")
         X + a^2 + a, a^2 + a + 1
         """
         quotient, remainder = self._with("left_divide", divisor)
@@ -213,8 +222,9 @@ class SkewPolynomial:
     def right_gcd(self, other: Any) -> SkewPolynomial:
         """The monic g of highest degree with `self == a * g` and `other == b * g`.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print((X * (X + 2)).right_gcd((X + 1) * (X + 2)))
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print((X * (X + a)).right_gcd((X + 1) * (X + a)))
         X + a
         """
         return self._with("right_gcd", other)[0]
@@ -222,8 +232,9 @@ class SkewPolynomial:
     def left_gcd(self, other: Any) -> SkewPolynomial:
         """The monic g of highest degree with `self == g * a` and `other == g * b`.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print(((X + 2) * X).left_gcd((X + 2) * (X + 1)))
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print(((X + a) * X).left_gcd((X + a) * (X + 1)))
         X + a
         """
         return self._with("left_gcd", other)[0]
@@ -233,9 +244,10 @@ class SkewPolynomial:
     ) -> tuple[SkewPolynomial, SkewPolynomial, SkewPolynomial]:
         """The right gcd g, and u and v with `g == u * self + v * other`.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> g, u, v = (X**2).right_extended_gcd(X + 2)
-        >>> g == u * X**2 + v * (X + 2) == 1
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> g, u, v = (X**2).right_extended_gcd(X + a)
+        >>> g == u * X**2 + v * (X + a) == 1
         True
         """
         gcd, u, v = self._with("right_extended_gcd", other)
@@ -246,9 +258,10 @@ class SkewPolynomial:
     ) -> tuple[SkewPolynomial, SkewPolynomial, SkewPolynomial]:
         """The left gcd g, and u and v with `g == self * u + other * v`.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> g, u, v = (X**2).left_extended_gcd(X + 2)
-        >>> g == X**2 * u + (X + 2) * v == 1
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> g, u, v = (X**2).left_extended_gcd(X + a)
+        >>> g == X**2 * u + (X + a) * v == 1
         True
         """
         gcd, u, v = self._with("left_extended_gcd", other)
@@ -257,8 +270,9 @@ class SkewPolynomial:
     def left_lcm(self, other: Any) -> SkewPolynomial:
         """The monic `u * self == v * other` of lowest degree.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print(X.left_lcm(X + 2))
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print(X.left_lcm(X + a))
         X^2 + a^2*X
         """
         return self._with("left_lcm", other)[0]
@@ -266,8 +280,9 @@ class SkewPolynomial:
     def right_lcm(self, other: Any) -> SkewPolynomial:
         """The monic `self * u == other * v` of lowest degree.
 
-        >>> X = rm.SkewPolynomial(rm.GF(2, 3)([0, 1]))
-        >>> print(X.right_lcm(X + 2))
+        >>> F = rm.GF(2, 3)
+        >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
+        >>> print(X.right_lcm(X + a))
         X^2 + a*X
         """
         return self._with("right_lcm", other)[0]
@@ -327,10 +342,16 @@ class SkewPolynomial:
         return self._coefficients[-1], list(map(self._sibling, factors))
 
     def __eq__(self, other: object) -> bool:
-        kinds = (SkewPolynomial, Array, numbers.Number)
-        if not isinstance(other, kinds) and adapter_for(other) is None:
-            return NotImplemented
-        return np.array_equal(self._coefficients._limbs, self._coerce(other)._coefficients._limbs)
+        try:
+            if (
+                not isinstance(other, (SkewPolynomial, Array, numbers.Number))
+                and adapter_for(other) is None
+            ):
+                return NotImplemented
+            coefficients = self._coerce(other)._coefficients
+        except (TypeError, ValueError):
+            return False
+        return np.array_equal(self._coefficients._limbs, coefficients._limbs)
 
     def __hash__(self) -> int:
         if self.degree <= 0:

@@ -15,8 +15,8 @@ MAX_DEGREE = 256
 class Field:
     """Equal fields are one object, which `field_of` gives."""
 
-    def __init__(self, native: _native.Field) -> None:
-        self.native = native
+    def __init__(self, native: _native.Field, label: str | None) -> None:
+        self.native, self.label = native, label
         self.q, self.m, self.characteristic = native.q, native.m, native.characteristic
         self.modulus = tuple(native.modulus)
         self.order: int = self.q**self.m
@@ -26,18 +26,21 @@ class Field:
         self.base: Field = self if self.m == 1 else _interned(native.base())
 
     def __repr__(self) -> str:
-        if not self.native.is_default:
-            return f"GF({self.q}, {self.m}, modulus={_polynomial_text(self.modulus)!r})"
-        return f"GF({self.q})" if self.order == self.characteristic else f"GF({self.q}, {self.m})"
+        options = "" if self.native.is_default else f", modulus={_polynomial_text(self.modulus)!r}"
+        options += "" if self.label is None else f", label={self.label!r}"
+        is_prime = self.order == self.characteristic
+        return f"GF({self.q})" if is_prime else f"GF({self.q}, {self.m}{options})"
 
 
-_known: dict[tuple[int, tuple[int, ...]], Field] = {}
+_known: dict[tuple[int, tuple[int, ...], str | None], Field] = {}
 
 
-def field_of(q: Any, m: Any = 1, modulus: Any = None) -> Field:
+def field_of(q: Any, m: Any = 1, modulus: Any = None, label: str | None = None) -> Field:
     """The `modulus` is text, or its integer, or a list of its coefficients, lowest first."""
     q, m = arguments.count("q", q, 2, MAX_BASE_ORDER), arguments.count("m", m, 1, MAX_DEGREE)
-    return _interned(_native.Field(q, m, _modulus_text(modulus)))
+    if label is not None and (not isinstance(label, str) or m == 1):
+        raise TypeError("a label is text, and only a field with m > 1 takes one")
+    return _interned(_native.Field(q, m, _modulus_text(modulus)), label)
 
 
 def sizes_of(name: Any) -> tuple[int, int]:
@@ -47,10 +50,10 @@ def sizes_of(name: Any) -> tuple[int, int]:
     return _native.read_name(name)
 
 
-def _interned(native: _native.Field) -> Field:
-    key = native.q, tuple(native.modulus)
+def _interned(native: _native.Field, label: str | None = None) -> Field:
+    key = native.q, tuple(native.modulus), label
     # Of two threads, the first wins.
-    return _known.get(key) or _known.setdefault(key, Field(native))
+    return _known.get(key) or _known.setdefault(key, Field(native, label))
 
 
 def _modulus_text(modulus: Any) -> str | None:

@@ -18,18 +18,26 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-def from_integers(field: Field, integers: Sequence[int], shape: Shape = (-1,)) -> Elements:
-    largest = max(integers, default=0)
-    _check_range(field, min(integers, default=0), largest)
+def from_integers(
+    field: Field, integers: Sequence[int], shape: Shape = (-1,), signed: bool = False
+) -> Elements:
+    """If they are `signed`, -c stands for the negative of c, where 0 < c < p."""
+    least, largest, p = min(integers, default=0), max(integers, default=0), field.characteristic
+    if signed and -p < least < 0:
+        return from_integers(field, [each + p if each < 0 else each for each in integers], shape)
+    _check_range(field, least, largest)
     words = to_words(integers, largest)
     limbs = _native.from_integers(field.native, words, words.shape[1])
     return Elements._shaped(field, limbs, shape)
 
 
-def from_numpy(field: Field, integers: NDArray[Any]) -> Elements:
-    """The dtype is one of numpy's integers."""
+def from_numpy(field: Field, integers: NDArray[Any], signed: bool = False) -> Elements:
+    """The same, for an array of numpy's own integers."""
     words = integers.astype(np.uint64, order="C")
-    _check_range(field, int(integers.min(initial=0)), int(integers.max(initial=0)))
+    least, p = int(integers.min(initial=0)), field.characteristic
+    if signed and -p < least < 0:
+        return from_numpy(field, np.where(integers < 0, integers.astype(np.int64) + p, integers))
+    _check_range(field, least, int(integers.max(initial=0)))
     return Elements._shaped(field, _native.from_integers(field.native, words, 1), integers.shape)
 
 

@@ -9,6 +9,7 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
+from sage.rings.ring_extension_conversion import backend_element, backend_parent
 
 from .._core import reading
 from .._core.elements import Elements
@@ -116,20 +117,32 @@ class Extension:
     """`F.over(K)`, whose elements wrap those of F."""
 
     def __init__(self, ring: Any) -> None:
-        def unwrap(element: Any) -> Any:
-            return element.backend(force=True)
-
         self.ring = ring
-        flat = ring.backend(force=True)
-        embedding = ring.defining_morphism()
+        flat, sub_field = backend_parent(ring), ring.base_ring()
         # A field over itself has no generator.
-        generator = unwrap(ring.gen()) if ring.gens() else flat.gen()
-        root = unwrap(embedding(_root(ring.base_ring())))
-        self._flat = _tower(flat, field_of(int(ring.base_ring().order()), 1), root, generator)
+        generator = backend_element(ring.gen()) if ring.gens() else flat.gen()
+        root = backend_element(ring.defining_morphism()(_root(sub_field)))
+        self._flat = _tower(flat, field_of(int(sub_field.order())), root, generator)
         self.field = self._flat.field
+        if self.field.m > 1 and (image := self._other_image(flat)) is not None:
+            label = f"{flat.gen()} is {image}"
+            self.field = field_of(self.field.q, self.field.m, self.field.modulus, label)
+
+    def _other_image(self, flat: Any) -> int | None:
+        """The integer of F's generator, if F on its own gives the same field, but another integer.
+
+        That happens where the tower's generator is a conjugate of F's. An element would then have
+        two readings, so the tower's field gets a label.
+        """
+        image = int(self._flat.read([flat.gen()])[0])
+        if image == self.field.q:
+            return None
+        plain = over(flat, *flat.subfield(_degree(self.field.base), map=True))
+        return image if plain.field is self.field else None
 
     def read(self, elements: list[Any]) -> Elements:
-        return self._flat.read([element.backend(force=True) for element in elements])
+        read = self._flat.read(list(map(backend_element, elements)))
+        return Elements._wrap(self.field, read._limbs)
 
     def write(self, array: Elements) -> list[Any]:
         return list(map(self.ring, self._flat.write(array)))
@@ -190,7 +203,8 @@ def _root(ring: Any) -> Any:
     modulus = ring["x"](list(field_of(p, int(ring.degree())).modulus))
     if modulus(ring.gen()) == 0:
         return ring.gen()
-    return min(modulus.roots(multiplicities=False), key=lambda root: root.to_integer())
+    integers = integers_for(ring)
+    return min(modulus.roots(multiplicities=False), key=lambda root: integers.of([root]))
 
 
 def _degree(base: Field) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from operator import methodcaller
 from typing import Any
 
 _TABLE_SIZE = 256
@@ -13,12 +14,16 @@ class Integers:
 
     def __init__(self, ring: Any) -> None:
         self.ring = ring
+        # SageMath 9.5 has only the second names.
+        is_recent = hasattr(ring, "from_integer")
+        self._to = methodcaller("to_integer" if is_recent else "integer_representation")
+        self._from = getattr(ring, "from_integer" if is_recent else "fetch_int")
 
     def of(self, elements: list[Any]) -> list[int]:
-        return [int(element.to_integer()) for element in elements]
+        return [int(self._to(element)) for element in elements]
 
     def elements(self, integers: list[int]) -> list[Any]:
-        return list(map(self.ring.from_integer, integers))
+        return list(map(self._from, integers))
 
 
 class _Residues(Integers):

@@ -11,6 +11,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 from sage.rings.ring_extension import RingExtension_generic
+from sage.rings.ring_extension_conversion import backend_parent
 from sage.structure.element import Element, Matrix, Vector
 from sage.structure.parent import Parent
 
@@ -106,7 +107,9 @@ def _adapter_for_ring(ring: Any, expected: Field | None) -> SageAdapter:
             degree = ring.degree() // expected.m
         return adapter_over(ring, *ring.subfield(degree, map=True))
     if isinstance(ring.base_ring(), FiniteField):
-        if isinstance(ring, RingExtension_generic) and isinstance(ring.backend(True), FiniteField):
+        if isinstance(ring, RingExtension_generic) and isinstance(
+            backend_parent(ring), FiniteField
+        ):
             base = sage_fields.as_base(ring.base_ring())
             return SageAdapter(sage_fields.Extension(ring), base)
         if isinstance(ring, PolynomialQuotientRing_field):

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._convert import read_all
 from .._core.elements import Elements
+from .._operands import equal, shape_of
 
 
 def _ask(
@@ -26,8 +26,11 @@ def _ask(
 
 
 def _array_equal(a1: Any, a2: Any) -> bool:
-    (a, b), _ = read_all(a1, a2)
-    return bool(np.array_equal(a._limbs, b._limbs))
+    array, other = (a1, a2) if isinstance(a1, Elements) else (a2, a1)
+    if shape_of(other) != array.shape:
+        return False
+    same = equal(array, other)
+    return same is not NotImplemented and bool(np.all(same))
 
 
 _OF_THE_SHAPE: list[Callable[..., Any]] = [np.ndim, np.shape]

@@ -48,7 +48,11 @@ class GabidulinCode(original.GabidulinCode):
     @cached_property
     def _fast(self) -> FastCode | None:
         # Kept on the instance: SageMath's codes have no hash, and their equality ignores the twist.
-        return FastCode.of(self)
+        try:
+            return FastCode.of(self)
+        except AttributeError as error:
+            # SageMath would catch it, and say only that the code has no such attribute.
+            raise RuntimeError(f"this version of SageMath is not supported: {error}") from error
 
     def __getstate__(self) -> dict[str, Any]:
         """SageMath's state, without what is derived from it or belongs to the class."""
