@@ -115,7 +115,7 @@ MISTAKES = {
         "F.zeros(2.0)": "integer",
         "F.one.__setitem__(..., 0)": "immutable",
         "hash(x)": "one element",
-        "np.dot(x, x)": "numpy.dot",
+        "np.cross(x, x)": "numpy.cross",
         "np.sqrt(x)": "ufunc",
         "rank_weight([1, 2])": "names a field",
         "f * SkewPolynomial(x, twist=0)": "twist",

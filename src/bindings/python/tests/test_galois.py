@@ -179,3 +179,26 @@ def test_an_operator_works_with_galois_on_its_left():
     assert_same((x[0] * rm.GF(G)(y)).like(G), x[0] * y)
     assert (x == rm.GF(G)(y)).tolist() == [False, True]
     assert (x != rm.GF(2, 8)([3, 2])).tolist() == (rm.GF(2, 8)([3, 2]) != x).tolist() == [True] * 2
+
+
+@pytest.mark.parametrize("name", ["7", "AES", "3^5"])
+def test_numpys_algebra(name):
+    G = field_named(name)
+    theirs = G.Random((4, 4), seed=3), G.Random((4, 2), seed=5), G.Random(4, low=1, seed=4)
+    for function in [
+        lambda A, B, v: np.dot(A, B),
+        lambda A, B, v: np.matmul(v, B),
+        lambda A, B, v: np.inner(v, v),
+        lambda A, B, v: np.outer(v, B),
+        lambda A, B, v: np.kron(B, A),
+        lambda A, B, v: np.prod(A, axis=1, keepdims=True),
+        lambda A, B, v: np.trace(A),
+        lambda A, B, v: np.linalg.det(A),
+        lambda A, B, v: np.linalg.inv(A),
+        lambda A, B, v: np.linalg.solve(A, B),
+        lambda A, B, v: np.linalg.solve(A, v),
+        lambda A, B, v: np.linalg.matrix_power(A, -3),
+    ]:
+        assert_same(function(*map(rm.GF(G), theirs)).like(G), function(*theirs))
+    thin = theirs[1] @ theirs[1].T
+    assert np.linalg.matrix_rank(rm.GF(G)(thin)) == np.linalg.matrix_rank(thin)

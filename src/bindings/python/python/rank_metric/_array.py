@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
 import numpy as np
@@ -12,17 +12,15 @@ import numpy as np
 from . import _convert, _native
 from ._convert import Back
 from ._core import arguments, arithmetic, matrices, reading
-from ._core.arguments import ShapeLike
+from ._core.arguments import Shape, ShapeLike
 from ._core.field import Field, field_of, sizes_of
-from ._operators import Operators
+from ._protocols import Protocols
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
-
     from ._core.arguments import Seed
 
 
-class Array(Operators):
+class Array(Protocols):
     """Elements of one field, in any shape. Calling the field makes one.
 
     `+ - * / ** @ ==`, indexing, assignment and broadcasting work as in numpy. A plain integer
@@ -43,9 +41,6 @@ class Array(Operators):
 
     __slots__ = ()
 
-    # numpy's operators give way to ours.
-    __array_ufunc__ = None
-
     def __new__(cls, values: Any, field: GF) -> Array:
         if not isinstance(field, GF):
             raise TypeError(f"the field must be a rank_metric.GF, not a {type(field).__name__}")
@@ -60,13 +55,21 @@ class Array(Operators):
         """
         return GF._of(self._field)
 
-    def sum(self, axis: SupportsIndex | None = None) -> Array:
-        """The sum along an axis, or of all elements.
+    def sum(self, axis: ShapeLike | None = None, *, keepdims: bool = False) -> Array:
+        """The sum along one axis or several, or of all elements.
 
         >>> rm.GF(5)([[1, 2], [3, 4]]).sum(axis=0)
         Array([4, 1], GF(5))
         """
-        return arithmetic.total(self, axis)
+        return arithmetic.total(self, axis, keepdims)
+
+    def prod(self, axis: ShapeLike | None = None, *, keepdims: bool = False) -> Array:
+        """The product along one axis or several, or of all elements.
+
+        >>> rm.GF(5)([[1, 2], [3, 4]]).prod(axis=0)
+        Array([3, 3], GF(5))
+        """
+        return arithmetic.product(self, axis, keepdims)
 
     def frobenius(self, power: SupportsIndex = 1) -> Array:
         """Each element to the power q**power. The power counts modulo m, so -1 gives the inverse.
@@ -98,21 +101,21 @@ class Array(Operators):
             self._field.base, _native.norm(self._field.native, self._limbs), self.shape
         )
 
-    def any(self, axis: int | None = None) -> Any:
+    def any(self, axis: int | Shape | None = None, *, keepdims: bool = False) -> Any:
         """Whether some element is not zero, along an axis or among all.
 
         >>> rm.GF(2, 8)([[0, 7], [0, 0]]).any(axis=1)
         array([ True, False])
         """
-        return np.any(self._nonzero(), axis)
+        return np.any(self._nonzero(), axis, keepdims=keepdims)
 
-    def all(self, axis: int | None = None) -> Any:
+    def all(self, axis: int | Shape | None = None, *, keepdims: bool = False) -> Any:
         """Whether no element is zero, along an axis or among all.
 
         >>> rm.GF(2, 8)([[1, 7], [1, 0]]).all(axis=1)
         array([ True, False])
         """
-        return np.all(self._nonzero(), axis)
+        return np.all(self._nonzero(), axis, keepdims=keepdims)
 
     def like(self, example: Any) -> Any:
         """These elements in the library of `example`: a field or elements of galois or SageMath.
@@ -122,22 +125,6 @@ class Array(Operators):
         GF([1, 2], order=2^8)
         """
         return self if isinstance(example, (Array, GF)) else _convert.write(self, example)
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
-        if copy is False:
-            raise ValueError("the integers of an Array are always a copy")
-        return np.asarray(self.to_numpy(), dtype)
-
-    def __array_function__(
-        self,
-        function: Callable[..., Any],
-        types: Collection[type],
-        arguments: tuple[Any, ...],
-        keywords: dict[str, Any],
-    ) -> Any:
-        from . import _numpy
-
-        return _numpy.call(function, arguments, keywords, Array._of)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.field.from_bytes, (self.to_bytes(), self.shape)

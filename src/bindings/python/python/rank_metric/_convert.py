@@ -175,7 +175,7 @@ def _from_leaf(value: Any, field: Field, signed: bool) -> Elements:
         return Elements._shaped(field, _native.from_text(field.native, value), ())
     if not isinstance(value, (np.ndarray, np.generic)):
         raise TypeError(f"a {type(value).__name__} is no element of {field!r}")
-    values = np.asarray(value)
+    values = np.asarray(arguments.unmasked(value))
     if values.size == 0:
         return Elements._zeros(field, values.shape)
     if values.dtype.kind in "OU":

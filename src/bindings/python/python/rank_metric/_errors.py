@@ -3,6 +3,8 @@
 import sys
 import warnings
 
+from numpy.linalg import LinAlgError
+
 
 class DecodingError(ValueError):
     """No codeword is close enough to a word.
@@ -13,8 +15,8 @@ class DecodingError(ValueError):
     """
 
 
-class SingularMatrixError(ValueError):
-    """A matrix has no inverse, or a linear system has no solution.
+class SingularMatrixError(LinAlgError):
+    """A matrix has no inverse, or a linear system has no solution. It is a `ValueError` too.
 
     >>> rm.linalg.inverse(rm.GF(5)([[1, 2], [2, 4]]))
     Traceback (most recent call last):

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._convert import SEQUENCES, adapter_for, common_field, flatten, read
 from ._core import arithmetic, reading
-from ._core.arguments import Shape
+from ._core.arguments import Shape, unmasked
 from ._core.elements import E, Elements
 from ._core.field import Field
 from ._core.shapes import common_shape
@@ -61,6 +61,7 @@ def equal(array: Elements, other: Any) -> Any:
             return NotImplemented
         a, b = pair(array, other)
     except _REFUSALS:
+        unmasked(other)
         shape, entries = flatten(other.tolist() if type(other) is np.ndarray else other)
         # Floats may well be meant as integers. One element must bear them, since it can be a key.
         if array.ndim and any(isinstance(entry, (float, np.floating)) for entry in entries):

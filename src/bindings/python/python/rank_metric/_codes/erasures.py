@@ -36,7 +36,7 @@ def gather(
 def _mask(positions: Any, n: int) -> Words:
     if isinstance(positions, (set, frozenset)):
         positions = list(positions)
-    given = np.asarray([] if positions is None else positions)
+    given = np.asarray([] if positions is None else arguments.unmasked(positions))
     if given.dtype == bool:
         if given.shape[-1:] != (n,):
             raise ValueError(f"a mask of erasures has n = {n} entries, not the shape {given.shape}")

@@ -42,6 +42,15 @@ def count(name: str, value: Any, least: int = 0, most: int = sys.maxsize) -> int
     return number
 
 
+def unmasked(value: Any) -> Any:
+    """The value, unless it has a mask that would be lost."""
+    if (masks := sys.modules.get("numpy.ma")) and isinstance(value, masks.MaskedArray):
+        raise TypeError(
+            "a masked array is refused: use filled(), and `erasures=` for lost positions"
+        )
+    return value
+
+
 def lengths(value: Any) -> Shape:
     """One integer or several, as numpy takes a shape or a list of axes."""
     several = value if isinstance(value, (tuple, list)) or np.ndim(value) else (value,)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, SupportsIndex, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .. import _native
 from . import arguments, integers
+from .arguments import Shape, ShapeLike
 from .elements import E, Elements
 from .shapes import axis_index, broadcast, common_shape
 
@@ -39,7 +40,7 @@ def _combine(operation: str, a: E, b: E) -> E:
 
 
 def power(a: E, exponent: Any) -> E:
-    given = np.array(exponent, object)
+    given = np.array(arguments.unmasked(exponent), object)
     exponents = [arguments.integer("an exponent", each) for each in given.flat]
     if min(exponents, default=0) < 0 and np.any(~a._nonzero() & (given < 0)):
         raise ZeroDivisionError("zero has no negative power")
@@ -62,13 +63,33 @@ def repeated(times: Callable[[T, T], T], one: T, base: T, exponent: int) -> T:
     return result
 
 
-def total(a: E, axis: SupportsIndex | None = None) -> E:
-    if axis is None:
-        return total(a.reshape(a.size), 0)
-    terms = np.moveaxis(a._limbs, axis_index(axis, a.ndim), -2)
-    shape, length = terms.shape[:-2], terms.shape[-2]
-    limbs = _native.total(a._field.native, math.prod(shape), length, terms)
+def total(a: E, axis: ShapeLike | None = None, keepdims: bool = False) -> E:
+    terms, shape = _runs(a, axis, keepdims)
+    limbs = _native.total(a._field.native, *terms.shape, terms._limbs)
     return a._shaped(a._field, limbs, shape)
+
+
+def product(a: E, axis: ShapeLike | None = None, keepdims: bool = False) -> E:
+    factors, shape = _runs(a, axis, keepdims)
+    result = a._ones(a._field, factors.shape[:1])
+    while length := factors.shape[1]:
+        if length % 2:
+            result = multiply(result, factors[:, -1])
+        factors = multiply(factors[:, : length - 1 : 2], factors[:, 1::2])
+    return result.reshape(shape)
+
+
+def _runs(a: E, axis: ShapeLike | None, keepdims: bool) -> tuple[E, Shape]:
+    """A row for each result of a reduction along these axes, and the shape of the results."""
+    shape = a.shape
+    given = range(len(shape)) if axis is None else arguments.lengths(axis)
+    axes = [axis_index(each, len(shape)) for each in given]
+    if len(set(axes)) < len(axes):
+        raise ValueError(f"an axis is repeated in {axis}")
+    others = [i for i in range(len(shape)) if i not in axes]
+    kept, length = tuple(shape[i] for i in others), math.prod(shape[i] for i in axes)
+    rows = a._shaped(a._field, a._limbs.transpose(*others, *axes, -1), (math.prod(kept), length))
+    return rows, tuple(1 if i in axes else n for i, n in enumerate(shape)) if keepdims else kept
 
 
 def equal(a: Elements, b: Elements) -> Any:

@@ -113,6 +113,8 @@ class Elements:
         except IndexError as error:
             raise self._index_error(key) or error from None
         except ValueError:
+            if not self._limbs.flags.writeable:
+                raise ValueError("this view is read-only: assign to a copy()") from None
             shapes = f"shape {source.shape} to shape {self[key].shape}"
             raise ValueError(f"cannot assign {shapes}") from None
 

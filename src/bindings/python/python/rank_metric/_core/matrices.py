@@ -54,7 +54,7 @@ def echelon_form(a: E) -> E:
 def check_square(a: Elements) -> int:
     rows, columns = split_shape(a.shape, 2, "a matrix")[1]
     if rows != columns:
-        raise ValueError(f"the matrix is {rows} × {columns}, and must be square")
+        raise np.linalg.LinAlgError(f"the matrix is {rows} × {columns}, and must be square")
     return rows
 
 

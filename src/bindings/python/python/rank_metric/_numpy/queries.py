@@ -16,8 +16,6 @@ def _ask(
     stand_in: Callable[[Elements], Any], function: Callable[..., Any], /, *args: Any, **kwargs: Any
 ) -> Any:
     """`function` of an array of numpy that stands in for the elements."""
-    if "out" in kwargs and isinstance(kwargs["out"], Elements):
-        raise TypeError(f"numpy.{function.__name__} takes no Array as `out`")
 
     def plain(value: Any) -> Any:
         return stand_in(value) if isinstance(value, Elements) else value
@@ -33,8 +31,15 @@ def _array_equal(a1: Any, a2: Any) -> bool:
     return same is not NotImplemented and bool(np.all(same))
 
 
-_OF_THE_SHAPE: list[Callable[..., Any]] = [np.ndim, np.shape]
-_OF_THE_ZEROS: list[Callable[..., Any]] = [np.all, np.any]
+_OF_THE_SHAPE: list[Callable[..., Any]] = [np.ndim, np.shape, np.size]
+_OF_THE_ZEROS: list[Callable[..., Any]] = [
+    np.all,
+    np.any,
+    np.count_nonzero,
+    np.nonzero,
+    np.flatnonzero,
+    np.argwhere,
+]
 
 FUNCTIONS: dict[Callable[..., Any], Callable[..., Any]] = {
     **{function: partial(_ask, Elements._outline, function) for function in _OF_THE_SHAPE},

@@ -13,19 +13,35 @@ from .._core.elements import Elements
 from .._core.field import Field
 
 # The functions, by their first parameters as far as those hold elements. "_" holds none, "[name]"
-# is a list of arrays, and "[[name]]" is nested lists of them.
+# is a list of arrays, and "[[name]]" is nested lists of them. "*" is any number of arrays.
 _BY_PARAMETERS: dict[str, list[Callable[..., Any]]] = {
-    "a": [np.copy, np.reshape, np.transpose],
+    "a": [
+        *(np.copy, np.ravel, np.reshape, np.resize, np.squeeze, np.expand_dims, np.zeros_like),
+        *(np.transpose, np.swapaxes, np.moveaxis, np.roll, np.repeat, np.take, np.diagonal),
+    ],
+    "A": [np.tile],
+    "arr": [np.delete, np.take_along_axis],
+    "array": [np.broadcast_to],
+    "ary": [np.split, np.array_split, np.hsplit, np.vsplit],
+    "*": [np.atleast_1d, np.atleast_2d],
+    "m": [np.flip, np.fliplr, np.flipud, np.rot90, np.tril, np.triu],
+    "v": [np.diag, np.diagflat],
+    "a fill_value": [np.full_like],
+    "arr values": [np.append],
+    "arr _ values": [np.insert],
+    "_ a": [np.compress],
     "[arrays]": [np.concatenate, np.stack],
-    "[tup]": [np.hstack, np.vstack],
+    "[tup]": [np.hstack, np.vstack, np.dstack, np.column_stack],
+    "[[arrays]]": [np.block],
 }
 
 
 def _rearrange(function: Callable[..., Any], parameters: str, /, *args: Any, **kwargs: Any) -> Any:
     given: dict[Any, Any] = {**dict(enumerate(args)), **kwargs}
+    names = ["*"] * len(args) if parameters == "*" else parameters.split()
     depths = {
         place: name.count("[")
-        for index, name in enumerate(parameters.split())
+        for index, name in enumerate(names)
         for place in (index, name.strip("[]"))
         if name != "_" and place in given
     }
@@ -70,8 +86,38 @@ def _elements(field: Field, result: Any) -> Any:
     return Elements._wrap(field, cells[..., None].view(np.uint64))
 
 
+def _where(condition: Any, /, *choices: Any) -> Any:
+    if isinstance(condition, Elements):
+        return np.where(condition._nonzero(), *choices)
+    return _rearrange(np.where, "_ x y", condition, *choices)
+
+
+def _pad(array: Any, pad_width: Any, mode: str = "constant", constant_values: Any = 0) -> Any:
+    if mode != "constant":
+        raise TypeError("numpy.pad takes only the mode 'constant' for an Array")
+    parameters = "array _ _ constant_values"
+    return _rearrange(np.pad, parameters, array, pad_width, constant_values=constant_values)
+
+
+def _in_order(function: Callable[..., Any], elements: Any, /, *args: Any, **kwargs: Any) -> Any:
+    """Sorts by the elements' integers. numpy compares cells by bytes, so the highest go first."""
+    keys = Elements._wrap(elements._field, elements._limbs.byteswap()[..., ::-1])
+    result = _rearrange(function, "a", keys, *args, **kwargs)
+    keys = result[0] if isinstance(result, tuple) else result
+    keys._limbs = keys._limbs[..., ::-1].copy().byteswap(inplace=True)
+    return result
+
+
 FUNCTIONS: dict[Callable[..., Any], Callable[..., Any]] = {
     function: partial(_rearrange, function, parameters)
     for parameters, functions in _BY_PARAMETERS.items()
     for function in functions
+}
+FUNCTIONS |= {
+    np.where: _where,
+    np.pad: _pad,
+    np.empty_like: FUNCTIONS[np.zeros_like],
+    np.ones_like: lambda a, *args, **kwargs: np.full_like(a, 1, *args, **kwargs),
+    np.sort: partial(_in_order, np.sort),
+    np.unique: partial(_in_order, np.unique),
 }
