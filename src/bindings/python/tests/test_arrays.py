@@ -152,3 +152,13 @@ def test_seeds():
     assert F.random() != F.random()
     first, second = np.random.default_rng(1), np.random.default_rng(1)
     assert F.random(seed=first) == F.random(seed=second) != F.random(seed=first)
+
+
+def test_a_field_holds_its_elements():
+    K = rm.GF(3, 2)
+    assert K.elements.tolist() == [int(x) for x in K] == list(range(9))
+    assert all(x in K for x in (K.gen, K.base.one, 8, "a + 1")) and 2**126 in F
+    assert not any(x in K for x in (F.one, K.ones(1), 9, -1, 1.0, "b", None))
+    assert K.gen not in K.base
+    with pytest.raises(ValueError, match="at most"):
+        F.elements  # noqa: B018

@@ -202,3 +202,38 @@ def test_numpys_algebra(name):
         assert_same(function(*map(rm.GF(G), theirs)).like(G), function(*theirs))
     thin = theirs[1] @ theirs[1].T
     assert np.linalg.matrix_rank(rm.GF(G)(thin)) == np.linalg.matrix_rank(thin)
+
+
+@pytest.mark.parametrize("name", ["7", "AES", "2^127"])
+def test_polynomials_go_in_and_come_out(name):
+    G = field_named(name)
+    f, g = galois.Poly([3, 0, 1, 2], G), galois.Poly([1, 5], G)
+    ours = rm.SkewPolynomial(f)
+    assert (ours.twist, ours.coefficients.tolist()) == (0, [2, 1, 0, 3]) and ours == f
+    assert (ours * g).like(f) == f * g and (ours % g).like(G) == f % g
+    assert (ours - f).like(G) == galois.Poly.Zero(G) and ours.coefficients.like(g) == f
+
+
+def test_a_polynomial_as_a_modulus():
+    G = field_named("AES")
+    F = rm.GF(2, 8, modulus=G.irreducible_poly)
+    assert F is rm.GF(G) and F(0x57) * F(0x83) == 193
+    assert rm.GF(4, 3, modulus=galois.Poly.Str("x^3 + x + 1")).modulus == (1, 1, 0, 1)
+    a, b, modulus = G([1, 2, 3]), G([0, 9, 7]), galois.Poly([1, 0, 1, 1], G)
+    product = galois.Poly(a, order="asc") * galois.Poly(b, order="asc") % modulus
+    assert_same(rm.multiply_modulo(a, b, modulus), product.coefficients(3, "asc"))
+
+
+def test_polynomials_of_another_ring_are_refused():
+    G = field_named("AES")
+    f, skew = galois.Poly([1, 2], G), rm.SkewPolynomial(G([2, 1]))
+    assert skew != f
+    for call, cause in [
+        (lambda: skew * f, "twist"),
+        (lambda: skew.like(f), "twist"),
+        (lambda: rm.Gabidulin(G, k=2).encode(f), "twist"),
+        (lambda: rm.SkewPolynomial(f, field=rm.GF(2, 8)), "modulus"),
+        (lambda: rm.GF(3, 8, modulus=G.irreducible_poly), r"over GF\(3\)"),
+    ]:
+        with pytest.raises(TypeError, match=cause):
+            call()

@@ -16,7 +16,7 @@ ROOT = Path(rm.__file__).parent
 # Each file or folder uses only those above it.
 LAYERS = """
 _errors _native _core
-_foreign _convert _operands _operators _numpy _protocols _array _field
+_foreign _convert _polynomials _operands _operators _numpy _protocols _array _field
 _joining _linalg linalg _rank _skew _codes _gabidulin
 __init__ sage
 """.split()  # noqa: SIM905

@@ -79,3 +79,15 @@ def test_ordinary_polynomials_factor_at_their_roots():
 def test_the_roots_of_an_annihilator_are_the_support(extension):
     word = extension.random(6, rank=min(extension.m, 4), seed=1)
     assert np.array_equal(rm.SkewPolynomial.annihilator(word).root_space(), rm.support(word))
+
+
+@pytest.mark.parametrize("twist", [0, 2])
+def test_a_batch_of_moore_matrices(twist):
+    points = rm.GF(3, 5).random((2, 3, 4), seed=1)
+    rows = [points.frobenius(twist * i) if twist else points**i for i in range(5)]
+    assert np.array_equal(rm.moore_matrix(points, 5, twist), rm.stack(rows, axis=-2))
+    assert rm.moore_matrix(points[:0], twist=twist).shape == (0, 3, 4, 4)
+
+
+def test_the_support_of_a_matrix_is_that_of_all_its_words():
+    assert rm.support(rm.GF(2, 8)([[1, 3], [8, 9], [0, 2]])).tolist() == [1, 2, 8]

@@ -292,3 +292,18 @@ def test_operators():
     assert (F(v) * v / v == v).all() and F(v)[1] not in [sage.GF(4).one(), sage.QQ(1) / 2]
     with pytest.warns(rm.AmbiguityWarning, match="n % 3"):
         assert sage.ZZ(3) * F.one == F.gen
+
+
+@pytest.mark.parametrize(
+    "order", [2, 3, 251, 257, 65521, 4, 8, 2**5, 2**8, 2**9, 2**16, 9, 2**17, "AES"]
+)
+def test_large_matrices_keep_their_entries(order):
+    ring = FIELDS["givaro AES"]() if order == "AES" else sage.GF(order)
+    F = rm.GF(ring)
+    x = F.random((5, 67), seed=1)
+    x[0, 0] = F.order - 1
+    for ours in (x, x.T, x[:1, :1]):
+        theirs = sage.matrix(ring, [[each.like(ring) for each in row] for row in ours])
+        assert_same(ours.like(ring), theirs)
+        assert ours.like(ring).is_mutable() and ours.like(ring).rank() == theirs.rank()
+        assert F(theirs).tolist() == [[integer(each) for each in row] for row in theirs]

@@ -268,7 +268,8 @@ def assert_examples_run(tests):
 
 @pytest.mark.parametrize("name", fast.__all__)
 def test_docstrings(name):
-    finder = doctest.DocTestFinder(exclude_empty=False)
+    # The methods of a coder have SageMath's own docstrings.
+    finder = doctest.DocTestFinder(exclude_empty=name.endswith("coder"))
     tests = finder.find(getattr(fast, name), module=False, globs=vars(fast))
     assert_examples_run(test for test in tests if "._" not in test.name)
 
@@ -285,3 +286,26 @@ def test_a_method_that_sagemath_lacks_is_named(monkeypatch):
     monkeypatch.setattr(code, "evaluation_points", lambda: sage.GF(8).no_such_method())
     with pytest.raises(RuntimeError, match="no_such_method"):
         code.decode_to_code(sage.zero_vector(sage.GF(8), 3))
+
+
+@pytest.mark.parametrize("name", [name for name in fast.__all__ if name.endswith("coder")])
+def test_the_coders_under_sagemaths_names(name):
+    ours, theirs = both_codes(sage.GF(2**7), 7, 3)
+    reference = getattr(sage.codes.decoders if "Decoder" in name else sage.codes.encoders, name)
+    codeword, expected = theirs.random_element(), reference(theirs)
+    word = codeword + error_of_rank(sage.GF(2**7), sage.GF(2), 7, 2)
+    for code in (ours, theirs):
+        coder = getattr(fast, name)(code)
+        assert coder._fast and repr(coder) == repr(expected)
+        if "Decoder" in name:
+            assert coder.decode_to_message(word) == expected.decode_to_message(word)
+        else:
+            assert coder.unencode(codeword) == expected.unencode(codeword)
+            assert coder.encode(expected.unencode(codeword)) == codeword
+        assert pickle.loads(pickle.dumps(coder))._fast
+
+
+def test_stored_coders_open():
+    names = ["Decoder", "PolynomialEncoder", "VectorEncoder"]
+    stored = [pickle.loads(f"crank_metric.sage._coders\n{name}\n.".encode()) for name in names]
+    assert stored == [getattr(fast, name) for name in fast.__all__ if name.endswith("coder")]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
 import numpy as np
@@ -14,6 +14,7 @@ from ._convert import Back
 from ._core import arguments, arithmetic, matrices, reading
 from ._core.arguments import Shape, ShapeLike
 from ._core.field import Field, field_of, sizes_of
+from ._polynomials import polynomials_for, read_modulus, write_polynomials
 from ._protocols import Protocols
 
 if TYPE_CHECKING:
@@ -77,9 +78,7 @@ class Array(Protocols):
         >>> rm.GF(2, 8).gen.frobenius(2)
         Array(16, GF(2, 8))
         """
-        steps = arguments.integer("power", power) % self._field.m
-        limbs = _native.frobenius(self._field.native, self._limbs, steps)
-        return self._shaped(self._field, limbs, self.shape)
+        return arithmetic.frobenius(self, arguments.integer("power", power))
 
     def trace(self) -> Array:
         """The sum of each element's m conjugates, in the base field.
@@ -120,11 +119,17 @@ class Array(Protocols):
     def like(self, example: Any) -> Any:
         """These elements in the library of `example`: a field or elements of galois or SageMath.
 
+        If it is a polynomial, or a ring of them or its quotient, they are the coefficients of one.
+
         >>> import galois
         >>> rm.GF(2, 8)([1, 2]).like(galois.GF(2**8))
         GF([1, 2], order=2^8)
         """
-        return self if isinstance(example, (Array, GF)) else _convert.write(self, example)
+        if isinstance(example, (Array, GF)):
+            return self
+        if ring := polynomials_for(example, self._field):
+            return write_polynomials(self, ring)
+        return _convert.write(self, example)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.field.from_bytes, (self.to_bytes(), self.shape)
@@ -146,10 +151,10 @@ class GF:
     """The field GF(q**m), as an extension of GF(q), over which ranks are taken.
 
     Give q ≤ 65536 and m ≤ 256; or the order alone, which means a prime q; or a name such as
-    "2^43"; or a field of galois or SageMath. A `modulus` is text, or its integer, or its m + 1
-    coefficients, lowest first. Equal fields are one object, and a `label` makes a copy that does
-    not mix with the others. Calling it makes an `Array` from integers, text, nested lists, numpy's
-    arrays, or the objects of galois and SageMath.
+    "2^43"; or a field of galois or SageMath. A `modulus` is text, its integer, their polynomial,
+    or its m + 1 coefficients, lowest first. Equal fields are one object, and a `label` makes a copy
+    that does not mix with the others. Calling it makes an `Array` from integers, text, nested
+    lists, numpy's arrays, or the objects of galois and SageMath. `in` and `for` work on it.
 
     >>> F = rm.GF(2, 8)
     >>> F is rm.GF(256) is rm.GF("2^8")
@@ -179,7 +184,7 @@ class GF:
                 raise TypeError("a field has its own m and modulus")
             return q if adapter is None else cls._of(adapter.field)
         q, m = sizes_of(q) if m is None else (q, m)
-        return cls._of(field_of(q, m, _convert.read_modulus(modulus), label))
+        return cls._of(field_of(q, m, read_modulus(modulus, q), label))
 
     @classmethod
     def _of(cls, field: Field) -> GF:
@@ -280,9 +285,28 @@ class GF:
         """
         return self(self.q if self.m > 1 else 1)
 
+    @property
+    def elements(self) -> Array:
+        """All elements of a field of at most 2**24, in the order of their integers.
+
+        >>> rm.GF(2, 2).elements
+        Array([0, 1, 2, 3], GF(2, 2))
+        """
+        order = arguments.count("the order of a field to list", self.order, most=2**24)
+        return self(np.arange(order))
+
     def __call__(self, values: Any) -> Array:
         array = accept(values, self._field)[0]
         return array.copy() if array is values else array
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            return _convert.read(value, self._field)[0].ndim == 0
+        except (TypeError, ValueError):
+            return False
+
+    def __iter__(self) -> Iterator[Array]:
+        return map(self, range(self.order))
 
     def zeros(self, shape: ShapeLike) -> Array:
         """An array of zeros.
@@ -336,8 +360,9 @@ class GF:
     ) -> Array:
         """Uniformly random elements, or words along the last axis with exactly this `rank` weight.
 
-        With `interleaved`, a word is the last two axes, and the rank is that of its columns. The
-        `seed` is an integer below 2**64 or numpy's Generator. The numbers are not fit for keys.
+        With `interleaved`, a word is the last two axes, and the rank is that of its columns.
+        Either is a rank over GF(q), and not that of a matrix over this field. The `seed` is an
+        integer below 2**64 or numpy's Generator. The numbers are not fit for keys.
 
         >>> rm.rank_weight(rm.GF(2, 43).random((3, 40), rank=7, seed=1))
         array([7, 7, 7])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import numbers
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -14,7 +13,6 @@ from ._core import arguments, reading
 from ._core.arguments import Shape
 from ._core.elements import Elements
 from ._core.field import Field
-from ._errors import warn
 
 if TYPE_CHECKING:
     from ._foreign.adapter import Adapter
@@ -22,13 +20,18 @@ if TYPE_CHECKING:
 Back: TypeAlias = Callable[[Elements], Any]
 
 SEQUENCES = (list, tuple, range)
-_PLAIN = frozenset({int, bool, str, *SEQUENCES, np.ndarray})
+_PLAIN = frozenset({type(None), int, bool, str, *SEQUENCES, np.ndarray})
 _MAX_DEPTH = 31
+
+
+def is_plain(value: object) -> bool:
+    """Whether `value` is known at once not to be of galois or SageMath."""
+    return type(value) in _PLAIN or isinstance(value, Elements)
 
 
 def adapter_for(value: object, expected: Field | None = None) -> Adapter | None:
     """The conversions for an object of galois or SageMath, which load when they are needed."""
-    if type(value) in _PLAIN or isinstance(value, Elements):
+    if is_plain(value):
         return None
     from . import _foreign
 
@@ -72,24 +75,6 @@ def read_all(*values: Any, field: Field | None = None) -> tuple[list[Elements], 
         arrays.append(array)
         way_back = back if way_back is unchanged else way_back
     return arrays, way_back
-
-
-def read_modulus(modulus: Any) -> Any:
-    """The modulus of a field, with its coefficients in a list if it has them in another form."""
-    warn_of_order(modulus)
-    if isinstance(modulus, (Elements, np.ndarray)):
-        return modulus.tolist()
-    if hasattr(modulus, "list") and not isinstance(modulus, numbers.Integral):
-        return modulus.list()  # A polynomial of SageMath.
-    return modulus
-
-
-def warn_of_order(modulus: Any) -> None:
-    if any(isinstance(leaf, np.ndarray) and adapter_for(leaf) for leaf in flatten(modulus)[1]):
-        warn(
-            "the coefficients of a modulus are read lowest first, and galois has them highest "
-            "first: pass the galois.Poly itself, or a list of integers with the lowest first"
-        )
 
 
 def write(elements: Elements, example: Any) -> Any:

@@ -12,6 +12,7 @@ from ._array import Array, accept
 from ._codes import lists
 from ._codes.code import Code
 from ._codes.erasures import gather
+from ._codes.messages import from_polynomials
 from ._codes.progress import Report, reporter
 from ._codes.results import ListCost, Simulation
 from ._convert import Back
@@ -62,9 +63,15 @@ class Gabidulin(Code):
     def encode(self, message: Any) -> Any:
         """The codeword of a message, or of each in a batch.
 
+        A message may be a skew polynomial with the code's twist, of ours or of SageMath.
+
         >>> rm.Gabidulin(rm.GF(2, 3), k=2).encode([1, 2])
         Array([3, 1, 3], GF(2, 3))
         """
+        if type(message) is not Array and (
+            found := from_polynomials(message, self.field, self._k, self._twist)
+        ):
+            return found[1](self.encode(found[0]))
         array, back, batch = self._accept(message, self._message_shape, "message")
         return back(self._encode(array._limbs, batch))
 

@@ -9,10 +9,11 @@ import numpy as np
 
 from . import _native
 from ._array import GF, Array, accept, accept_all
-from ._convert import adapter_for, warn_of_order
+from ._convert import adapter_for
 from ._core import arguments, reading
 from ._core.matrices import echelon_form
 from ._core.shapes import broadcast, check_axes, counts, split_shape
+from ._polynomials import as_word, is_residue, read_word_modulus
 
 
 def rank_weight(words: Any, interleaved: bool = False) -> Any:
@@ -25,7 +26,7 @@ def rank_weight(words: Any, interleaved: bool = False) -> Any:
     >>> rm.rank_weight(words), rm.rank_weight(words, interleaved=True)
     (array([2, 1]), 3)
     """
-    array = accept(words)[0]
+    array = accept(as_word(words))[0]
     batch, word = split_shape(array.shape, 2 if interleaved else 1, "a word")
     rows, n = word[0] if interleaved else 1, word[-1]
     return counts(
@@ -39,7 +40,7 @@ def rank_distance(first: Any, second: Any, interleaved: bool = False) -> Any:
     >>> rm.rank_distance(rm.GF(2, 3)([3, 0, 2]), [3, 1, 3])
     1
     """
-    (a, b), _ = accept_all(first, second)
+    (a, b), _ = accept_all(as_word(first), as_word(second))
     axes = 2 if interleaved else 1
     if split_shape(a.shape, axes, "a word")[1] != split_shape(b.shape, axes, "a word")[1]:
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
@@ -47,13 +48,16 @@ def rank_distance(first: Any, second: Any, interleaved: bool = False) -> Any:
 
 
 def support(word: Any) -> Any:
-    """A basis of the span of the entries of one word. Equal spaces have equal bases.
+    """A basis of the span of the entries of one word, or of the words of a matrix together.
+
+    Equal spaces have equal bases.
 
     >>> rm.support(rm.GF(2, 3)([3, 0, 2, 1]))
     Array([1, 2], GF(2, 3))
     """
-    array, back = accept(word)
-    check_axes(array.shape, 1, "the word")
+    array, back = accept(as_word(word))
+    if array.ndim not in (1, 2):
+        raise ValueError(f"the word must have one axis or two, and has the shape {array.shape}")
     return back(
         Array._shaped(array._field, _native.support(array._field.native, array._limbs), (-1,))
     )
@@ -66,7 +70,7 @@ def row_support(word: Any) -> Any:
     Array([[1, 0, 0, 1],
            [0, 0, 1, 1]], GF(2))
     """
-    array, back = accept(word)
+    array, back = accept(as_word(word))
     check_axes(array.shape, 1, "the word")
     return back(echelon_form(to_matrix(array))[: rank_weight(array)])
 
@@ -79,7 +83,7 @@ def to_matrix(words: Any) -> Any:
            [1, 0, 1, 0],
            [0, 0, 0, 0]], GF(2))
     """
-    array, back = accept(words)
+    array, back = accept(as_word(words))
     split_shape(array.shape, 1, "a word")
     limbs = array.coordinates().swapaxes(-1, -2).astype(np.uint64, order="C")
     return back(Array._wrap(array._field.base, limbs[..., None]))
@@ -105,42 +109,45 @@ def from_matrix(matrices: Any, field: Any) -> Any:
 def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: SupportsIndex = 1) -> Any:
     """The matrix whose row i is `points.frobenius(twist * i)`. Without `rows` it is square.
 
-    Twist 0 gives the Vandermonde matrix, with `points ** i`.
+    Twist 0 gives the Vandermonde matrix, with `points ** i`. A batch gives a matrix for each.
 
     >>> rm.moore_matrix(rm.GF(2, 3)([1, 2, 4]), 2)
     Array([[1, 2, 4],
            [1, 4, 6]], GF(2, 3))
     """
-    array, back = accept(points)
-    (n,), field = check_axes(array.shape, 1, "the points"), array._field
+    array, back = accept(as_word(points))
+    (batch, (n,)), field = split_shape(array.shape, 1, "the points"), array._field
     rows = n if rows is None else arguments.count("rows", rows)
     twisted = field.native.twisted(arguments.twist(twist, field.m))
-    return back(Array._shaped(field, _native.moore_matrix(twisted, array._limbs, rows), (rows, n)))
+    wide = Array._shaped(
+        field, _native.moore_matrix(twisted, array._limbs, rows), (rows, *batch, n)
+    )
+    return back(Array._wrap(field, np.moveaxis(wide._limbs, 0, -3)) if batch else wide)
 
 
 def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
     """The product of words of length n ≤ 1024 as polynomials, as ideal codes take it.
 
-    The `modulus` is monic, of degree n, and over GF(q). All have their lowest coefficients first.
-    Batches broadcast.
+    The `modulus` is monic, of degree n, and over GF(q). All have their lowest coefficients first,
+    and the modulus may be a polynomial of galois or SageMath. Batches broadcast.
 
     >>> F = rm.GF(2, 5)
     >>> rm.multiply_modulo(F([0, 0, 2]), F([0, 1, 0]), [1, 1, 0, 1])
     Array([2, 2, 0], GF(2, 5))
     """
-    (a, b), back = accept_all(first, second)
+    (a, b), back = accept_all(as_word(first), as_word(second))
     field, (n,) = a._field, split_shape(a.shape, 1, "a word")[1]
     if split_shape(b.shape, 1, "a word")[1] != (n,):
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
-    warn_of_order(modulus)
-    scalars = accept(modulus, field.base)[0]
+    scalars = accept(read_word_modulus(modulus, field), field.base)[0]
     if scalars.shape != (n + 1,):
         raise ValueError(
             f"the modulus must have {n + 1} coefficients, not the shape {scalars.shape}"
         )
     batch, left, right = broadcast(a._limbs, b._limbs, axes=1)
     limbs = _native.multiply_modulo(field.native, math.prod(batch), left, right, scalars._limbs)
-    return back(Array._shaped(field, limbs, (*batch, n)))
+    product = Array._shaped(field, limbs, (*batch, n))
+    return product.like(first) if is_residue(first) else back(product)
 
 
 def sphere_size(field: Any, n: SupportsIndex, rank: SupportsIndex) -> int:

@@ -16,6 +16,7 @@ from ._core.field import Field
 from ._core.integers import Words
 from ._core.shapes import check_axes
 from ._operands import warn_of_integer
+from ._polynomials import as_word, polynomials_for, write_polynomials
 
 if TYPE_CHECKING:
     from ._core.arguments import Seed
@@ -27,9 +28,10 @@ _MAX_DEGREE_OF_POWER = 2**24
 class SkewPolynomial:
     """Σ cᵢ·Xⁱ with X·c = σ(c)·X, where σ is `frobenius(twist)`. It is immutable.
 
-    The `coefficients` come lowest first; plain integers need a `field`. With twist 1 this is the
-    linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the composition f∘g. Twist 0 gives ordinary
-    polynomials. `//`, `%` and `divmod` divide on the right, and calling it evaluates it.
+    The `coefficients` come lowest first; plain integers need a `field`. With twist 1, the default,
+    this is the linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the composition f∘g. Twist 0 gives
+    ordinary polynomials. A polynomial of galois or SageMath brings its own twist. `//`, `%` and
+    `divmod` divide on the right, and calling it evaluates it.
 
     >>> F = rm.GF(2, 3)
     >>> X = rm.SkewPolynomial(F([0, 1]))
@@ -50,12 +52,22 @@ class SkewPolynomial:
     # numpy's operators give way to ours.
     __array_ufunc__ = None
 
-    def __init__(self, coefficients: Any, twist: SupportsIndex = 1, field: Any = None) -> None:
-        array = accept(coefficients, None if field is None else GF(field)._field)[0]
+    def __init__(
+        self, coefficients: Any, twist: SupportsIndex | None = None, field: Any = None
+    ) -> None:
+        field, own = None if field is None else GF(field)._field, None
+        if isinstance(coefficients, SkewPolynomial):
+            coefficients, own = coefficients._coefficients, coefficients._twist
+        elif (ring := polynomials_for(coefficients, field)) and ring.twist is not None:
+            coefficients, own = ring.read(coefficients), ring.twist
+        array = accept(as_word(coefficients), field)[0]
         check_axes(array.shape, 1, "the coefficients")
         used = np.flatnonzero(array._limbs.any(axis=1))
         self._coefficients = array[: used[-1] + 1 if len(used) else 0].copy()
-        self._twist = arguments.twist(twist, array.field.m)
+        m, usual = array._field.m, 1 if own is None else own
+        self._twist = arguments.twist(usual if twist is None else twist, m)
+        if own is not None and (own - self._twist) % m:
+            raise TypeError(f"the polynomial has the twist {own}, and not {self._twist}")
 
     @classmethod
     def annihilator(cls, points: Any, twist: SupportsIndex = 1) -> SkewPolynomial:
@@ -116,6 +128,24 @@ class SkewPolynomial:
         """
         return len(self._coefficients) - 1
 
+    def like(self, example: Any) -> Any:
+        """This polynomial in the library of `example`: a polynomial, a ring of them, or a field.
+
+        >>> import galois
+        >>> rm.SkewPolynomial(rm.GF(5)([1, 2]), twist=0).like(galois.GF(5))
+        Poly(2x + 1, GF(5))
+        """
+        if isinstance(example, (SkewPolynomial, Array, GF)):
+            return self
+        ring = polynomials_for(example, self._field)
+        if ring is None and (adapter := adapter_for(example, self._field)):
+            ring = polynomials_for(adapter.polynomial(self._twist), self._field)
+        if ring is None:
+            raise TypeError(f"a {type(example).__name__} belongs to neither galois nor SageMath")
+        if (self._twist - (twist := ring.twist or 0)) % ring.entries.field.m:
+            raise TypeError(f"the polynomial has the twist {self._twist}, and the example {twist}")
+        return write_polynomials(self._coefficients, ring)
+
     @property
     def _field(self) -> Field:
         return self._coefficients._field
@@ -147,6 +177,8 @@ class SkewPolynomial:
     def _coerce(self, other: Any) -> SkewPolynomial:
         """A polynomial of this ring, or one element as a constant."""
         if not isinstance(other, SkewPolynomial):
+            if is_polynomial(other, self._field):
+                return SkewPolynomial(other, self._twist, self.field)
             constant = read(other, self._field, signed=True)[0]
             if constant.ndim:
                 raise TypeError(f"an array of shape {constant.shape} is no constant polynomial")
@@ -343,10 +375,8 @@ class SkewPolynomial:
 
     def __eq__(self, other: object) -> bool:
         try:
-            if (
-                not isinstance(other, (SkewPolynomial, Array, numbers.Number))
-                and adapter_for(other) is None
-            ):
+            is_constant = isinstance(other, (Array, numbers.Number))
+            if not (is_constant or is_polynomial(other, self._field) or adapter_for(other)):
                 return NotImplemented
             coefficients = self._coerce(other)._coefficients
         except (TypeError, ValueError):
@@ -371,6 +401,14 @@ class SkewPolynomial:
     def __str__(self) -> str:
         terms = enumerate(self._coefficients.to_text())
         return " + ".join(reversed([_term(text, i) for i, text in terms if text != "0"])) or "0"
+
+
+def is_polynomial(value: Any, field: Field) -> bool:
+    """Whether `value` is a polynomial, of ours or of another library."""
+    if isinstance(value, SkewPolynomial):
+        return True
+    ring = polynomials_for(value, field)
+    return ring is not None and ring.twist is not None
 
 
 def _term(coefficient: str, degree: int) -> str:

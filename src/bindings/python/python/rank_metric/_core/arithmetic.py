@@ -54,6 +54,11 @@ def power(a: E, exponent: Any) -> E:
     return a._shaped(a._field, limbs, shape)
 
 
+def frobenius(a: E, power: int) -> E:
+    limbs = _native.frobenius(a._field.native, a._limbs, power % a._field.m)
+    return a._shaped(a._field, limbs, a.shape)
+
+
 def repeated(times: Callable[[T, T], T], one: T, base: T, exponent: int) -> T:
     """The power of a polynomial or a matrix, by squaring."""
     result = one

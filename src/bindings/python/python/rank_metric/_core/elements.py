@@ -190,6 +190,8 @@ class Elements:
     # The ways out
 
     def _words(self) -> Words:
+        if self._field.m == 1:  # The one coordinate is the integer.
+            return self._limbs.copy().reshape(-1, 1)
         words = _native.to_integers(self._field.native, self._limbs)
         return words.reshape(-1, -(-self._field.bytes // 8))
 

@@ -38,7 +38,9 @@ def from_numpy(field: Field, integers: NDArray[Any], signed: bool = False) -> El
     if signed and -p < least < 0:
         return from_numpy(field, np.where(integers < 0, integers.astype(np.int64) + p, integers))
     _check_range(field, least, int(integers.max(initial=0)))
-    return Elements._shaped(field, _native.from_integers(field.native, words, 1), integers.shape)
+    # With one coordinate, that is the integer.
+    limbs = words if field.m == 1 else _native.from_integers(field.native, words, 1)
+    return Elements._shaped(field, limbs, integers.shape)
 
 
 def from_bytes(field: Field, data: bytes | bytearray | memoryview) -> Elements:

@@ -1,6 +1,6 @@
 """Arrays to and from the objects of galois and SageMath.
 
-Neither is imported here: whoever holds one of their objects has imported it already.
+Neither is imported before one of its objects is seen, and then it is loaded already.
 """
 
 from __future__ import annotations
@@ -8,7 +8,7 @@ from __future__ import annotations
 import sys
 
 from .._core.field import Field
-from .adapter import Adapter
+from .adapter import Adapter, Polynomials
 
 
 def adapter_for(obj: object, expected: Field | None = None) -> Adapter | None:
@@ -17,7 +17,7 @@ def adapter_for(obj: object, expected: Field | None = None) -> Adapter | None:
     A foreign GF(16) is our GF(2^4), unless `expected` shows that it stands for GF(4^2) or for
     the base of a GF(16^m).
     """
-    if (sage := sys.modules.get("sage.structure.sage_object")) and isinstance(obj, sage.SageObject):
+    if _is_of_sage(obj):
         from . import sage_objects
 
         return sage_objects.adapter_for(obj, expected)
@@ -28,3 +28,27 @@ def adapter_for(obj: object, expected: Field | None = None) -> Adapter | None:
 
             return galois_arrays.adapter_for(field_class, expected)
     return None
+
+
+def polynomials_for(obj: object, expected: Field | None = None) -> Polynomials | None:
+    """The same for a foreign polynomial over a finite field, or for its ring."""
+    if _is_of_sage(obj):
+        from . import sage_polynomials
+
+        return sage_polynomials.polynomials_for(obj, expected)
+    if (galois := sys.modules.get("galois")) and isinstance(obj, galois.Poly):
+        from . import galois_arrays
+
+        return galois_arrays.GaloisPolynomials(galois_arrays.adapter_for(obj.field, expected))
+    return None
+
+
+def is_residue(obj: object) -> bool:
+    """Whether `obj` is one element of a quotient of a polynomial ring."""
+    module = sys.modules.get("sage.rings.polynomial.polynomial_quotient_ring_element")
+    return module is not None and isinstance(obj, module.PolynomialQuotientRingElement)
+
+
+def _is_of_sage(obj: object) -> bool:
+    module = sys.modules.get("sage.structure.sage_object")
+    return module is not None and isinstance(obj, module.SageObject)

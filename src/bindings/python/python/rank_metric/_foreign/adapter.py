@@ -18,5 +18,26 @@ class Adapter(Protocol):
     def read(self, obj: Any) -> Elements:
         """An element, vector, matrix or array of the foreign field, or nested lists of them."""
 
+    def polynomial(self, twist: int) -> Any:
+        """Some foreign polynomial over the field, with this twist if the library has twists."""
+
     def write(self, array: Elements) -> Any:
         """The foreign form of an array over `field` or its base."""
+
+
+class Polynomials(Protocol):
+    """The conversions for one foreign ring of polynomials."""
+
+    @property
+    def entries(self) -> Adapter:
+        """Those for its coefficients."""
+
+    @property
+    def twist(self) -> int | None:
+        """0 for ordinary polynomials, and `None` for a quotient ring, whose elements are words."""
+
+    def read(self, polynomial: Any) -> Elements:
+        """The coefficients, lowest first."""
+
+    def write(self, coefficients: Elements) -> Any:
+        """The inverse of `read`."""

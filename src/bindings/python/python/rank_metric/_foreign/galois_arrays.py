@@ -1,4 +1,4 @@
-"""The arrays of galois, whose integers are ours once the modulus is the same."""
+"""The arrays and polynomials of galois, whose integers are ours once the modulus is the same."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+import galois
 import numpy as np
 
 from .._core import reading
@@ -38,6 +39,9 @@ class GaloisAdapter:
             raise TypeError(f"galois's {self.field_class.name} holds no element of {array._field}")
         return array.to_numpy().astype(field_class.dtypes[0]).view(field_class)
 
+    def polynomial(self, twist: int) -> Any:
+        return galois.Poly.Zero(self.field_class)
+
     def _integers(self, obj: Any) -> Any:
         if isinstance(obj, self.field_class):
             return obj.view(np.ndarray)
@@ -47,6 +51,22 @@ class GaloisAdapter:
         if isinstance(obj, int | np.integer):
             return obj
         raise TypeError(f"{obj!r} is not of the same field as the rest, {self.field}")
+
+
+@dataclass(frozen=True)
+class GaloisPolynomials:
+    """The conversions for `galois.Poly`, which has its highest coefficient first."""
+
+    entries: GaloisAdapter
+    twist: int = 0
+
+    def read(self, polynomial: Any) -> Elements:
+        return self.entries.read(polynomial.coeffs[::-1])
+
+    def write(self, coefficients: Elements) -> Any:
+        if not coefficients.size:
+            return self.entries.polynomial(0)
+        return galois.Poly(self.entries.write(coefficients), order="asc")
 
 
 @lru_cache(maxsize=256)

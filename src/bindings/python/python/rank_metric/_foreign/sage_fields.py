@@ -30,7 +30,7 @@ class Codec(Protocol):
         """The inverse of `read`."""
 
 
-class _SameIntegers:
+class SameIntegers:
     """A field whose elements have the same integers on both sides."""
 
     def __init__(self, ring: Any, field: Field) -> None:
@@ -179,7 +179,7 @@ def as_base(ring: Any) -> Codec:
     base = field_of(int(ring.order()), 1)
     root = _root(ring)
     if ring.degree() == 1 or root == ring.gen():
-        return _SameIntegers(ring, base)
+        return SameIntegers(ring, base)
     return _ChangeOfBasis(ring, base, root, ring.one())
 
 
@@ -189,9 +189,9 @@ def _tower(ring: Any, base: Field, root: Any, generator: Any) -> Codec:
     if m > MAX_DEGREE:
         raise ValueError(f"the degree over GF({base.q}) is {m}, and can be at most {MAX_DEGREE}")
     if ring.degree() == 1:
-        return _SameIntegers(ring, base)
+        return SameIntegers(ring, base)
     if base.q == base.characteristic and generator == ring.gen():
-        return _SameIntegers(ring, field_of(base.q, m, modulus=[int(c) for c in ring.modulus()]))
+        return SameIntegers(ring, field_of(base.q, m, modulus=[int(c) for c in ring.modulus()]))
     return _ChangeOfBasis(ring, base, root, generator)
 
 

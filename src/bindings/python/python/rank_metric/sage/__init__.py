@@ -1,4 +1,4 @@
-"""SageMath's `GabidulinCode` and rank functions, with its signatures and results, but faster.
+"""SageMath's `GabidulinCode`, coders and rank functions, with its results, but faster.
 
 A script changes only its import. Past our limits, SageMath's own code does the work.
 
@@ -14,10 +14,18 @@ A script changes only its import. Past our limits, SageMath's own code does the 
 
 from .._core.publishing import publish as _publish
 from ._code import GabidulinCode
+from ._coders import (
+    GabidulinGaoDecoder,
+    GabidulinPolynomialEvaluationEncoder,
+    GabidulinVectorEvaluationEncoder,
+)
 from ._rank import from_matrix_representation, rank_distance, rank_weight, to_matrix_representation
 
 __all__ = [
     "GabidulinCode",
+    "GabidulinGaoDecoder",
+    "GabidulinPolynomialEvaluationEncoder",
+    "GabidulinVectorEvaluationEncoder",
     "from_matrix_representation",
     "rank_distance",
     "rank_weight",

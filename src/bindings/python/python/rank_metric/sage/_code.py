@@ -9,8 +9,12 @@ from sage.coding import gabidulin_code as original
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.coding.linear_rank_metric import LinearRankMetricCodeNearestNeighborDecoder
 
-from ._coders import Decoder, PolynomialEncoder, VectorEncoder
-from ._fast_code import FastCode
+from ._coders import (
+    GabidulinGaoDecoder,
+    GabidulinPolynomialEvaluationEncoder,
+    GabidulinVectorEvaluationEncoder,
+)
+from ._fast_code import FastCode, fast_code
 from ._rank import (
     find_adapter,
     from_matrix_representation,
@@ -36,23 +40,19 @@ class GabidulinCode(original.GabidulinCode):
     """
 
     _registered_encoders: ClassVar[dict[str, type]] = {
-        "PolynomialEvaluation": PolynomialEncoder,
+        "PolynomialEvaluation": GabidulinPolynomialEvaluationEncoder,
         "Systematic": LinearCodeSystematicEncoder,
-        "VectorEvaluation": VectorEncoder,
+        "VectorEvaluation": GabidulinVectorEvaluationEncoder,
     }
     _registered_decoders: ClassVar[dict[str, type]] = {
-        "Gao": Decoder,
+        "Gao": GabidulinGaoDecoder,
         "NearestNeighbor": LinearRankMetricCodeNearestNeighborDecoder,
     }
 
     @cached_property
     def _fast(self) -> FastCode | None:
         # Kept on the instance: SageMath's codes have no hash, and their equality ignores the twist.
-        try:
-            return FastCode.of(self)
-        except AttributeError as error:
-            # SageMath would catch it, and say only that the code has no such attribute.
-            raise RuntimeError(f"this version of SageMath is not supported: {error}") from error
+        return fast_code(self)
 
     def __getstate__(self) -> dict[str, Any]:
         """SageMath's state, without what is derived from it or belongs to the class."""

@@ -91,10 +91,17 @@ class FastCode:
         return matrix
 
 
+def fast_code(code: Any) -> FastCode | None:
+    try:
+        return FastCode.of(code)
+    except AttributeError as error:
+        # SageMath would catch it, and say only that the code has no such attribute.
+        raise RuntimeError(f"this version of SageMath is not supported: {error}") from error
+
+
 def _twist(adapter: SageAdapter, homomorphism: Any) -> int | None:
     """The s for which the map is x ↦ x^(qˢ)."""
     ring = adapter.codec.ring
     if not isinstance(homomorphism, RingHomomorphism) or homomorphism.parent() != ring.Hom(ring):
         return None
-    generator, image = elements(adapter, [ring.gen(), homomorphism(ring.gen())])
-    return next((s for s in range(adapter.field.m) if generator.frobenius(s) == image), None)
+    return adapter.twist_of(homomorphism)

@@ -59,7 +59,7 @@ def from_matrix_representation(w: Any, base_field: Any = None, basis: Any = None
         adapter = find_adapter(base_field, w.base_ring())
     if adapter is None or w.nrows() != adapter.field.m or not _is_basis(adapter, basis):
         return original.from_matrix_representation(w, base_field, basis)
-    coordinates = adapter.base.read(w.list()).reshape(w.dimensions())
+    coordinates = Array._of(SageAdapter(adapter.base, adapter.base).read(w))
     if basis is not None:
         coordinates = ours.to_matrix(elements(adapter, basis)) @ coordinates
     return adapter.write(ours.from_matrix(coordinates, GF._of(adapter.field)))
