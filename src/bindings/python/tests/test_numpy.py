@@ -27,7 +27,8 @@ np.pad(v, 1, constant_values=(7, 8)); np.where(A == 0, 7, v); np.where(v, v, 7);
 np.sort(A); np.sort(x, axis=None); np.unique(x); np.unique(v, return_counts=True)
 np.unique(A, return_index=True, return_inverse=True); np.shape(x); np.ndim(x); np.size(x)
 np.size(x, -1); np.count_nonzero(x); np.count_nonzero(x, axis=(0, 2), keepdims=True)
-np.nonzero(A); np.flatnonzero(A); np.argwhere(A); np.any(x, (0, 1)); np.all(x, 2, keepdims=True)
+np.nonzero(A); np.flatnonzero(A); np.argwhere(A); np.any(x, (0, 1)) != 0
+np.all(x, 2, keepdims=True) != 0
 np.array_equal(A, x[0]); np.array_equal(A, x[1]); np.roll(x[:0], 1); np.unique(v[:0])
 """
 

@@ -81,5 +81,7 @@ def test_an_element_of_a_quotient_ring_is_a_word(m):
     assert rm.rank_weight(error) == rm.rank_distance(a + error, a) == 1
     assert rm.support(error) == sage.vector(ring, [1])
     assert C.decode(C.encode([1]).like(R) + error) == sage.vector(ring, [1])
+    with pytest.warns(rm.AmbiguityWarning, match="multiply_modulo"):
+        assert (F(a) * b == F(a) * F(b)).all()
     with pytest.raises(ValueError, match="3 entries"):
         F.ones(4).like(R)

@@ -68,11 +68,13 @@ class Gabidulin(Code):
         >>> rm.Gabidulin(rm.GF(2, 3), k=2).encode([1, 2])
         Array([3, 1, 3], GF(2, 3))
         """
-        if type(message) is not Array and (
-            found := from_polynomials(message, self.field, self._k, self._twist)
-        ):
-            return found[1](self.encode(found[0]))
-        array, back, batch = self._accept(message, self._message_shape, "message")
+        try:
+            array, back, batch = self._accept(message, self._message_shape, "message")
+        except (TypeError, ValueError):
+            if (found := from_polynomials(message, self.field, self._k, self._twist)) is None:
+                raise
+            coefficients, back = found
+            array, _, batch = self._accept(coefficients, self._message_shape, "message")
         return back(self._encode(array._limbs, batch))
 
     def unencode(self, codeword: Any) -> Any:

@@ -14,6 +14,7 @@ from ._core.elements import E, Elements
 from ._core.field import Field
 from ._core.shapes import common_shape
 from ._errors import warn
+from ._polynomials import is_residue
 
 _KINDS = (Elements, int, str, *SEQUENCES, np.ndarray, np.generic, numbers.Number)
 _REFUSALS = (TypeError, ValueError)
@@ -46,12 +47,17 @@ def warn_of_integer(value: Any, field: Field) -> None:
 
 
 def warn_of_product(array: Elements, other: Any, other_axes: int) -> None:
-    """SageMath's `*` multiplies matrices. Of the foreign objects, only its own have a base ring."""
-    if {array.ndim, other_axes} in ({2}, {1, 2}) and hasattr(other, "base_ring"):
-        warn(
-            "`*` with an Array goes entry by entry, where SageMath multiplies matrices: write `@` "
-            "for that product, or convert the other operand with F(...) to go entry by entry"
-        )
+    """SageMath's `*` multiplies matrices and residues. Only its objects have a base ring."""
+    if is_residue(other):
+        product = "`rm.multiply_modulo` for the product in a quotient ring"
+    elif {array.ndim, other_axes} in ({2}, {1, 2}) and hasattr(other, "base_ring"):
+        product = "`@` for the product of matrices"
+    else:
+        return
+    warn(
+        f"`*` with an Array goes entry by entry, unlike SageMath's: write {product}, or convert "
+        "the other operand with F(...) to go entry by entry"
+    )
 
 
 def equal(array: Elements, other: Any) -> Any:

@@ -53,6 +53,8 @@ def unmasked(value: Any) -> Any:
 
 def lengths(value: Any) -> Shape:
     """One integer or several, as numpy takes a shape or a list of axes."""
+    if type(value) is int:
+        return (value,)
     several = value if isinstance(value, (tuple, list)) or np.ndim(value) else (value,)
     return tuple(integer("each entry of a shape", length) for length in several)
 

@@ -70,7 +70,8 @@ def repeated(times: Callable[[T, T], T], one: T, base: T, exponent: int) -> T:
 
 def total(a: E, axis: ShapeLike | None = None, keepdims: bool = False) -> E:
     terms, shape = _runs(a, axis, keepdims)
-    limbs = _native.total(a._field.native, *terms.shape, terms._limbs)
+    count, length = terms.shape
+    limbs = _native.total(a._field.native, count, length, terms._limbs)
     return a._shaped(a._field, limbs, shape)
 
 

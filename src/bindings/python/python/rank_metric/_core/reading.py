@@ -22,7 +22,9 @@ def from_integers(
     field: Field, integers: Sequence[int], shape: Shape = (-1,), signed: bool = False
 ) -> Elements:
     """If they are `signed`, -c stands for the negative of c, where 0 < c < p."""
-    least, largest, p = min(integers, default=0), max(integers, default=0), field.characteristic
+    if not integers:
+        return Elements._shaped(field, np.zeros(0, np.uint64), shape)
+    least, largest, p = min(integers), max(integers), field.characteristic
     if signed and -p < least < 0:
         return from_integers(field, [each + p if each < 0 else each for each in integers], shape)
     _check_range(field, least, largest)
