@@ -9,10 +9,7 @@ import numpy as np
 
 from . import _native
 from ._array import Array, accept
-from ._codes import lists
 from ._codes.code import Code
-from ._codes.erasures import gather
-from ._codes.messages import from_polynomials
 from ._codes.progress import Report, reporter
 from ._codes.results import ListCost, Simulation
 from ._convert import Back
@@ -71,6 +68,8 @@ class Gabidulin(Code):
         try:
             array, back, batch = self._accept(message, self._message_shape, "message")
         except (TypeError, ValueError):
+            from ._codes.messages import from_polynomials
+
             if (found := from_polynomials(message, self.field, self._k, self._twist)) is None:
                 raise
             coefficients, back = found
@@ -145,6 +144,8 @@ class Gabidulin(Code):
         array, back, batch = self._accept(codeword, self._word_shape, "word")
         has_erasures = not (erasures is None and erased_values is None and erased_patterns is None)
         if has_erasures:
+            from ._codes.erasures import gather
+
             self._check_plain("erasures")
             known = gather(array, erasures, erased_values, erased_patterns)
             results = self._native.decode_with_erasures(array._limbs, *known)
@@ -183,6 +184,8 @@ class Gabidulin(Code):
         >>> [entry.message.tolist() for entry in C.list_decode([3, 0, 2])]
         [[0, 6], [1, 2], [2, 1], [3, 4], [4, 7], [5, 5], [6, 3]]
         """
+        from ._codes import lists
+
         self._check_plain("lists")
         array, back, _ = self._accept(word, self._word_shape, "word")
         query = lists.query(radius, search, max_candidates, max_list, shard)

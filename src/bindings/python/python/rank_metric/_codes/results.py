@@ -1,7 +1,5 @@
 """What searches and simulations give."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from .. import _native

@@ -18,9 +18,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Self
 
-# A function of elements gives the class that it was given, so an Array gives an Array.
-E = TypeVar("E", bound="Elements")
-
 _ALL_LIMBS = (slice(None),)
 
 
@@ -245,6 +242,10 @@ class Elements:
 
     def _nonzero(self) -> Any:
         return self._limbs.any(axis=-1)
+
+
+# A function of elements gives the class that it was given, so an Array gives an Array.
+E = TypeVar("E", bound=Elements)
 
 
 def _with_limbs(key: Any) -> tuple[Any, ...]:

@@ -20,7 +20,7 @@ class Integers:
         self._from = getattr(ring, "from_integer" if is_recent else "fetch_int")
 
     def of(self, elements: list[Any]) -> list[int]:
-        return [int(self._to(element)) for element in elements]
+        return list(map(int, map(self._to, elements)))
 
     def elements(self, integers: list[int]) -> list[Any]:
         return list(map(self._from, integers))

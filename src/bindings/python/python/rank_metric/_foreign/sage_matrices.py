@@ -7,6 +7,7 @@ words, in a format that SageMath must keep.
 from __future__ import annotations
 
 import sys
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -45,15 +46,15 @@ def read(matrix: Any) -> NDArray[Any] | None:
 def write(space: Any, integers: NDArray[Any]) -> Any | None:
     """The inverse of `read`, for a space of matrices."""
     kind, ring = space.Element.__name__, space.base_ring()
-    if kind == _BITS:
-        return space(integers.astype(np.uint8))
-    if kind == _GROUPS_OF_BITS:
+    if kind == _BITS and _takes_bits():
+        return space(integers.astype(np.int8))
+    if kind == _GROUPS_OF_BITS and _takes_bits():
         from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0 as unpickle
 
         width = 1 << (int(ring.degree()) - 1).bit_length()
         octets = integers.astype(f"<u{max(width // 8, 1)}", order="C")[..., None].view(np.uint8)
         bits = np.unpackbits(octets, -1, width, bitorder="little").reshape(len(integers), -1)
-        return unpickle(MatrixSpace(GF(2), *bits.shape)(bits), ring, *integers.shape)
+        return unpickle(write(MatrixSpace(GF(2), *bits.shape), bits), ring, *integers.shape)
     if kind in _RESIDUES:
         words = integers.astype(np.uint8 if ring.order() < 256 else np.uint32)
         matrix = space(None)
@@ -61,3 +62,13 @@ def write(space: Any, integers: NDArray[Any]) -> Any | None:
         matrix._unpickle(data, _RESIDUE_FORMAT)
         return matrix
     return None
+
+
+@cache
+def _takes_bits() -> bool:
+    """Whether a matrix over GF(2) is made from numpy's int8 in one pass, and not by entries."""
+    try:
+        from sage.modules.numpy_util import set_matrix_mod2_from_numpy  # noqa: F401
+    except ImportError:
+        return False
+    return True
