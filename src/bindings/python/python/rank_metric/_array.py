@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
 import numpy as np
@@ -86,9 +86,8 @@ class Array(Protocols):
         >>> rm.GF(3, 2)([1, 3]).trace()
         Array([2, 1], GF(3))
         """
-        return self._shaped(
-            self._field.base, _native.trace(self._field.native, self._limbs), self.shape
-        )
+        limbs = _native.trace(self._field.native, self._limbs)
+        return self._shaped(self._field.base, limbs, self.shape)
 
     def norm(self) -> Array:
         """The product of each element's m conjugates, in the base field.
@@ -96,9 +95,8 @@ class Array(Protocols):
         >>> rm.GF(3, 2)([1, 3]).norm()
         Array([1, 2], GF(3))
         """
-        return self._shaped(
-            self._field.base, _native.norm(self._field.native, self._limbs), self.shape
-        )
+        limbs = _native.norm(self._field.native, self._limbs)
+        return self._shaped(self._field.base, limbs, self.shape)
 
     def any(self, axis: int | Shape | None = None, *, keepdims: bool = False) -> Any:
         """Whether some element is not zero, along an axis or among all.
@@ -175,7 +173,7 @@ class GF:
         cls,
         q: Any,
         m: SupportsIndex | None = None,
-        modulus: str | SupportsIndex | Sequence[SupportsIndex] | None = None,
+        modulus: Any = None,
         label: str | None = None,
     ) -> GF:
         adapter = None if isinstance(q, GF) else _convert.adapter_for(q)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from operator import methodcaller
 from typing import Any
 
 _TABLE_SIZE = 256
@@ -16,11 +15,12 @@ class Integers:
         self.ring = ring
         # SageMath 9.5 has only the second names.
         is_recent = hasattr(ring, "from_integer")
-        self._to = methodcaller("to_integer" if is_recent else "integer_representation")
+        self._to = "to_integer" if is_recent else "integer_representation"
         self._from = getattr(ring, "from_integer" if is_recent else "fetch_int")
 
     def of(self, elements: list[Any]) -> list[int]:
-        return list(map(int, map(self._to, elements)))
+        to_integer = getattr(type(self.ring.one()), self._to)
+        return list(map(int, map(to_integer, elements)))
 
     def elements(self, integers: list[int]) -> list[Any]:
         return list(map(self._from, integers))

@@ -79,10 +79,10 @@ class SageAdapter:
         integers = [field.q % field.order, field.characteristic % field.q]
         generators = reading.from_integers(field, integers)
         images = self.codec.read(list(map(morphism, self.codec.write(generators))))
-        conjugates = (arithmetic.frobenius(generators, s) for s in range(field.m))
-        return next(
-            (s for s, x in enumerate(conjugates) if arithmetic.equal(x, images).all()), None
-        )
+        for s in range(field.m):
+            if arithmetic.equal(arithmetic.frobenius(generators, s), images).all():
+                return s
+        return None
 
     def _flatten(self, obj: Any) -> tuple[tuple[int, ...], list[Any]]:
         """The shape of an object, and its elements row by row."""
