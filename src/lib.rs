@@ -41,7 +41,7 @@
 //! | [`field`] | GF(qᵐ) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
 //! | [`rank`] | rank weight, supports, matrices, sampling, exact counts, subspaces | [`rank::weight`], [`rank::Matrix`] |
 //! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides, and factoring | [`SkewRing`] |
-//! | [`module`] | rows of polynomials, monomial orders, minimal bases, PLM | [`LeftModule`], [`module::MinimalBasis`] |
+//! | [`module`] | rows of polynomials, monomial orders, minimal bases from generators or conditions, PLM, the Popov form | [`LeftModule`], [`module::MinimalBasis`] |
 //! | [`code`] | unique, batch, erasure and list decoders; extended, interleaved and lifted codes | [`Gabidulin`], [`code::ExtendedGabidulin`], [`code::ListDecoder`] |
 //! | [`network`] | packets that survive forgers, through relays that mix them | [`network::Receiver`] |
 //! | [`laws`] | the property suites, for your own types | [`field_laws!`] |
@@ -49,7 +49,8 @@
 //! The [`manual`] follows [the paper's example](manual::example), maps [each of its
 //! results](manual::paper) to the code, states [what each code decodes](manual::codes), and
 //! translates [from SageMath](manual::sagemath). Its [plain decoder](manual::plain_decoder) is the
-//! reference implementation, in 50 lines.
+//! reference implementation, in 50 lines, and [your own decoder](manual::own_decoder) shows how to build
+//! on the framework.
 //!
 //! # Conventions
 //!
