@@ -55,13 +55,20 @@ static SEARCHED: Registry<(u32, usize), Vec<u16>> = Registry::new();
 
 impl Shared {
     fn context(&self) -> Context {
-        *self.context.get_or_init(|| match self.base {
+        self.context.get().copied().unwrap_or_else(|| self.derive())
+    }
+
+    /// As in a [`Registry`], no thread waits for another's tables.
+    #[cold]
+    fn derive(&self) -> Context {
+        let context = match self.base {
             Some(base) => base.context().extend(&self.modulus),
             None => Context::of_base(
                 self.p,
                 listed(self.p, self.q.ilog(self.p) as usize).as_deref(),
             ),
-        })
+        };
+        *self.context.get_or_init(|| context)
     }
 }
 
@@ -130,6 +137,21 @@ impl Field {
             context: OnceLock::new(),
         });
         Ok(Self::of(shared, provenance))
+    }
+
+    /// Whether the field has been made and entered, so that doing both again takes no time. With
+    /// `m` = 1 it is the base field.
+    pub fn is_ready(q: u32, m: usize, modulus: Option<&[u16]>) -> bool {
+        let extension = || {
+            let searched = || SEARCHED.get(&(q, m)).cloned();
+            let default = || listed(q, m).or_else(searched);
+            EXTENSIONS.get(&(q, modulus.map(Vec::from).or_else(default)?))
+        };
+        let shared = match BASES.get(&q) {
+            Some(_) if (2..=MAX_DEGREE).contains(&m) => extension(),
+            base => base,
+        };
+        shared.is_some_and(|shared| shared.modulus.len() - 1 == m && shared.context.get().is_some())
     }
 
     fn of(shared: &'static Shared, provenance: Provenance) -> Self {
