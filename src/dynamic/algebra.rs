@@ -6,11 +6,15 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
+use super::classes::{Element, limbs_of, load};
 use crate::Error;
 use crate::code::InterleavedGabidulin;
-use crate::field::FiniteField;
 use crate::field::lanes::{Single, power};
+use crate::field::{FiniteField, degree};
 use crate::rank;
+
+/// How many entries of a long word are in memory at a time.
+pub const BLOCK_LENGTH: usize = 1 << 12;
 
 /// The inverses of all `elements`, by one inversion, or none if one of them is zero.
 pub fn invert_all<F: FiniteField<Working = F>>(elements: &[F]) -> Option<Vec<F>> {
@@ -20,15 +24,34 @@ pub fn invert_all<F: FiniteField<Working = F>>(elements: &[F]) -> Option<Vec<F>>
     inverses.into_iter().map(inverse).collect()
 }
 
-/// The rank of the columns of a `word` of so many `rows`.
+/// Elements with the same span as those of these `limbs`: at most [`BLOCK_LENGTH`] + m of them.
+pub fn spanning_set<F: Element>(limbs: &[u64]) -> Vec<F> {
+    let mut blocks = limbs.chunks(BLOCK_LENGTH * limbs_of::<F>()).map(load::<F>);
+    let (mut last, mut basis) = (blocks.next_back().unwrap_or_default(), Vec::new());
+    for mut block in blocks {
+        block.extend(&basis);
+        // A weight is far quicker than a support.
+        if rank::weight(&block) > basis.len() {
+            basis = rank::support_vartime(&block);
+        }
+        if basis.len() == degree::<F>() {
+            return basis;
+        }
+    }
+    last.extend(basis);
+    last
+}
+
+/// The rank of the columns of the word of these `limbs`, which has so many `rows`.
 ///
 /// # Errors
 /// If it has several rows, and is larger than the word of an interleaved code can be.
-pub fn joint_weight<F: FiniteField>(word: &[F], rows: usize) -> Result<usize, Error> {
-    if rows == 1 || word.is_empty() {
-        return Ok(rank::weight(word));
+pub fn joint_weight<F: Element>(limbs: &[u64], rows: usize) -> Result<usize, Error> {
+    if rows == 1 || limbs.is_empty() {
+        return Ok(rank::weight(&spanning_set::<F>(limbs)));
     }
-    any_code(rows, word.len() / rows)?.distance(word, &vec![F::ZERO; word.len()])
+    let word = load::<F>(limbs);
+    any_code(rows, word.len() / rows)?.distance(&word, &vec![F::ZERO; word.len()])
 }
 
 /// A uniformly random word of so many `rows` of length `n`, with this [`joint_weight`].

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::code::Erasures;
-use rank_metric::dynamic::{self, Element, Plan, Points, limbs_of, load, with_extension};
+use rank_metric::dynamic::{self, Element, Plan, Points, Shape, limbs_of, load, with_extension};
 use rank_metric::{Error, FiniteField, Gabidulin};
 
+use crate::arithmetic::products;
+use crate::batch::Batch;
+use crate::calls::{Cost, run};
 use crate::errors::Outcome;
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs, item, write, zeros};
-use crate::rank::integer;
-use crate::threads::{Batch, alone, piece_length, share};
+use crate::limbs::{Flat, Limbs, item, write};
+use crate::rank::{counting, integer};
 
 /// The distance of a word that is not decoded. Python reads it as −1.
 const FAILED: u64 = u64::MAX;
@@ -20,13 +22,11 @@ const FAILED: u64 = u64::MAX;
 /// Small binary fields are bit-sliced, which takes a multiple of some hundred words.
 const SLICED_PIECE: usize = 1 << 10;
 
-/// A shorter batch would be done before another thread had woken up.
-const HANDOVER_NANOSECONDS: f64 = 15e3;
-
 #[pyclass(frozen, module = "rank_metric._native")]
+#[derive(Clone)]
 pub struct Code {
     pub inner: Arc<dynamic::Code>,
-    field: Field,
+    pub field: Field,
     /// The limbs of a message.
     message_size: usize,
     /// The limbs of a word.
@@ -44,14 +44,22 @@ impl Code {
         rows: usize,
         is_extended: bool,
     ) -> Outcome<Self> {
-        let plan = Plan {
-            field: field.inner,
-            points: Points::Given(&points),
-            k,
-            is_extended,
-            rows,
-        };
-        let code = py.detach(|| dynamic::Code::new(plan))?;
+        let n = points.len() / field.width();
+        let tables = n as f64 * k.min(field.m()) as f64;
+        let cost = products(
+            field,
+            8.0 * tables,
+            8.0 * (n as f64 + tables.min((field.m() * field.m()) as f64)),
+        );
+        let code = run(py, cost, [&points], move |[points]| {
+            Ok(dynamic::Code::new(Plan {
+                field: field.inner,
+                points: Points::Given(points),
+                k,
+                is_extended,
+                rows,
+            })?)
+        })?;
         Ok(Self {
             message_size: code.shape().message_length() * field.width(),
             word_size: code.shape().word_length() * field.width(),
@@ -61,16 +69,18 @@ impl Code {
     }
 
     fn encode<'py>(&self, py: Python<'py>, messages: Limbs<'_>) -> Outcome<Flat<'py>> {
-        let count = messages.len() / self.message_size;
-        let split = self.split(count, self.nanoseconds(self.inner.shape().k));
-        let mut codewords = zeros(&[count, self.word_size])?;
-        let pieces = (messages.chunks(split.length * self.message_size))
-            .zip(codewords.chunks_mut(split.length * self.word_size));
-        split.run(py, pieces, &|(messages, codewords)| {
-            codewords.copy_from_slice(&self.inner.encode(messages)?);
-            Ok(())
-        })?;
-        Ok(codewords.into_pyarray(py))
+        let (code, size) = (self.clone(), self.message_size);
+        let batch = self.batch(messages.len() / size, self.inner.shape().k);
+        batch.in_runs(
+            py,
+            self.word_size,
+            [&messages],
+            move |[messages], first, codewords| {
+                let messages = &messages[first * size..][..codewords.len() / code.word_size * size];
+                codewords.copy_from_slice(&code.inner.encode(messages)?);
+                Ok(())
+            },
+        )
     }
 
     /// The messages, and the distances. Unless it `measures` those, they are 0 or [`FAILED`].
@@ -80,24 +90,30 @@ impl Code {
         words: Limbs<'_>,
         measures: bool,
     ) -> Outcome<(Flat<'py>, Flat<'py>)> {
-        let count = words.len() / self.word_size;
-        let split = self.split(count, self.decoding_nanoseconds());
-        let (mut messages, mut distances) = (zeros(&[count, self.message_size])?, zeros(&[count])?);
-        let pieces = (words.chunks(split.length * self.word_size))
-            .zip(messages.chunks_mut(split.length * self.message_size))
-            .zip(distances.chunks_mut(split.length));
-        split.run(py, pieces, &|((words, messages), distances)| {
-            let decoded = self.inner.decode(words)?;
-            messages.copy_from_slice(&decoded.messages);
-            for (distance, is_found) in distances.iter_mut().zip(decoded.found) {
-                *distance = if is_found { 0 } else { FAILED };
-            }
-            match measures {
-                true => self.measure(words, messages, distances),
-                false => Ok(()),
-            }
-        })?;
-        Ok((messages.into_pyarray(py), distances.into_pyarray(py)))
+        let (code, size) = (self.clone(), self.word_size);
+        let batch = self.batch(words.len() / size, self.decoding_products());
+        let (batch, sizes) = (
+            batch.with_setup(self.decoding_bytes()),
+            [self.message_size, 1],
+        );
+        let parts = batch.in_parts(
+            py,
+            sizes,
+            [&words],
+            move |[words], first, [messages, distances]| {
+                let words = &words[first * size..][..distances.len() * size];
+                let decoded = code.inner.decode(words)?;
+                messages.copy_from_slice(&decoded.messages);
+                for (distance, is_found) in distances.iter_mut().zip(decoded.found) {
+                    *distance = if is_found { 0 } else { FAILED };
+                }
+                match measures {
+                    true => code.measure(words, messages, distances),
+                    false => Ok(()),
+                }
+            },
+        );
+        Ok(parts?.into())
     }
 
     /// For each word, its message and then its distance, which is [`FAILED`] after zeros.
@@ -113,74 +129,94 @@ impl Code {
         patterns: Limbs<'_>,
         counts: [usize; 2],
     ) -> Outcome<Flat<'py>> {
-        let (words, positions, values, patterns) = (&*words, &*positions, &*values, &*patterns);
-        let n = self.inner.shape().n;
-        let batch = Batch {
-            count: words.len() / self.word_size,
-            size: self.message_size + 1,
-            nanoseconds: 10.0 * self.decoding_nanoseconds(),
-        };
-        batch.each(py, &|i, result| {
-            let (word, (message, distance)) = (
-                item(words, self.word_size, i),
-                result.split_at_mut(self.message_size),
-            );
-            let known = Known {
-                positions: item(positions, n, i),
-                values: item(values, counts[0] * self.field.width(), i),
-                patterns: item(patterns, counts[1] * n, i),
-            };
-            let is_found = with_extension!(self.inner.field(), F => {
-                known.decode::<F>(self.inner.plain()?, word, message)?
-            });
-            distance[0] = if is_found { 0 } else { FAILED };
-            self.measure(word, message, distance)
-        })
+        let (code, n) = (self.clone(), self.inner.shape().n);
+        let known = (counts[0] + counts[1]) as f64;
+        let mut cost = self.cost(10 * self.decoding_products() + counts[0] + counts[1]);
+        cost.bytes += self.field.bytes(4.0 * (n as f64 + known) * n as f64);
+        let batch = Batch::new(words.len() / self.word_size, cost);
+        let inputs = [&*words, &*positions, &*values, &*patterns];
+        batch.each(
+            py,
+            self.message_size + 1,
+            inputs,
+            move |inputs, i, result| {
+                let [words, positions, values, patterns] = inputs;
+                let word = item(words, code.word_size, i);
+                let (message, distance) = result.split_at_mut(code.message_size);
+                let known = Known {
+                    positions: item(positions, n, i),
+                    values: item(values, counts[0] * code.field.width(), i),
+                    patterns: item(patterns, counts[1] * n, i),
+                };
+                let is_found = with_extension!(code.inner.field(), F => {
+                    known.decode::<F>(code.inner.plain()?, word, message)?
+                });
+                distance[0] = if is_found { 0 } else { FAILED };
+                code.measure(word, message, distance)
+            },
+        )
     }
 
     fn parity_check_matrix<'py>(&self, py: Python<'py>) -> Outcome<Flat<'py>> {
-        let matrix: Outcome<_> = py.detach(|| {
-            with_extension!(self.inner.field(), F => {
-                Ok(limbs_of(&self.inner.plain::<F>()?.parity_check_matrix()))
-            })
-        });
+        let (code, n) = (self.inner.clone(), self.inner.shape().n);
+        let cost = Cost {
+            bytes: self.field.matrix_bytes(n, n),
+            ..self.cost(n * n)
+        };
+        let matrix = run(
+            py,
+            cost,
+            [],
+            move |[]| with_extension!(code.field(), F => Ok(limbs_of(&code.plain::<F>()?.parity_check_matrix()))),
+        );
         Ok(matrix?.into_pyarray(py))
     }
 
     fn weight_distribution<'py>(&self, py: Python<'py>) -> Outcome<Vec<Bound<'py, PyAny>>> {
-        let counts = py.detach(|| {
-            with_extension!(self.inner.field(), F => {
-                self.inner.plain::<F>().map(Gabidulin::weight_distribution)
-            })
-        });
+        let (code, n) = (self.inner.clone(), self.inner.shape().n);
+        let each = counting(self.field, n, n);
+        let cost = Cost {
+            nanoseconds: n as f64 * each.nanoseconds,
+            bytes: (1.0 + n as f64 / 8.0) * each.bytes,
+        };
+        let counts = run(
+            py,
+            cost,
+            [],
+            move |[]| with_extension!(code.field(), F => Ok(code.plain::<F>()?.weight_distribution())),
+        );
         counts?.iter().map(|count| integer(py, count)).collect()
     }
 }
 
 impl Code {
-    /// Roughly the time of so many `products` for each symbol of a word.
-    fn nanoseconds(&self, products: usize) -> f64 {
-        let symbols = self.inner.shape().word_length();
-        300.0 + (symbols * products) as f64 * self.field.product_nanoseconds()
+    /// The cost of one word, with so many `products` for each of its symbols.
+    fn cost(&self, products: usize) -> Cost {
+        let symbols = self.inner.shape().word_length() as f64;
+        Cost {
+            nanoseconds: 300.0 + symbols * products as f64 * self.field.product_nanoseconds(),
+            bytes: self.field.bytes(6.0 * symbols),
+        }
     }
 
-    fn decoding_nanoseconds(&self) -> f64 {
+    fn decoding_products(&self) -> usize {
         let shape = self.inner.shape();
-        self.nanoseconds(3 * shape.n.min(shape.rows * self.field.m()))
+        3 * shape.n.min(shape.rows * self.field.m())
     }
 
-    /// How to cut `count` words, each of which takes about so long.
-    fn split(&self, count: usize, nanoseconds: f64) -> Split {
+    /// The memory of the basis, for which only an interleaved code takes the heap.
+    pub fn decoding_bytes(&self) -> f64 {
+        let Shape { k, n, rows } = self.inner.shape();
+        let width = n + rows * (k + 4);
+        self.field.bytes(4.0 * (rows + 1) as f64 * width as f64)
+    }
+
+    /// `count` words, on several of which the library uses threads of its own.
+    fn batch(&self, count: usize, products: usize) -> Batch {
         let is_plain = self.inner.unique_radius().is_some();
         let is_sliced = is_plain && self.field.q() == 2 && self.field.m() <= 16;
-        let total = count as f64 * nanoseconds;
-        let in_turn = (count <= 1 || total < HANDOVER_NANOSECONDS).then_some(total);
-        let length = match in_turn {
-            Some(_) => 1,
-            None if is_sliced => SLICED_PIECE,
-            None => piece_length(nanoseconds),
-        };
-        Split { length, in_turn }
+        let batch = Batch::new(count, self.cost(products)).threaded();
+        batch.in_multiples_of(if is_sliced { SLICED_PIECE } else { 1 })
     }
 
     /// Fills in the `distances` that are not [`FAILED`].
@@ -193,31 +229,6 @@ impl Code {
             }
         }
         Ok(())
-    }
-}
-
-/// How a batch is cut into pieces, and where they run.
-///
-/// On more than one word the library uses the threads of the current pool. So the caller's thread
-/// takes only single words, and even one piece of several goes to a pool of ours.
-struct Split {
-    /// The words of a piece.
-    length: usize,
-    /// Roughly the time of all pieces, if the caller's thread takes them.
-    in_turn: Option<f64>,
-}
-
-impl Split {
-    fn run<T>(
-        &self,
-        py: Python<'_>,
-        mut pieces: impl Iterator<Item = T> + Send,
-        work: &(dyn Fn(T) -> Outcome<()> + Sync),
-    ) -> Outcome<()> {
-        match self.in_turn {
-            Some(nanoseconds) => alone(py, nanoseconds, || pieces.try_for_each(work)),
-            None => share(py, &mut pieces, work),
-        }
     }
 }
 

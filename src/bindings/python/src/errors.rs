@@ -1,6 +1,6 @@
 //! The library's errors as Python's exceptions.
 
-use pyo3::exceptions::{PyValueError, PyZeroDivisionError};
+use pyo3::exceptions::{PyMemoryError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
 use rank_metric::code::ListError;
 use rank_metric::{Error, dynamic};
@@ -16,6 +16,14 @@ pub struct Failure(PyErr);
 impl Failure {
     pub fn value(cause: impl ToString) -> Self {
         Self(PyValueError::new_err(cause.to_string()))
+    }
+
+    pub fn memory(bytes: f64) -> Self {
+        let cause = match bytes / f64::from(1 << 20) {
+            mebibytes @ ..1024.0 => format!("unable to allocate {mebibytes:.1} MiB"),
+            mebibytes => format!("unable to allocate {:.1} GiB", mebibytes / 1024.0),
+        };
+        Self(PyMemoryError::new_err(cause))
     }
 
     pub fn division_by_zero() -> Self {

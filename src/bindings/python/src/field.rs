@@ -1,10 +1,12 @@
 //! Fields.
 
 use pyo3::prelude::*;
-use rank_metric::dynamic::{self, Provenance};
+use rank_metric::dynamic::{self, Provenance, with_field};
 use rank_metric::num_bigint::BigUint;
 
+use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
+use crate::memory;
 
 /// A field, with the twist of its skew polynomials and codes.
 #[pyclass(frozen, from_py_object, module = "rank_metric._native")]
@@ -13,6 +15,8 @@ pub struct Field {
     pub inner: dynamic::Field,
     /// How many 64-bit words hold the integer of every element.
     pub integer_width: usize,
+    /// The size of an element in the library, which is that of its size class.
+    element_bytes: usize,
 }
 
 impl Field {
@@ -21,7 +25,21 @@ impl Field {
         Self {
             inner,
             integer_width: largest.bits().div_ceil(64) as usize,
+            element_bytes: with_field!(inner, F => size_of::<F>()),
         }
+    }
+
+    /// The memory of so many `elements` in the library, or as limbs if that is more.
+    pub fn bytes(&self, elements: f64) -> f64 {
+        elements * self.element_bytes.max(size_of::<u64>()) as f64
+    }
+
+    /// The memory of work on a matrix of this size, with the copies that the library makes.
+    pub fn matrix_bytes(&self, rows: usize, columns: usize) -> f64 {
+        const COPIES: usize = 6;
+        let entry = COPIES * self.element_bytes + self.width() * size_of::<u64>();
+        let line = entry + COPIES * size_of::<Vec<u64>>();
+        rows as f64 * columns as f64 * entry as f64 + (rows as f64 + columns as f64) * line as f64
     }
 
     /// Roughly the time of one product within a long sum. It decides how work is cut into pieces.
@@ -45,18 +63,34 @@ impl Field {
 impl Field {
     #[new]
     fn new(py: Python<'_>, q: u32, m: usize, modulus: Option<&str>) -> Outcome<Self> {
-        // The search for a modulus, and the tables that the first entry derives, can take seconds.
-        py.detach(|| {
-            let field = match (m, modulus) {
-                (1, None) => dynamic::Field::scalars(q)?,
-                (1, Some(_)) => return Err(Failure::value("a field with m = 1 takes no modulus")),
+        if m == 1 && modulus.is_some() {
+            return Err(Failure::value("a field with m = 1 takes no modulus"));
+        }
+        let refusal = |cause| Failure::value(format!("the modulus is refused: {cause}"));
+        let coefficients = |text| {
+            read(py, text, 0.0, move |text| {
+                let base = dynamic::Field::base_of(q, m)?;
+                base.read_modulus(text).map_err(refusal)
+            })
+        };
+        if modulus.is_some() {
+            // Reading needs the tables of the base field.
+            Self::new(py, q, 1, None)?;
+        }
+        let modulus = modulus.map(coefficients).transpose()?;
+        let cost = match dynamic::Field::is_ready(q, m, modulus.as_deref()) {
+            true => Cost {
+                nanoseconds: 1e3,
+                bytes: 0.0,
+            },
+            false => derivation(m),
+        };
+        run(py, cost, [], move |[]| {
+            Ok(Self::of(match (m, modulus) {
+                (1, _) => dynamic::Field::scalars(q)?,
                 (_, None) => dynamic::Field::new(q, m, None)?,
-                (_, Some(text)) => (dynamic::Field::base_of(q, m)?.read_modulus(text))
-                    .and_then(|modulus| dynamic::Field::new(q, m, Some(&modulus)))
-                    .map_err(|cause| Failure::value(format!("the modulus is refused: {cause}")))?,
-            };
-            drop(field.enter());
-            Ok(Self::of(field))
+                (_, Some(given)) => dynamic::Field::new(q, m, Some(&given)).map_err(refusal)?,
+            }))
         })
     }
 
@@ -108,8 +142,36 @@ impl Field {
     }
 }
 
+/// The search for a modulus of degree `m`, and the tables, which [`Field::of`] is the first to use.
+fn derivation(m: usize) -> Cost {
+    /// The tables of the largest base field.
+    const BASE_BYTES: f64 = 2e6;
+    let m = m.min(256) as f64;
+    Cost {
+        nanoseconds: 1e5 + 50.0 * m.powi(4),
+        bytes: BASE_BYTES + 100.0 * m * m,
+    }
+}
+
+/// Runs `work` on a `text`, which may be one long number. Each letter adds so many `nanoseconds`.
+pub fn read<T: Send + 'static>(
+    py: Python<'_>,
+    text: &str,
+    nanoseconds: f64,
+    work: impl FnOnce(&str) -> Outcome<T> + Send + 'static,
+) -> Outcome<T> {
+    let length = text.len() as f64;
+    let cost = Cost {
+        nanoseconds: length * (100.0 + nanoseconds + length / 100.0),
+        bytes: 8.0 * length,
+    };
+    memory::check(length)?;
+    let text = text.to_owned();
+    run(py, cost, [], move |[]| work(&text))
+}
+
 /// The q and m of a name such as `2^8`, or of an order.
 #[pyfunction]
-pub fn read_name(name: &str) -> Outcome<(u32, usize)> {
-    Ok(dynamic::read_name(name)?)
+pub fn read_name(py: Python<'_>, name: &str) -> Outcome<(u32, usize)> {
+    read(py, name, 0.0, |name| Ok(dynamic::read_name(name)?))
 }

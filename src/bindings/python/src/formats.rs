@@ -2,15 +2,20 @@
 
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString};
 use rank_metric::dynamic::{Element, with_field};
 
+use crate::batch::Batch;
+use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
-use crate::field::Field;
-use crate::limbs::{Flat, Limbs, zeros};
-use crate::threads::Batch;
+use crate::field::{Field, read};
+use crate::limbs::{Flat, Limbs};
 
 /// The words of the largest integer, which is below 65536²⁵⁶.
 const MAX_WORDS: usize = 64;
+
+/// So many coordinates are written as text between two looks for signals.
+const TEXT_PIECE: usize = 1 << 16;
 
 /// How the coordinates of an element lie in its limbs, and in its integer.
 #[derive(Clone, Copy)]
@@ -94,24 +99,36 @@ impl Layout {
         rest.iter().all(|&word| word == 0)
     }
 
-    fn batch(self, count: usize, size: usize) -> Batch {
-        let nanoseconds = if self.is_dense() { 4 } else { 4 * self.m } as f64;
-        Batch {
-            count,
-            size,
-            nanoseconds,
-        }
+    /// `count` conversions to integers, or from them.
+    fn integers(self, count: usize) -> Batch {
+        batch(count, if self.is_dense() { 4 } else { 4 * self.m })
     }
+}
+
+fn batch(count: usize, nanoseconds: usize) -> Batch {
+    let nanoseconds = nanoseconds as f64;
+    Batch::new(
+        count,
+        Cost {
+            nanoseconds,
+            bytes: 0.0,
+        },
+    )
 }
 
 #[pyfunction]
 pub fn to_integers<'py>(py: Python<'py>, field: Field, limbs: Limbs<'_>) -> Outcome<Flat<'py>> {
-    let (layout, limbs, width) = (Layout::of(field), &*limbs, field.width());
-    let batch = layout.batch(limbs.len() / width, field.integer_width);
-    batch.each(py, &|i, words| {
-        layout.write_integer(&limbs[i * width..][..width], words);
-        Ok(())
-    })
+    let (layout, width) = (Layout::of(field), field.width());
+    let batch = layout.integers(limbs.len() / width);
+    batch.each(
+        py,
+        field.integer_width,
+        [&limbs],
+        move |[limbs], i, words| {
+            layout.write_integer(&limbs[i * width..][..width], words);
+            Ok(())
+        },
+    )
 }
 
 /// The elements of integers of `width` words each.
@@ -122,10 +139,10 @@ pub fn from_integers<'py>(
     words: Limbs<'_>,
     width: usize,
 ) -> Outcome<Flat<'py>> {
-    let (layout, words) = (Layout::of(field), &*words);
-    let outside = |i| Failure::value(format!("integer {i} is outside GF({})", field.inner));
-    let batch = layout.batch(words.len() / width, field.width());
-    batch.each(py, &|i, limbs| {
+    let layout = Layout::of(field);
+    let outside = move |i| Failure::value(format!("integer {i} is outside GF({})", field.inner));
+    let batch = layout.integers(words.len() / width);
+    batch.each(py, field.width(), [&words], move |[words], i, limbs| {
         let fits = layout.read_integer(&words[i * width..][..width], limbs);
         fits.then_some(()).ok_or_else(|| outside(i))
     })
@@ -137,14 +154,15 @@ pub fn to_coordinates<'py>(
     field: Field,
     limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py, u16>> {
-    let (layout, elements) = (Layout::of(field), limbs.chunks_exact(field.width()));
-    let mut coordinates = zeros(&[elements.len(), layout.m])?;
-    for (limbs, coordinates) in elements.zip(coordinates.chunks_exact_mut(layout.m)) {
+    let (layout, width) = (Layout::of(field), field.width());
+    let batch = batch(limbs.len() / width, layout.m);
+    batch.each(py, layout.m, [&limbs], move |[limbs], i, coordinates| {
+        let element = &limbs[i * width..][..width];
         for (index, coordinate) in coordinates.iter_mut().enumerate() {
-            *coordinate = layout.coordinate(limbs, index) as u16;
+            *coordinate = layout.coordinate(element, index) as u16;
         }
-    }
-    Ok(coordinates.into_pyarray(py))
+        Ok(())
+    })
 }
 
 /// The elements whose coordinates are these elements of the base field.
@@ -154,27 +172,50 @@ pub fn from_coordinates<'py>(
     field: Field,
     scalars: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (layout, scalars, m) = (Layout::of(field), &*scalars, field.m());
-    layout
-        .batch(scalars.len() / m, field.width())
-        .each(py, &|i, limbs| {
-            for (index, &value) in scalars[i * m..][..m].iter().enumerate() {
-                layout.set_coordinate(limbs, index, value);
-            }
-            Ok(())
-        })
+    let (layout, m) = (Layout::of(field), field.m());
+    let batch = batch(scalars.len() / m, 2 * m);
+    batch.each(py, field.width(), [&scalars], move |[scalars], i, limbs| {
+        for (index, &value) in scalars[i * m..][..m].iter().enumerate() {
+            layout.set_coordinate(limbs, index, value);
+        }
+        Ok(())
+    })
 }
 
 #[pyfunction]
-pub fn to_text(field: Field, limbs: Limbs<'_>) -> Vec<String> {
-    let text = |limbs| with_field!(field.inner, F => F::load(limbs).to_string());
-    limbs.chunks_exact(field.width()).map(text).collect()
+pub fn to_text<'py>(
+    py: Python<'py>,
+    field: Field,
+    limbs: Limbs<'_>,
+) -> Outcome<Bound<'py, PyList>> {
+    let (texts, width, m) = (PyList::empty(py), field.width(), field.m());
+    for piece in limbs.chunks(TEXT_PIECE / m * width) {
+        let terms = (piece.len() / width * m) as f64;
+        let cost = Cost {
+            nanoseconds: 100.0 * terms,
+            bytes: 64.0 * terms,
+        };
+        let written: Vec<String> = run(py, cost, [piece], move |[piece]| {
+            let text = |limbs| with_field!(field.inner, F => F::load(limbs).to_string());
+            Ok(piece.chunks_exact(width).map(text).collect())
+        })?;
+        for text in written {
+            // `PyString::new` panics when Python has no memory.
+            texts.append(PyString::from_bytes(py, text.as_bytes())?)?;
+        }
+        py.check_signals()?;
+    }
+    Ok(texts)
 }
 
 #[pyfunction]
 pub fn from_text<'py>(py: Python<'py>, field: Field, text: &str) -> Outcome<Flat<'py>> {
-    let mut limbs = Vec::new();
-    let refusal = |cause| Failure::value(format!("\"{text:.60}\" is no element: {cause}"));
-    field.inner.parse(text, &mut limbs).map_err(refusal)?;
-    Ok(limbs.into_pyarray(py))
+    // A term may be a high power of the generator, with a few products for each digit.
+    let limbs = read(py, text, 5.0 * field.product_nanoseconds(), move |text| {
+        let mut limbs = Vec::new();
+        let refusal = |cause| Failure::value(format!("\"{text:.60}\" is no element: {cause}"));
+        field.inner.parse(text, &mut limbs).map_err(refusal)?;
+        Ok(limbs)
+    });
+    Ok(limbs?.into_pyarray(py))
 }

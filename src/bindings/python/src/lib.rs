@@ -1,22 +1,29 @@
 //! `rank_metric._native`: the library on flat arrays of limbs.
 //!
 //! The Python package beside it owns the shapes, and checks them before it calls. `_native.pyi`
-//! lists what is here.
+//! lists what is here, and `calls.rs` says how each call reaches the library.
 
 mod arithmetic;
+mod batch;
+mod calls;
 mod code;
 mod errors;
 mod field;
 mod formats;
 mod limbs;
 mod linalg;
+mod memory;
 mod rank;
 mod searches;
 mod skew;
 mod threads;
+mod watch;
 
-#[pyo3::pymodule]
+// Forks and the exit are safe only with the GIL, so a free-threaded Python must turn it on.
+#[pyo3::pymodule(gil_used = true)]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::{
         arithmetic::{combine, frobenius, invert, norm, power, total, trace},
@@ -34,4 +41,11 @@ mod _native {
     #[pymodule_export]
     #[expect(non_upper_case_globals, reason = "it is Python's name")]
     const __version__: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        let hook = wrap_pyfunction!(crate::watch::at_exit, module)?;
+        let atexit = module.py().import("atexit")?;
+        atexit.call_method1("register", (hook,)).map(drop)
+    }
 }

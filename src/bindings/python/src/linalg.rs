@@ -3,15 +3,19 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::Error;
-use rank_metric::dynamic::Matrix;
+use rank_metric::dynamic::{Element, Matrix, with_field};
 
+use crate::batch::Batch;
+use crate::calls::{Cost, run};
 use crate::errors::Outcome;
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs, check_room, item};
-use crate::threads::{Batch, alone};
+use crate::limbs::{Flat, Limbs, item};
 
 /// The fewest rows of a piece of a product, which must pay for reading the second factor.
 const LEAST_ROWS: usize = 32;
+
+/// The library copies its factors, so it gets at most this many rows of the second at a time.
+const MOST_TERMS: usize = 1 << 12;
 
 /// Matrix `index` of a batch.
 fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize) -> Matrix<'_> {
@@ -23,11 +27,12 @@ fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize
     }
 }
 
-/// Roughly the time of an elimination, if there is room for it.
-fn elimination(field: Field, rows: usize, columns: usize) -> Outcome<f64> {
-    check_room(field, rows, columns)?;
+fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
     let steps = rows as f64 * columns as f64 * (4 + rows.min(columns)) as f64;
-    Ok(1e3 + 2.0 * steps * field.product_nanoseconds())
+    Cost {
+        nanoseconds: 1e3 + 50.0 * rows as f64 + 2.0 * steps * field.product_nanoseconds(),
+        bytes: field.matrix_bytes(rows, columns),
+    }
 }
 
 /// A result of this `size` from each matrix.
@@ -39,13 +44,8 @@ fn reduce_each<'py>(
     size: usize,
     work: fn(Matrix<'_>) -> Result<Vec<u64>, Error>,
 ) -> Outcome<Flat<'py>> {
-    let nanoseconds = elimination(field, rows, columns)?;
-    let batch = Batch {
-        count,
-        size,
-        nanoseconds,
-    };
-    batch.each(py, &|i, result| {
+    let batch = Batch::new(count, elimination(field, rows, columns));
+    batch.each(py, size, [matrices], move |[matrices], i, result| {
         result.copy_from_slice(&work(matrix(field, [rows, columns], matrices, i))?);
         Ok(())
     })
@@ -107,13 +107,12 @@ pub fn solve<'py>(
     b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let [rows, columns, targets] = sizes;
-    check_room(field, columns, targets)?;
-    let nanoseconds = elimination(field, rows, columns + targets)?;
-    let (a, b) = (
-        matrix(field, [rows, columns], &a, 0),
-        matrix(field, [rows, targets], &b, 0),
-    );
-    Ok(alone(py, nanoseconds, || a.solve(b))?.into_pyarray(py))
+    let mut cost = elimination(field, rows, columns + targets);
+    cost.bytes += field.matrix_bytes(columns, targets);
+    let solution = run(py, cost, [&a, &b], move |[a, b]| {
+        Ok(matrix(field, [rows, columns], a, 0).solve(matrix(field, [rows, targets], b, 0))?)
+    });
+    Ok(solution?.into_pyarray(py))
 }
 
 #[pyfunction]
@@ -124,9 +123,11 @@ pub fn right_kernel<'py>(
     columns: usize,
     limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let nanoseconds = elimination(field, rows.max(columns), columns)?;
-    let a = matrix(field, [rows, columns], &limbs, 0);
-    Ok(alone(py, nanoseconds, || a.right_kernel()).into_pyarray(py))
+    let cost = elimination(field, rows.max(columns), columns);
+    let kernel = run(py, cost, [&limbs], move |[limbs]| {
+        Ok(matrix(field, [rows, columns], limbs, 0).right_kernel())
+    });
+    Ok(kernel?.into_pyarray(py))
 }
 
 /// The products of two batches. The `shape` is that of `a`, and then the columns of `b`.
@@ -138,32 +139,58 @@ pub fn multiply<'py>(
     a: Limbs<'_>,
     b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (a, b, width, [count, rows, inner, columns]) = (&*a, &*b, field.width(), shape);
-    let product = |a: Matrix<'_>, index: usize, result: &mut [u64]| {
-        check_room(field, a.rows.max(columns), inner)?;
-        result.copy_from_slice(&a.multiply(matrix(field, [inner, columns], b, index))?);
-        Ok(())
-    };
-    let batch = |count: usize, rows: usize| Batch {
-        count,
-        size: rows.saturating_mul(columns * width),
-        nanoseconds: rows as f64
-            * columns as f64
-            * (4 + inner) as f64
-            * field.product_nanoseconds(),
+    let (width, [count, rows, inner, columns]) = (field.width(), shape);
+    let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
+    let batch = |count: usize, rows: usize| {
+        let steps = rows as f64 * columns as f64 * (4 + inner) as f64;
+        let cost = Cost {
+            nanoseconds: steps * field.product_nanoseconds(),
+            bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
+        };
+        Batch::new(count, cost).with_setup(field.matrix_bytes(terms, columns) / 2.0)
     };
     if b.len() != inner * columns * width {
-        let pair =
-            |i: usize, result: &mut [u64]| product(matrix(field, [rows, inner], a, i), i, result);
-        return batch(count, rows).each(py, &pair);
+        let size = rows.saturating_mul(row_size);
+        return batch(count, rows).each(py, size, [&a, &b], move |[a, b], i, result| {
+            let a = matrix(field, [rows, inner], a, i);
+            write_product(a, matrix(field, [inner, columns], b, i), result)
+        });
     }
     // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
-    batch(count.saturating_mul(rows), 1).in_runs_of(py, LEAST_ROWS, &|first, result| {
-        let rows = result.len() / (columns * width);
-        product(
-            matrix(field, [rows, inner], &a[first * inner * width..], 0),
-            0,
-            result,
-        )
+    let batch = batch(count.saturating_mul(rows), 1).in_multiples_of(LEAST_ROWS);
+    batch.in_runs(py, row_size, [&a, &b], move |[a, b], first, result| {
+        let rows = result.len() / row_size;
+        let a = matrix(field, [rows, inner], &a[first * inner * width..], 0);
+        write_product(a, matrix(field, [inner, columns], b, 0), result)
     })
+}
+
+/// Writes `a`·`b` over the zeros of `product`.
+fn write_product(a: Matrix<'_>, b: Matrix<'_>, product: &mut [u64]) -> Outcome<()> {
+    if b.rows <= MOST_TERMS {
+        product.copy_from_slice(&a.multiply(b)?);
+        return Ok(());
+    }
+    let width = a.field.limbs();
+    for start in (0..b.rows).step_by(MOST_TERMS) {
+        let terms = MOST_TERMS.min(b.rows - start);
+        let rows = a.limbs.chunks(a.columns * width);
+        let left: Vec<&[u64]> = rows
+            .map(|row| &row[start * width..][..terms * width])
+            .collect();
+        let right = &b.limbs[start * b.columns * width..][..terms * b.columns * width];
+        let left = Matrix {
+            columns: terms,
+            limbs: &left.concat(),
+            ..a
+        };
+        let part = left.multiply(Matrix {
+            rows: terms,
+            limbs: right,
+            ..b
+        })?;
+        let pairs = product.chunks_mut(width).zip(part.chunks(width));
+        with_field!(a.field, F => pairs.for_each(|(sum, x)| (F::load(sum) + F::load(x)).store(sum)));
+    }
+    Ok(())
 }

@@ -3,23 +3,32 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
-use rank_metric::dynamic::{algebra, generator, load, store, with_field};
+use rank_metric::dynamic::{MAX_LENGTH, algebra, generator, load, store, with_field};
 use rank_metric::num_bigint::BigUint;
 use rank_metric::{FiniteField, rank};
 
+use crate::batch::Batch;
+use crate::calls::{Cost, run};
 use crate::errors::Outcome;
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs, check_room, item, write, zeros};
-use crate::threads::{Batch, alone, piece_length, share};
+use crate::limbs::{Flat, Limbs, item, write};
+use crate::memory;
 
 /// So many random elements come from one stream. The results for a seed depend on it.
 const STREAM_LENGTH: usize = 1 << 10;
 
-/// Roughly the time of an elimination over the base field on a word, if there is room for it.
-fn elimination(field: Field, rows: usize, n: usize) -> Outcome<f64> {
-    check_room(field, rows, n)?;
-    let steps = (rows * n) as f64 * n.min(rows * field.m()) as f64;
-    Ok(100.0 + steps * field.sum_nanoseconds() / 4.0)
+/// So many `passes` of an elimination over the base field on a word, of which it holds `kept` columns.
+fn elimination(field: Field, [rows, n]: [usize; 2], passes: f64, kept: usize) -> Cost {
+    let steps = rows as f64 * n as f64 * (4.0 + (n as f64).min(rows as f64 * field.m() as f64));
+    Cost {
+        nanoseconds: passes * (100.0 + steps * field.sum_nanoseconds() / 4.0),
+        bytes: field.bytes(6.0 * rows as f64 * kept as f64),
+    }
+}
+
+/// The most entries that [`algebra::spanning_set`] holds of a word of length `n`.
+fn spanning_length(field: Field, n: usize) -> usize {
+    n.min(algebra::BLOCK_LENGTH + field.m())
 }
 
 /// The weights of `count` words, each of so many `rows` of length `n`.
@@ -32,15 +41,15 @@ pub fn weight<'py>(
     n: usize,
     words: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (words, nanoseconds) = (&*words, elimination(field, rows, n)?);
-    let batch = Batch {
-        count,
-        size: 1,
-        nanoseconds,
+    let kept = if rows == 1 {
+        spanning_length(field, n)
+    } else {
+        n
     };
-    batch.each(py, &|i, result| {
+    let batch = Batch::new(count, elimination(field, [rows, n], 1.0, kept));
+    batch.each(py, 1, [&words], move |[words], i, result| {
         let word = item(words, rows * n * field.width(), i);
-        let weight = with_field!(field.inner, F => algebra::joint_weight::<F>(&load(word), rows));
+        let weight = with_field!(field.inner, F => algebra::joint_weight::<F>(word, rows));
         result[0] = weight? as u64;
         Ok(())
     })
@@ -48,29 +57,35 @@ pub fn weight<'py>(
 
 #[pyfunction]
 pub fn support<'py>(py: Python<'py>, field: Field, word: Limbs<'_>) -> Outcome<Flat<'py>> {
-    let word = &*word;
-    let basis = alone(
-        py,
-        10.0 * elimination(field, 1, word.len() / field.width())?,
-        || with_field!(field.inner, F => store(&rank::support_vartime::<F>(&load(word)))),
-    );
-    Ok(basis.into_pyarray(py))
+    let n = word.len() / field.width();
+    let cost = elimination(field, [1, n], 10.0, spanning_length(field, n));
+    let basis = run(py, cost, [&word], move |[word]| {
+        Ok(with_field!(field.inner, F => {
+            store(&rank::support_vartime(&algebra::spanning_set::<F>(word)))
+        }))
+    });
+    Ok(basis?.into_pyarray(py))
 }
 
 #[pyfunction]
 pub fn random(py: Python<'_>, field: Field, count: usize, seed: u64) -> Outcome<Flat<'_>> {
-    let mut limbs = zeros(&[count, field.width()])?;
-    let draw = |(stream, limbs): (usize, &mut [u64])| {
-        let rng = &mut generator(&[seed, stream as u64]);
-        limbs.copy_from_slice(&field.inner.random(rng, limbs.len() / field.width()));
-        Ok(())
+    let cost = Cost {
+        nanoseconds: 2.0 * field.m() as f64,
+        bytes: 0.0,
     };
-    let mut streams = limbs.chunks_mut(STREAM_LENGTH * field.width()).enumerate();
-    match count <= piece_length(2.0 * field.m() as f64) {
-        true => streams.try_for_each(draw)?,
-        false => share(py, &mut streams, &draw)?,
-    }
-    Ok(limbs.into_pyarray(py))
+    let stream_bytes = field.bytes(2.0 * count.min(STREAM_LENGTH) as f64);
+    let (batch, width) = (
+        Batch::new(count, cost).with_setup(stream_bytes),
+        field.width(),
+    );
+    (batch.in_multiples_of(STREAM_LENGTH)).in_runs(py, width, [], move |[], first, limbs| {
+        let streams = limbs.chunks_mut(STREAM_LENGTH * width);
+        for (stream, limbs) in (first / STREAM_LENGTH..).zip(streams) {
+            let rng = &mut generator(&[seed, stream as u64]);
+            limbs.copy_from_slice(&field.inner.random(rng, limbs.len() / width));
+        }
+        Ok(())
+    })
 }
 
 /// `count` words, each of so many `rows` of length `n`.
@@ -84,13 +99,11 @@ pub fn random_of_rank(
     rank: usize,
     seed: u64,
 ) -> Outcome<Flat<'_>> {
-    let nanoseconds = 10.0 * elimination(field, rows, n)?;
-    let batch = Batch {
-        count,
-        size: rows * n * field.width(),
-        nanoseconds,
-    };
-    batch.each(py, &|i, result| {
+    let mut cost = elimination(field, [rows, n], 10.0, n);
+    // The error's row space is a matrix over the base field.
+    cost.bytes += 8.0 * rank as f64 * n as f64;
+    let size = (rows * n).saturating_mul(field.width());
+    Batch::new(count, cost).each(py, size, [], move |[], i, result| {
         // The rank sets these streams apart from those of `random` with the same seed.
         let rng = &mut generator(&[seed, i as u64, rank as u64]);
         with_field!(field.inner, F => {
@@ -109,22 +122,26 @@ pub fn multiply_modulo<'py>(
     b: Limbs<'_>,
     modulus: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (a, b, modulus, n) = (&*a, &*b, &*modulus, modulus.len() - 1);
-    let nanoseconds = 200.0 + (n as f64).powi(2) * field.product_nanoseconds();
-    let batch = Batch {
-        count,
-        size: n * field.width(),
-        nanoseconds,
+    let n = modulus.len() - 1;
+    let cost = Cost {
+        nanoseconds: 200.0 + (n as f64).powi(2) * field.product_nanoseconds(),
+        bytes: field.bytes(8.0 * n as f64),
     };
-    batch.each(py, &|i, result| {
-        let (a, b) = (item(a, batch.size, i), item(b, batch.size, i));
-        with_field!(field.inner, F => {
-            let mut product = vec![F::ZERO; n];
-            rank::multiply_modulo(&load(a), &load(b), &load(modulus), &mut product)?;
-            write(&product, result);
-        });
-        Ok(())
-    })
+    let (batch, size) = (Batch::new(count, cost), n * field.width());
+    batch.each(
+        py,
+        size,
+        [&a, &b, &modulus],
+        move |[a, b, modulus], i, result| {
+            let (a, b) = (item(a, size, i), item(b, size, i));
+            with_field!(field.inner, F => {
+                let mut product = vec![F::ZERO; n];
+                rank::multiply_modulo(&load(a), &load(b), &load(modulus), &mut product)?;
+                write(&product, result);
+            });
+            Ok(())
+        },
+    )
 }
 
 #[pyfunction]
@@ -134,7 +151,9 @@ pub fn sphere_size(
     n: usize,
     rank: usize,
 ) -> Outcome<Bound<'_, PyAny>> {
-    let size = py.detach(|| with_field!(field.inner, F => rank::sphere_size::<F>(n, rank)));
+    let size = run(py, counting(field, n, rank), [], move |[]| {
+        Ok(with_field!(field.inner, F => rank::sphere_size::<F>(n, rank))?)
+    });
     integer(py, &size?)
 }
 
@@ -145,7 +164,9 @@ pub fn ball_size(
     n: usize,
     radius: usize,
 ) -> Outcome<Bound<'_, PyAny>> {
-    let size = py.detach(|| with_field!(field.inner, F => rank::ball_size::<F>(n, radius)));
+    let size = run(py, counting(field, n, radius), [], move |[]| {
+        Ok(with_field!(field.inner, F => rank::ball_size::<F>(n, radius))?)
+    });
     integer(py, &size?)
 }
 
@@ -156,10 +177,26 @@ pub fn gilbert_varshamov_distance(
     n: usize,
     k: usize,
 ) -> Outcome<usize> {
-    Ok(py.detach(|| with_field!(field.inner, F => rank::gilbert_varshamov_distance::<F>(n, k)))?)
+    run(py, counting(field, n, n), [], move |[]| {
+        Ok(with_field!(field.inner, F => rank::gilbert_varshamov_distance::<F>(n, k))?)
+    })
+}
+
+/// The cost of counting the words of length `n` up to this `rank`.
+pub fn counting(field: Field, n: usize, rank: usize) -> Cost {
+    let (n, m) = (n.min(MAX_LENGTH), field.m());
+    let steps = 1 + rank.min(n).min(m);
+    let factor_words = 1.0 + (n + m) as f64 * f64::from(field.q()).log2() / 64.0;
+    let words = steps as f64 * factor_words;
+    Cost {
+        nanoseconds: steps as f64 * (300.0 + 4.0 * words * factor_words),
+        bytes: 16.0 * words * size_of::<u64>() as f64,
+    }
 }
 
 pub fn integer<'py>(py: Python<'py>, number: &BigUint) -> Outcome<Bound<'py, PyAny>> {
+    // For its bytes in Rust and in Python, neither of which can be refused.
+    memory::check(number.bits() as f64 / 4.0)?;
     let bytes = PyBytes::new(py, &number.to_bytes_le());
     Ok(py
         .get_type::<PyInt>()

@@ -1,16 +1,25 @@
 //! Lists and simulations, which can be watched and stopped.
 
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::code::{Estimate, Progress, Search};
-use rank_metric::dynamic::{ListOptions, Tally};
+use rank_metric::dynamic::{ListOptions, Shape, Tally};
 
+use crate::calls::{Cost, run, search};
 use crate::code::Code;
 use crate::errors::{Failure, Outcome};
 use crate::limbs::{Flat, Limbs};
-use crate::threads::{Watch, watch};
+use crate::memory;
+use crate::watch::Watch;
+
+/// The most elements that one thread of a search or a simulation holds, without the list.
+const WORKING_ELEMENTS: f64 = 50e3;
+
+/// About the most codewords that a search finds before it first reports some.
+const FIRST_ENTRIES: usize = 1 << 17;
 
 /// The options of a list.
 #[pyclass(frozen, module = "rank_metric._native")]
@@ -58,10 +67,24 @@ pub fn list_decode<'py>(
     query: &Query,
     report: Option<&Bound<'_, PyAny>>,
 ) -> Outcome<[Flat<'py>; 3]> {
-    let (code, word, options) = (code.inner.clone(), word.to_vec(), query.0);
-    let columns = watch(py, report, move |watch| {
-        let list = code.list(&word, options, &|level| follow(watch, level))?;
-        let [mut messages, mut codewords, mut distances] = [vec![], vec![], vec![]];
+    let (field, code, options) = (code.field, code.inner.clone(), query.0);
+    let Shape { k, n, .. } = code.shape();
+    let entry_bytes = 400.0 + field.bytes((n + 4 * k) as f64);
+    let bytes = field.bytes(WORKING_ELEMENTS + 8.0 * (n * n) as f64);
+    let columns = search(py, bytes, report, [&word], move |[word], watch| {
+        let shortage = OnceLock::new();
+        let list = code.list(word, options, &|level| {
+            // Until the next look the list may about double, or get its first entries.
+            let first = level.expected.min(level.max_list.min(FIRST_ENTRIES) as u64);
+            match memory::check((level.found as f64 + first as f64) * entry_bytes) {
+                Ok(()) => follow(watch, level),
+                Err(cause) => ControlFlow::Break(_ = shortage.set(cause)),
+            }
+        });
+        let list = shortage.into_inner().map_or(Ok(list), Err)??;
+        let column = |size: usize| memory::with_capacity(list.len() * size);
+        let [messages, codewords] = [k, n].map(|length| column(length * field.width()));
+        let (mut messages, mut codewords, mut distances) = (messages?, codewords?, column(1)?);
         for entry in list {
             messages.extend(entry.message);
             codewords.extend(entry.codeword);
@@ -84,16 +107,16 @@ fn follow(watch: &Watch, level: Progress) -> ControlFlow<()> {
 }
 
 /// A search's name, its candidates and their logarithm, and the limit on them.
-type Cost = (String, Option<u128>, f64, u64);
+type ListCost = (String, Option<u128>, f64, u64);
 
 #[pyfunction]
-pub fn list_costs(code: &Code, radius: usize) -> Outcome<Vec<Cost>> {
-    let cost = |Estimate {
-                    search,
-                    candidates,
-                    limit,
-                    ..
-                }| {
+pub fn list_costs(py: Python<'_>, code: &Code, radius: usize) -> Outcome<Vec<ListCost>> {
+    let list_cost = |Estimate {
+                         search,
+                         candidates,
+                         limit,
+                         ..
+                     }| {
         (
             search.to_string(),
             candidates.exact(),
@@ -101,8 +124,15 @@ pub fn list_costs(code: &Code, radius: usize) -> Outcome<Vec<Cost>> {
             limit,
         )
     };
-    let estimates = code.inner.estimate(radius, ListOptions::default())?;
-    Ok(estimates.into_iter().map(cost).collect())
+    let cost = Cost {
+        nanoseconds: 1e3 * code.inner.shape().n as f64,
+        bytes: 0.0,
+    };
+    let code = code.inner.clone();
+    let estimates = run(py, cost, [], move |[]| {
+        Ok(code.estimate(radius, ListOptions::default())?)
+    });
+    Ok(estimates?.into_iter().map(list_cost).collect())
 }
 
 /// How many trials were decoded, failed and went wrong.
@@ -115,8 +145,10 @@ pub fn simulate(
     seed: u64,
     report: Option<&Bound<'_, PyAny>>,
 ) -> Outcome<(u64, u64, u64)> {
+    let symbols = code.inner.shape().word_length() as f64;
+    let bytes = code.decoding_bytes() + code.field.bytes(WORKING_ELEMENTS + 8.0 * symbols);
     let code = code.inner.clone();
-    let tally = watch(py, report, move |watch| {
+    let tally = search(py, bytes, report, [], move |[], watch| {
         Ok(code.simulate(rank, trials, seed, &|tally| {
             watch.update(tally.trials(), trials)
         })?)

@@ -6,11 +6,15 @@ use rank_metric::SkewRing;
 use rank_metric::dynamic::{Element, limbs_of, load, store, with_field};
 use rank_metric::skew::{Bezout, SkewPolynomial};
 
-use crate::arithmetic::elements;
+use crate::arithmetic::products;
+use crate::batch::Batch;
+use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs, check_room};
-use crate::threads::alone;
+use crate::limbs::{Flat, Limbs};
+
+/// How many copies of its operands a product, a division or a gcd may hold.
+const COPIES: f64 = 16.0;
 
 /// In a size class, the twist 1 stands for that of the field.
 type Polynomial<F> = SkewPolynomial<F, 1>;
@@ -37,22 +41,42 @@ fn arrays(py: Python<'_>, all: Vec<Vec<u64>>) -> Vec<Flat<'_>> {
 pub fn skew<'py>(
     py: Python<'py>,
     field: Field,
-    operation: &str,
+    operation: String,
     a: Limbs<'_>,
     b: Limbs<'_>,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let (a, b) = (&*a, &*b);
-    let length = (a.len() + b.len()) / field.width();
-    if operation == "reduced_norm" {
-        check_room_for_norm(field, a)?;
-    }
-    let nanoseconds = length as f64 * elements(field, 1, length).nanoseconds;
-    let results = alone(
+    let cost = cost(field, &operation, (a.len() + b.len()) / field.width());
+    let results = run(
         py,
-        nanoseconds,
-        || with_field!(field.inner, F => apply::<F>(operation, a, b)),
+        cost,
+        [&a, &b],
+        move |[a, b]| with_field!(field.inner, F => apply::<F>(&operation, a, b)),
     );
     Ok(arrays(py, results?))
+}
+
+/// The cost of an `operation` on operands with this many coefficients in all.
+fn cost(field: Field, operation: &str, length: usize) -> Cost {
+    let (n, m) = (length as f64, field.m() as f64);
+    // Over a larger base field, each step of the twist is a product with a matrix.
+    let twist = if field.q() == 2 {
+        1.0
+    } else {
+        1.0 + field.inner.twist() as f64 / 4.0
+    };
+    let with_matrix = |count: f64| Cost {
+        bytes: field.matrix_bytes(length, length) + field.bytes(COPIES * n * m),
+        ..products(field, twist * count, 0.0)
+    };
+    match operation {
+        "add" | "subtract" => products(field, n, 4.0 * n),
+        "right_monic" | "left_monic" => products(field, twist * n + m, 6.0 * n),
+        "root_space" => products(field, (twist * n + m) * m, 4.0 * n + COPIES * m),
+        "reduced_norm" => with_matrix(n * (n * n + m)),
+        // The powers in it have exponents of the size of the field.
+        "factor" => with_matrix(n.powi(3) * m * f64::from(field.q()).log2()),
+        _ => products(field, twist * n * n + m, COPIES * n),
+    }
 }
 
 fn apply<F: Element>(operation: &str, a: &[u64], b: &[u64]) -> Outcome<Vec<Vec<u64>>> {
@@ -88,29 +112,38 @@ pub fn evaluate<'py>(
     coefficients: Limbs<'_>,
     points: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (coefficients, points, width) = (&*coefficients, &*points, field.width());
-    let batch = elements(
-        field,
+    let (width, length) = (field.width(), (coefficients.len() / field.width()) as f64);
+    let batch = Batch::new(
         points.len() / width,
-        1 + 2 * coefficients.len() / width,
+        products(field, 1.0 + 2.0 * length, 0.0),
     );
-    batch.in_runs(py, &|first, values| {
-        let points = points[first * width..].chunks_exact(width);
-        with_field!(field.inner, F => {
-            let f = polynomial::<F>(coefficients);
-            for (point, value) in points.zip(values.chunks_exact_mut(width)) {
-                f.evaluate(F::load(point)).store(value);
-            }
-        });
-        Ok(())
-    })
+    let (batch, inputs) = (
+        batch.with_setup(field.bytes(4.0 * length)),
+        [&*coefficients, &*points],
+    );
+    batch.in_runs(
+        py,
+        width,
+        inputs,
+        move |[coefficients, points], first, values| {
+            let points = points[first * width..].chunks_exact(width);
+            with_field!(field.inner, F => {
+                let f = polynomial::<F>(coefficients);
+                for (point, value) in points.zip(values.chunks_exact_mut(width)) {
+                    f.evaluate(F::load(point)).store(value);
+                }
+            });
+            Ok(())
+        },
+    )
 }
 
 #[pyfunction]
 pub fn is_irreducible(py: Python<'_>, field: Field, coefficients: Limbs<'_>) -> Outcome<bool> {
-    let limbs = &*coefficients;
-    check_room_for_norm(field, limbs)?;
-    Ok(py.detach(|| with_field!(field.inner, F => polynomial::<F>(limbs).is_irreducible())))
+    let cost = cost(field, "factor", coefficients.len() / field.width());
+    run(py, cost, [&coefficients], move |[limbs]| {
+        Ok(with_field!(field.inner, F => polynomial::<F>(limbs).is_irreducible()))
+    })
 }
 
 /// The monic factors.
@@ -121,20 +154,11 @@ pub fn factor<'py>(
     coefficients: Limbs<'_>,
     seed: u64,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let limbs = &*coefficients;
-    check_room_for_norm(field, limbs)?;
-    let factors = py.detach(|| {
-        with_field!(field.inner, F => {
-            polynomial::<F>(limbs).factor(seed).map(|found| all_limbs(&found.factors))
-        })
+    let cost = cost(field, "factor", coefficients.len() / field.width());
+    let factors = run(py, cost, [&coefficients], move |[limbs]| {
+        Ok(with_field!(field.inner, F => all_limbs(&polynomial::<F>(limbs).factor(seed)?.factors)))
     });
     Ok(arrays(py, factors?))
-}
-
-/// A reduced norm comes from a square matrix with a row for each coefficient.
-fn check_room_for_norm(field: Field, coefficients: &[u64]) -> Outcome<()> {
-    let length = coefficients.len() / field.width();
-    check_room(field, length, length)
 }
 
 #[pyfunction]
@@ -144,12 +168,15 @@ pub fn moore_matrix<'py>(
     points: Limbs<'_>,
     rows: usize,
 ) -> Outcome<Flat<'py>> {
-    let (points, n) = (&*points, points.len() / field.width());
-    check_room(field, rows, n)?;
-    let matrix = alone(py, elements(field, 1, rows * n).nanoseconds, || {
-        with_field!(field.inner, F => {
+    let n = points.len() / field.width();
+    let cost = Cost {
+        bytes: field.matrix_bytes(rows, n),
+        ..products(field, rows as f64 * (4 + n) as f64, 0.0)
+    };
+    let matrix = run(py, cost, [&points], move |[points]| {
+        Ok(with_field!(field.inner, F => {
             limbs_of(&Polynomial::<F>::moore_matrix(&load(points), rows))
-        })
+        }))
     });
-    Ok(matrix.into_pyarray(py))
+    Ok(matrix?.into_pyarray(py))
 }
