@@ -127,13 +127,7 @@ pub fn frobenius<'py>(
     power: isize,
 ) -> Outcome<Flat<'py>> {
     let width = field.width();
-    // Over a larger base field, each step of the power is a product with a matrix.
-    let steps = if field.q() == 2 {
-        0
-    } else {
-        power.unsigned_abs()
-    };
-    let batch = elements(field, limbs.len() / width, 4 + steps);
+    let batch = elements(field, limbs.len() / width, 4);
     batch.in_runs(py, width, [&limbs], move |[limbs], first, results| {
         let elements = limbs[first * width..].chunks_exact(width);
         let pairs = elements.zip(results.chunks_exact_mut(width));

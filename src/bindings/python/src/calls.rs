@@ -15,8 +15,8 @@
 //! - **Memory.** Rust aborts when an allocation fails, so the cost's bytes are tried first.
 //! - **Exit.** Only the caller's thread touches the interpreter, and never `Python::attach`. Work
 //!   that was left behind owns all that it reads, and nothing waits for it.
-//! - **Fork.** No lock outlasts a call but those taken with the GIL, and pools are not inherited.
-//!   Rayon's global pool would be, so a closure that starts threads must be given a pool.
+//! - **Fork.** Calls share only locks that are taken with the GIL, and a child makes its own pools.
+//!   Rayon's global pool would hang there, so a closure that starts threads must be in one of ours.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;

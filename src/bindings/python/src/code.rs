@@ -45,12 +45,10 @@ impl Code {
         is_extended: bool,
     ) -> Outcome<Self> {
         let n = points.len() / field.width();
-        let tables = n as f64 * k.min(field.m()) as f64;
-        let cost = products(
-            field,
-            8.0 * tables,
-            8.0 * (n as f64 + tables.min((field.m() * field.m()) as f64)),
-        );
+        // Only independent points, of which there are at most m, get tables.
+        let [points_kept, k_kept] = [n, k].map(|size| size.min(field.m()) as f64);
+        let (steps, tables) = (n as f64 * k_kept, points_kept * k_kept);
+        let cost = products(field, 8.0 * steps, 8.0 * (n as f64 + tables));
         let code = run(py, cost, [&points], move |[points]| {
             Ok(dynamic::Code::new(Plan {
                 field: field.inner,
@@ -92,11 +90,8 @@ impl Code {
     ) -> Outcome<(Flat<'py>, Flat<'py>)> {
         let (code, size) = (self.clone(), self.word_size);
         let batch = self.batch(words.len() / size, self.decoding_products());
-        let (batch, sizes) = (
-            batch.with_setup(self.decoding_bytes()),
-            [self.message_size, 1],
-        );
-        let parts = batch.in_parts(
+        let sizes = [self.message_size, 1];
+        let parts = batch.with_setup(self.decoding_bytes()).in_parts(
             py,
             sizes,
             [&words],

@@ -142,9 +142,9 @@ pub fn multiply<'py>(
     let (width, [count, rows, inner, columns]) = (field.width(), shape);
     let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
     let batch = |count: usize, rows: usize| {
-        let steps = rows as f64 * columns as f64 * (4 + inner) as f64;
+        let row = 2.0 + columns as f64 * field.product_nanoseconds();
         let cost = Cost {
-            nanoseconds: steps * field.product_nanoseconds(),
+            nanoseconds: rows as f64 * (4 + inner) as f64 * row,
             bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
         };
         Batch::new(count, cost).with_setup(field.matrix_bytes(terms, columns) / 2.0)

@@ -6,8 +6,11 @@ use pyo3::prelude::*;
 
 use crate::errors::{Failure, Outcome};
 
-/// Smaller calls leave [`PROMISED`] alone, which keeps their check quick.
+/// Smaller calls count only their own memory, which keeps their check quick.
 const LARGE_BYTES: f64 = 1e6;
+
+/// What glibc maps to give a thread more heap. Without it, each allocation takes a page.
+const THREAD_HEAP_BYTES: f64 = (128 << 20) as f64;
 
 /// The room of all large calls that are running.
 static PROMISED: AtomicUsize = AtomicUsize::new(0);
@@ -17,14 +20,15 @@ pub struct Room(usize);
 
 impl Room {
     pub fn take(bytes: f64) -> Outcome<Option<Self>> {
-        check(bytes)?;
         if bytes < LARGE_BYTES {
-            return Ok(None);
+            return check(bytes).map(|()| None);
         }
+        // Alone first, so that no absurd size is added to the others'.
+        check(bytes + THREAD_HEAP_BYTES)?;
         let room = Self(bytes as usize);
         match PROMISED.fetch_add(room.0, Ordering::Relaxed) {
             0 => {}
-            others => check(bytes + others as f64)?,
+            others => check(bytes + THREAD_HEAP_BYTES + others as f64)?,
         }
         Ok(Some(room))
     }

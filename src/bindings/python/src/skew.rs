@@ -13,8 +13,9 @@ use crate::errors::{Failure, Outcome};
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs};
 
-/// How many copies of its operands a product, a division or a gcd may hold.
-const COPIES: f64 = 16.0;
+/// How many copies of its operands a product, a division or a gcd may hold. Most are the rows
+/// of a table of multiples.
+const COPIES: f64 = 32.0;
 
 /// In a size class, the twist 1 stands for that of the field.
 type Polynomial<F> = SkewPolynomial<F, 1>;
@@ -45,7 +46,7 @@ pub fn skew<'py>(
     a: Limbs<'_>,
     b: Limbs<'_>,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let cost = cost(field, &operation, (a.len() + b.len()) / field.width());
+    let cost = cost(field, &operation, [&a, &b]);
     let results = run(
         py,
         cost,
@@ -55,27 +56,23 @@ pub fn skew<'py>(
     Ok(arrays(py, results?))
 }
 
-/// The cost of an `operation` on operands with this many coefficients in all.
-fn cost(field: Field, operation: &str, length: usize) -> Cost {
-    let (n, m) = (length as f64, field.m() as f64);
-    // Over a larger base field, each step of the twist is a product with a matrix.
-    let twist = if field.q() == 2 {
-        1.0
-    } else {
-        1.0 + field.inner.twist() as f64 / 4.0
-    };
+/// The cost of an `operation` on operands with these limbs.
+fn cost(field: Field, operation: &str, operands: [&[u64]; 2]) -> Cost {
+    let [a, b] = operands.map(|limbs| limbs.len() / field.width());
+    let (n, m) = ((a + b) as f64, field.m() as f64);
     let with_matrix = |count: f64| Cost {
-        bytes: field.matrix_bytes(length, length) + field.bytes(COPIES * n * m),
-        ..products(field, twist * count, 0.0)
+        bytes: field.matrix_bytes(a, a) + field.bytes(COPIES * n * m),
+        ..products(field, count, 0.0)
     };
     match operation {
         "add" | "subtract" => products(field, n, 4.0 * n),
-        "right_monic" | "left_monic" => products(field, twist * n + m, 6.0 * n),
-        "root_space" => products(field, (twist * n + m) * m, 4.0 * n + COPIES * m),
+        "right_monic" | "left_monic" => products(field, 2.0 * n + m, 6.0 * n),
+        "root_space" => products(field, (n + m) * m, 4.0 * n + COPIES * m),
+        "annihilator" | "interpolate" => products(field, n * n + m, COPIES * n),
         "reduced_norm" => with_matrix(n * (n * n + m)),
         // The powers in it have exponents of the size of the field.
         "factor" => with_matrix(n.powi(3) * m * f64::from(field.q()).log2()),
-        _ => products(field, twist * n * n + m, COPIES * n),
+        _ => products(field, a as f64 * b as f64 + 4.0 * n + m, COPIES * n),
     }
 }
 
@@ -140,7 +137,7 @@ pub fn evaluate<'py>(
 
 #[pyfunction]
 pub fn is_irreducible(py: Python<'_>, field: Field, coefficients: Limbs<'_>) -> Outcome<bool> {
-    let cost = cost(field, "factor", coefficients.len() / field.width());
+    let cost = cost(field, "factor", [&coefficients, &[]]);
     run(py, cost, [&coefficients], move |[limbs]| {
         Ok(with_field!(field.inner, F => polynomial::<F>(limbs).is_irreducible()))
     })
@@ -154,7 +151,7 @@ pub fn factor<'py>(
     coefficients: Limbs<'_>,
     seed: u64,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let cost = cost(field, "factor", coefficients.len() / field.width());
+    let cost = cost(field, "factor", [&coefficients, &[]]);
     let factors = run(py, cost, [&coefficients], move |[limbs]| {
         Ok(with_field!(field.inner, F => all_limbs(&polynomial::<F>(limbs).factor(seed)?.factors)))
     });

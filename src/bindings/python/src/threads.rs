@@ -74,19 +74,17 @@ impl Pool {
 }
 
 fn start(builder: ThreadPoolBuilder) -> Outcome<ThreadPool> {
-    let mut shortage = None;
     let spawn = |worker: ThreadBuilder| {
         // A thread that gets its stack and nothing more would abort as it starts.
-        shortage = memory::check(2.0 * STACK_BYTES as f64).err();
-        if shortage.is_some() {
-            return Err(io::ErrorKind::OutOfMemory.into());
-        }
+        memory::check(2.0 * STACK_BYTES as f64).map_err(|_| io::ErrorKind::OutOfMemory)?;
         let thread = thread::Builder::new().stack_size(STACK_BYTES);
         thread.spawn(|| worker.run()).map(drop)
     };
-    let refusal = |cause| PyRuntimeError::new_err(format!("cannot start threads: {cause}")).into();
-    let threads = builder.spawn_handler(spawn).build();
-    threads.map_err(|cause| shortage.unwrap_or_else(|| refusal(cause)))
+    builder.spawn_handler(spawn).build().or_else(|cause| {
+        // The system gives one error for too many threads and for too little memory.
+        memory::Room::take(STACK_BYTES as f64)?;
+        Err(PyRuntimeError::new_err(format!("cannot start threads: {cause}")).into())
+    })
 }
 
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
