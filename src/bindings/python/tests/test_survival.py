@@ -96,7 +96,7 @@ LARGE_CALLS = [
     *["F(text)", "F.random(10**6)", "F.random(10**5, rank=2)", "A @ A[:4]", "A.T @ A"],
     *["linalg.rank(A)", "linalg.echelon_form(A.T)", "linalg.solve(A[:9].T, A.T)"],
     *["linalg.right_kernel(v[None, :300])", "rm.support(w)", "rm.moore_matrix(v[:8], 10**5)"],
-    *["f + 1", "g + 1", "f * 3", "divmod(g, SkewPolynomial(w[:2]))", "f.right_monic()", "f(3)"],
+    *["f + 1", "g + 1", "f * F(3)", "divmod(g, SkewPolynomial(w[:2]))", "f.right_monic()", "f(3)"],
     *["SkewPolynomial(v[:100]).reduced_norm()", "Gabidulin(GF(2, 229), 229, 200)", "GF(3, 50)"],
     *["C.encode(A)", "C.decode(words)", "D.decode(tall)", "C.simulate(1, trials=10)"],
     *["Gabidulin(F, 5, 2).list_decode(v[:5], 3)", "rm.ball_size(F, 4096, 8)"],
