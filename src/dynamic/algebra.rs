@@ -7,11 +7,14 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::classes::{Element, limbs_of, load};
+use super::{Field, Matrix};
 use crate::Error;
 use crate::code::InterleavedGabidulin;
 use crate::field::lanes::{Single, power};
 use crate::field::{FiniteField, degree};
 use crate::rank;
+use crate::rank::sample::DRAWS;
+pub use crate::skew::power::power_modulo;
 
 /// How many entries of a long word are in memory at a time.
 pub const BLOCK_LENGTH: usize = 1 << 12;
@@ -68,6 +71,53 @@ pub fn random_of_joint_weight<F: FiniteField>(
         1 => rank::random_of_rank_vartime(rng, n, weight),
         _ => any_code(rows, n)?.random_error_vartime(rng, weight),
     }
+}
+
+/// A matrix that is uniform among those of this shape and `rank`: the product of two of full rank.
+///
+/// # Errors
+/// If no matrix has that rank, or the generator is stuck.
+#[inline]
+pub fn random_matrix(
+    field: Field,
+    rng: &mut dyn Rng,
+    [rows, columns]: [usize; 2],
+    rank: usize,
+) -> Result<Vec<u64>, Error> {
+    Error::check_at_most("rank", rows.min(columns), rank)?;
+    let empty = Matrix {
+        field,
+        rows,
+        columns,
+        limbs: &[],
+    };
+    let mut of_full_rank = |shape: Matrix<'_>| {
+        let mut draws = (0..DRAWS).map(|_| field.random(rng, shape.rows * shape.columns));
+        let found = draws.find(|limbs| Matrix { limbs, ..shape }.rank() == rank);
+        found.ok_or(Error::DegenerateRandomness)
+    };
+    if rank == rows.min(columns) {
+        return of_full_rank(empty);
+    }
+    let (tall, wide) = (
+        Matrix {
+            columns: rank,
+            ..empty
+        },
+        Matrix {
+            rows: rank,
+            ..empty
+        },
+    );
+    let (left, right) = (of_full_rank(tall)?, of_full_rank(wide)?);
+    Matrix {
+        limbs: &left,
+        ..tall
+    }
+    .multiply(Matrix {
+        limbs: &right,
+        ..wide
+    })
 }
 
 /// The metric of an interleaved code depends on its shape alone.

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use crate::module::interpolation;
+pub use crate::module::interpolation::check_sizes;
 use crate::module::order::{compare_weighted, tops, weighted_degree};
 use crate::module::reduction::{self, Form};
 use crate::{Error, SkewRing};
@@ -32,7 +33,7 @@ pub fn interpolate<R: SkewRing>(
     weights: &[i32],
 ) -> Result<Vec<Vec<R>>, Error> {
     let count = multipliers.len();
-    interpolation::check_sizes(weights.len(), count)?;
+    check_sizes(weights.len(), count)?;
     Error::check_length("list of values", count * weights.len(), values.len())?;
     popov_form(
         &interpolation::bases(values, multipliers, weights, count)[0],

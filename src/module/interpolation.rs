@@ -16,7 +16,11 @@ use crate::skew::side::{Side, Working, to_working};
 const MAX_RANK: usize = 256;
 const MAX_CONDITIONS: usize = 1 << 16;
 
-pub(crate) fn check_sizes(rank: usize, conditions: usize) -> Result<(), Error> {
+/// Checks the limits of an interpolation.
+///
+/// # Errors
+/// The limit that is passed.
+pub fn check_sizes(rank: usize, conditions: usize) -> Result<(), Error> {
     let what = "rank of the module";
     if rank == 0 {
         return Err(Error::TooSmall {

@@ -135,6 +135,27 @@ def matrices(operation: str, p: int, m: int) -> Result:
     return speed_up(ours, **peers)
 
 
+def skew_product(p: int, m: int) -> Result:
+    """Two linearized polynomials of degree 100."""
+    ring = sage.GF(p**m)
+    f, g = map(rm.SkewPolynomial, rm.GF(ring).random((2, 101), seed=1))
+    ours, theirs = partial(operator.mul, f, g), partial(operator.mul, f.like(ring), g.like(ring))
+    check(ours() == theirs())
+    return speed_up(ours, SageMath=theirs)
+
+
+def popov_form(p: int, m: int, gap: int) -> Result:
+    """6 × 6 ordinary polynomials of degree 20, under weights that lie `gap` apart."""
+    ring, weights = sage.GF(p**m), [gap * i for i in range(6)]
+    entries = rm.GF(ring).random((6, 6, 21), seed=1)
+    rows = [[rm.SkewPolynomial(entry, twist=0) for entry in row] for row in entries]
+    matrix = sage.matrix([[entry.like(ring) for entry in row] for row in rows])
+    ours = partial(rm.MinimalBasis, rows, weights)
+    theirs = partial(matrix.popov_form, shifts=weights)
+    check(ours().rows == list(map(tuple, theirs())))
+    return speed_up(ours, SageMath=theirs)
+
+
 def batch(q: int, m: int, n: int, k: int, count: int) -> Result:
     """Our time over that of the program's decoders, on the same words and on all cores."""
     code = rm.Gabidulin(rm.GF(q, m), n=n, k=k)
@@ -192,6 +213,11 @@ def rows() -> Iterator[Row]:
     for operation in ("product", "inverse"):
         for (p, m), goal in fields.items():
             yield Row(f"{operation}-{p}^{m}", f"≥ {goal}", partial(matrices, operation, p, m))
+    for p, m in ((2, 8), (2, 61), (3, 20)):
+        yield Row(f"skew-{p}^{m}", "≥ 1", partial(skew_product, p, m))
+    for p, m in ((2, 1), (251, 1), (2, 8), (2, 61), (3, 20)):
+        yield Row(f"popov-{p}^{m}", "≥ 1", partial(popov_form, p, m, 0))
+        yield Row(f"hermite-{p}^{m}", "≥ 1", partial(popov_form, p, m, 1000))
     batches = {(2, 8, 8, 4): 2**17, (2, 16, 16, 8): 2**15, (2, 43, 40, 8): 2**12}
     batches |= {(2, 127, 113, 3): 2**9, (3, 20, 16, 8): 2**9}
     for code, count in batches.items():

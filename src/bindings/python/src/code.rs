@@ -5,7 +5,7 @@ use std::sync::Arc;
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::code::Erasures;
-use rank_metric::dynamic::{self, Element, Plan, Points, Shape, limbs_of, load, with_extension};
+use rank_metric::dynamic::{self, Element, Plan, Points, Shape, load, with_extension};
 use rank_metric::{Error, FiniteField, Gabidulin};
 
 use crate::arithmetic::products;
@@ -31,6 +31,15 @@ pub struct Code {
     message_size: usize,
     /// The limbs of a word.
     word_size: usize,
+    is_horizontal: bool,
+}
+
+#[derive(Clone, Copy, FromPyObject)]
+#[pyo3(from_item_all)]
+struct Kind {
+    is_horizontal: bool,
+    /// Whether the points that are given are those of the parity-check matrix.
+    has_parity_points: bool,
 }
 
 #[pymethods]
@@ -43,27 +52,44 @@ impl Code {
         k: usize,
         rows: usize,
         is_extended: bool,
+        kind: Kind,
     ) -> Outcome<Self> {
         let n = points.len() / field.width();
         // Only independent points, of which there are at most m, get tables.
-        let [points_kept, k_kept] = [n, k].map(|size| size.min(field.m()) as f64);
+        let dimension = if kind.has_parity_points { n } else { k };
+        let [points_kept, k_kept] = [n, dimension].map(|size| size.min(field.m()) as f64);
         let (steps, tables) = (n as f64 * k_kept, points_kept * k_kept);
         let cost = products(field, 8.0 * steps, 8.0 * (n as f64 + tables));
         let code = run(py, cost, [&points], move |[points]| {
-            Ok(dynamic::Code::new(Plan {
+            let plan = Plan {
                 field: field.inner,
                 points: Points::Given(points),
                 k,
                 is_extended,
                 rows,
-            })?)
+            };
+            let code = match kind.has_parity_points {
+                true => dynamic::Code::from_parity_points(plan)?,
+                false => dynamic::Code::new(plan)?,
+            };
+            Ok(if kind.is_horizontal {
+                code.horizontal()
+            } else {
+                code
+            })
         })?;
         Ok(Self {
             message_size: code.shape().message_length() * field.width(),
             word_size: code.shape().word_length() * field.width(),
+            is_horizontal: kind.is_horizontal,
             inner: Arc::new(code),
             field,
         })
+    }
+
+    fn points<'py>(&self, py: Python<'py>) -> Outcome<Flat<'py>> {
+        let code = self.inner.clone();
+        Ok(run(py, self.cost(0), [], move |[]| Ok(code.points()))?.into_pyarray(py))
     }
 
     fn encode<'py>(&self, py: Python<'py>, messages: Limbs<'_>) -> Outcome<Flat<'py>> {
@@ -106,6 +132,32 @@ impl Code {
                     true => code.measure(words, messages, distances),
                     false => Ok(()),
                 }
+            },
+        );
+        Ok(parts?.into())
+    }
+
+    /// The errors of `count` syndromes, and their ranks, which are [`FAILED`] for zeros.
+    fn decode_syndromes<'py>(
+        &self,
+        py: Python<'py>,
+        count: usize,
+        syndromes: Limbs<'_>,
+    ) -> Outcome<(Flat<'py>, Flat<'py>)> {
+        let (code, sizes) = (self.inner.clone(), [self.word_size, 1]);
+        let length = self.word_size - self.message_size;
+        let cost = self.cost(2 * self.decoding_products());
+        let batch = Batch::new(count, cost).with_setup(self.decoding_bytes() + self.table_bytes());
+        let parts = batch.in_parts(
+            py,
+            sizes,
+            [&syndromes],
+            move |[syndromes], first, [errors, ranks]| {
+                for ((i, error), rank) in (first..).zip(errors.chunks_mut(sizes[0])).zip(ranks) {
+                    let found = code.decode_syndrome(&syndromes[i * length..][..length], error)?;
+                    *rank = found.map_or(FAILED, u64::from);
+                }
+                Ok(())
             },
         );
         Ok(parts?.into())
@@ -158,12 +210,7 @@ impl Code {
             bytes: self.field.matrix_bytes(n, n),
             ..self.cost(n * n)
         };
-        let matrix = run(
-            py,
-            cost,
-            [],
-            move |[]| with_extension!(code.field(), F => Ok(limbs_of(&code.plain::<F>()?.parity_check_matrix()))),
-        );
+        let matrix = run(py, cost, [], move |[]| Ok(code.parity_check_matrix()?));
         Ok(matrix?.into_pyarray(py))
     }
 
@@ -196,14 +243,26 @@ impl Code {
 
     fn decoding_products(&self) -> usize {
         let shape = self.inner.shape();
-        3 * shape.n.min(shape.rows * self.field.m())
+        let passes = if self.is_horizontal { shape.rows } else { 1 };
+        3 * passes * shape.n.min(shape.rows * self.field.m())
     }
 
     /// The memory of the basis, for which only an interleaved code takes the heap.
     pub fn decoding_bytes(&self) -> f64 {
         let Shape { k, n, rows } = self.inner.shape();
         let width = n + rows * (k + 4);
-        self.field.bytes(4.0 * (rows + 1) as f64 * width as f64)
+        let tables = if self.is_horizontal {
+            self.table_bytes()
+        } else {
+            0.0
+        };
+        tables + self.field.bytes(4.0 * (rows + 1) as f64 * width as f64)
+    }
+
+    /// The memory of the tables that a call builds on the independent points.
+    fn table_bytes(&self) -> f64 {
+        let points = self.inner.shape().n.min(self.field.m()) as f64;
+        self.field.bytes(5.0 * points * points)
     }
 
     /// `count` words, on several of which the library uses threads of its own.

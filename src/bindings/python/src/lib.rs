@@ -13,6 +13,7 @@ mod formats;
 mod limbs;
 mod linalg;
 mod memory;
+mod modules;
 mod rank;
 mod searches;
 mod skew;
@@ -31,11 +32,13 @@ mod _native {
         field::{Field, read_name},
         formats::{from_coordinates, from_integers, from_text},
         formats::{to_coordinates, to_integers, to_text},
-        linalg::{determinant, echelon_form, inverse, matrix_rank, multiply, right_kernel, solve},
+        linalg::{determinant, echelon_form, inverse, matrix_rank, multiply},
+        linalg::{random_matrices, right_kernel, solve},
+        modules::{coefficients, interpolate, popov_form},
         rank::{ball_size, gilbert_varshamov_distance, sphere_size},
-        rank::{multiply_modulo, random, random_of_rank, support, weight},
+        rank::{multiply_modulo, random, random_of_rank, random_with_support, support, weight},
         searches::{Query, failure_interval, list_costs, list_decode, simulate},
-        skew::{evaluate, factor, is_irreducible, moore_matrix, skew},
+        skew::{evaluate, factor, is_irreducible, moore_matrix, power_modulo, skew},
     };
 
     #[pymodule_export]

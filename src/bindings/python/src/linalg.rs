@@ -3,7 +3,7 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::Error;
-use rank_metric::dynamic::{Element, Matrix, with_field};
+use rank_metric::dynamic::{Element, Matrix, algebra, generator, with_field};
 
 use crate::batch::Batch;
 use crate::calls::{Cost, run};
@@ -95,6 +95,31 @@ pub fn echelon_form<'py>(
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
     reduce_each(py, field, shape, &matrices, size, |a| Ok(a.echelon_form()))
+}
+
+#[pyfunction]
+pub fn random_matrices(
+    py: Python<'_>,
+    field: Field,
+    shape: [usize; 3],
+    rank: usize,
+    seed: u64,
+) -> Outcome<Flat<'_>> {
+    let [count, rows, columns] = shape;
+    let size = (rows * columns).saturating_mul(field.width());
+    let mut cost = elimination(field, rows, columns);
+    cost.bytes += field.bytes(3.0 * rows as f64 * columns as f64);
+    Batch::new(count, cost).each(py, size, [], move |[], i, result| {
+        // The length of the key sets these streams apart from the others of the same seed.
+        let rng = &mut generator(&[seed, i as u64, rank as u64, 1]);
+        result.copy_from_slice(&algebra::random_matrix(
+            field.inner,
+            rng,
+            [rows, columns],
+            rank,
+        )?);
+        Ok(())
+    })
 }
 
 /// The x with `a`·x = `b`. The `sizes` are the rows and columns of `a`, and the columns of `b`.

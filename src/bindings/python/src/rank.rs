@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use rank_metric::dynamic::{MAX_LENGTH, algebra, generator, load, store, with_field};
 use rank_metric::num_bigint::BigUint;
+use rank_metric::rand_core::Rng;
 use rank_metric::{FiniteField, rank};
 
 use crate::batch::Batch;
@@ -111,6 +112,34 @@ pub fn random_of_rank(
         });
         Ok(())
     })
+}
+
+/// `count` words of length `n`, whose entries span what the independent `support` does.
+#[pyfunction]
+pub fn random_with_support<'py>(
+    py: Python<'py>,
+    field: Field,
+    count: usize,
+    n: usize,
+    support: Limbs<'_>,
+    seed: u64,
+) -> Outcome<Flat<'py>> {
+    let batch = Batch::new(count, elimination(field, [1, n], 10.0, n));
+    batch.each(
+        py,
+        n.saturating_mul(field.width()),
+        [&support],
+        move |[support], i, result| {
+            // No rank is so large, which sets these streams apart from those of `random_of_rank`.
+            let rng: &mut dyn Rng = &mut generator(&[seed, i as u64, u64::MAX]);
+            with_field!(field.inner, F => {
+                let mut word = vec![F::ZERO; n];
+                rank::random_with_support(rng, &load(support), &mut word)?;
+                write(&word, result);
+            });
+            Ok(())
+        },
+    )
 }
 
 #[pyfunction]

@@ -3,7 +3,7 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::SkewRing;
-use rank_metric::dynamic::{Element, limbs_of, load, store, with_field};
+use rank_metric::dynamic::{Element, algebra, limbs_of, load, store, with_field};
 use rank_metric::skew::{Bezout, SkewPolynomial};
 
 use crate::arithmetic::products;
@@ -11,27 +11,27 @@ use crate::batch::Batch;
 use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
 use crate::field::Field;
-use crate::limbs::{Flat, Limbs};
+use crate::limbs::{Flat, Limbs, write};
 
 /// How many copies of its operands a product, a division or a gcd may hold. Most are the rows
 /// of a table of multiples.
 const COPIES: f64 = 32.0;
 
 /// In a size class, the twist 1 stands for that of the field.
-type Polynomial<F> = SkewPolynomial<F, 1>;
+pub type Polynomial<F> = SkewPolynomial<F, 1>;
 
-fn polynomial<F: Element>(limbs: &[u64]) -> Polynomial<F> {
+pub fn polynomial<F: Element>(limbs: &[u64]) -> Polynomial<F> {
     Polynomial::from_coefficients(load(limbs))
 }
 
-fn all_limbs<F: Element>(polynomials: &[Polynomial<F>]) -> Vec<Vec<u64>> {
+pub fn all_limbs<F: Element>(polynomials: &[Polynomial<F>]) -> Vec<Vec<u64>> {
     polynomials
         .iter()
         .map(|f| store(f.coefficients()))
         .collect()
 }
 
-fn arrays(py: Python<'_>, all: Vec<Vec<u64>>) -> Vec<Flat<'_>> {
+pub fn arrays(py: Python<'_>, all: Vec<Vec<u64>>) -> Vec<Flat<'_>> {
     all.into_iter()
         .map(|limbs| limbs.into_pyarray(py))
         .collect()
@@ -46,7 +46,7 @@ pub fn skew<'py>(
     a: Limbs<'_>,
     b: Limbs<'_>,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let cost = cost(field, &operation, [&a, &b]);
+    let cost = cost(field, &operation, [a.len(), b.len()]);
     let results = run(
         py,
         cost,
@@ -56,9 +56,9 @@ pub fn skew<'py>(
     Ok(arrays(py, results?))
 }
 
-/// The cost of an `operation` on operands with these limbs.
-fn cost(field: Field, operation: &str, operands: [&[u64]; 2]) -> Cost {
-    let [a, b] = operands.map(|limbs| limbs.len() / field.width());
+/// The cost of an `operation` on operands with so many limbs.
+fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
+    let [a, b] = operands.map(|limbs| limbs / field.width());
     let (n, m) = ((a + b) as f64, field.m() as f64);
     let with_matrix = |count: f64| Cost {
         bytes: field.matrix_bytes(a, a) + field.bytes(COPIES * n * m),
@@ -66,7 +66,7 @@ fn cost(field: Field, operation: &str, operands: [&[u64]; 2]) -> Cost {
     };
     match operation {
         "add" | "subtract" => products(field, n, 4.0 * n),
-        "right_monic" | "left_monic" => products(field, 2.0 * n + m, 6.0 * n),
+        "right_monic" | "left_monic" => products(field, 2.0 * n + m, 12.0 * n),
         "root_space" => products(field, (n + m) * m, 4.0 * n + COPIES * m),
         "annihilator" | "interpolate" => products(field, n * n + m, COPIES * n),
         "reduced_norm" => with_matrix(n * (n * n + m)),
@@ -112,10 +112,12 @@ pub fn evaluate<'py>(
     let (width, length) = (field.width(), (coefficients.len() / field.width()) as f64);
     let batch = Batch::new(
         points.len() / width,
-        products(field, 1.0 + 2.0 * length, 0.0),
+        products(field, 1.0 + 2.0 * length, 6.0),
     );
     let (batch, inputs) = (
-        batch.with_setup(field.bytes(4.0 * length)),
+        batch
+            .with_setup(field.bytes(4.0 * length))
+            .in_multiples_of(8),
         [&*coefficients, &*points],
     );
     batch.in_runs(
@@ -123,12 +125,9 @@ pub fn evaluate<'py>(
         width,
         inputs,
         move |[coefficients, points], first, values| {
-            let points = points[first * width..].chunks_exact(width);
+            let points = &points[first * width..][..values.len()];
             with_field!(field.inner, F => {
-                let f = polynomial::<F>(coefficients);
-                for (point, value) in points.zip(values.chunks_exact_mut(width)) {
-                    f.evaluate(F::load(point)).store(value);
-                }
+                write(&polynomial::<F>(coefficients).evaluate_all(&load(points)), values);
             });
             Ok(())
         },
@@ -136,8 +135,41 @@ pub fn evaluate<'py>(
 }
 
 #[pyfunction]
+pub fn power_modulo<'py>(
+    py: Python<'py>,
+    field: Field,
+    base: Limbs<'_>,
+    exponent: Limbs<'_>,
+    modulus: Limbs<'_>,
+) -> Outcome<Flat<'py>> {
+    // With a twist, it works modulo the reduced norm, whose degree is up to m times as high.
+    let (norm, reduced) = match field.inner.twist() % field.m() {
+        0 => (0, modulus.len()),
+        _ => (modulus.len(), field.m() * modulus.len()),
+    };
+    let norm = cost(field, "reduced_norm", [norm, 0]);
+    let each = cost(field, "right_divide", [base.len() + 2 * reduced, reduced]);
+    let cost = Cost {
+        nanoseconds: norm.nanoseconds + 128.0 * exponent.len() as f64 * each.nanoseconds,
+        bytes: norm.bytes + each.bytes,
+    };
+    let power = run(
+        py,
+        cost,
+        [&base, &exponent, &modulus],
+        move |[base, exponent, modulus]| {
+            with_field!(field.inner, F => {
+                let power = algebra::power_modulo(&polynomial::<F>(base), exponent, &polynomial(modulus))?;
+                Ok(store(power.coefficients()))
+            })
+        },
+    );
+    Ok(power?.into_pyarray(py))
+}
+
+#[pyfunction]
 pub fn is_irreducible(py: Python<'_>, field: Field, coefficients: Limbs<'_>) -> Outcome<bool> {
-    let cost = cost(field, "factor", [&coefficients, &[]]);
+    let cost = cost(field, "factor", [coefficients.len(), 0]);
     run(py, cost, [&coefficients], move |[limbs]| {
         Ok(with_field!(field.inner, F => polynomial::<F>(limbs).is_irreducible()))
     })
@@ -151,7 +183,7 @@ pub fn factor<'py>(
     coefficients: Limbs<'_>,
     seed: u64,
 ) -> Outcome<Vec<Flat<'py>>> {
-    let cost = cost(field, "factor", [&coefficients, &[]]);
+    let cost = cost(field, "factor", [coefficients.len(), 0]);
     let factors = run(py, cost, [&coefficients], move |[limbs]| {
         Ok(with_field!(field.inner, F => all_limbs(&polynomial::<F>(limbs).factor(seed)?.factors)))
     });

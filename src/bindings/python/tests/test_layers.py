@@ -17,7 +17,7 @@ ROOT = Path(rm.__file__).parent
 LAYERS = """
 _errors _native _core
 _foreign _convert _polynomials _operands _operators _numpy _protocols _array _field
-_joining _linalg linalg _rank _skew _codes _gabidulin
+_joining _linalg linalg _rank _skew _modules _codes _gabidulin
 __init__ sage
 """.split()  # noqa: SIM905
 

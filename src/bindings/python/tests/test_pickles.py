@@ -38,6 +38,22 @@ AAAAS2R0lIGUaAGMClNpbXVsYXRpb26Uk5QoSwNLZEtaSwhLAnSUgZRlLg==
 """
 
 
+# A basis, and a code with the last two options, in the same way.
+STORED_LATER = """
+gASV7QAAAAAAAABdlCiMC3JhbmtfbWV0cmljlIwMTWluaW1hbEJhc2lzlJOUaAGMDlNrZXdQb2x5bm9taWFslJOUjAhidWls
+dGluc5SMB2dldGF0dHKUk5RoAYwCR0aUk5RLAksEKEsBSwFLAEsASwF0lIeUUpSMCmZyb21fYnl0ZXOUhpRSlEMDAAABlEsD
+hZSGlFKUSwGGlFKUaAVoCGgNaA6GlFKUQwICAZRLAoWUhpRSlEsBhpRSlIaUhZRLAEr/////hpSGlFKUaAGMCUdhYmlkdWxp
+bpSTlChoDUsDSwFOiUsCSwGISwNLBEsIh5R0lFKUZS4=
+"""
+
+
+def test_stored_bases_and_horizontal_codes_open():
+    basis, code = pickle.loads(base64.b64decode(STORED_LATER))
+    assert [entry.coefficients.tolist() for entry in basis.rows[0]] == [[0, 0, 1], [2, 1]]
+    assert basis.weights == [0, -1] and basis.field is code.field is rm.GF(2, 4)
+    assert (code.H[0].tolist(), code.k, code.interleave, code.horizontal) == ([3, 4, 8], 1, 2, True)
+
+
 def test_stored_pickles_open():
     assert list(map(repr, pickle.loads(base64.b64decode(STORED)))) == list(map(repr, VALUES))
 

@@ -70,7 +70,10 @@ def test_every_call_works_on_a_small_stack():
                 f * g, f.left_lcm(g), f(v), f.root_space(), f.is_irreducible(), g.factor(),
                 C.decode(word), C.decode(word, erasures=[0]), C.H, C.weight_distribution(),
                 D.decode(D.encode(A[:2, :2])), C.list_cost(3), C.list_decode(word),
-                C.simulate(1, trials=2, seed=1),
+                C.simulate(1, trials=2, seed=1), C.decode_syndrome(C.syndrome(word)),
+                Gabidulin(K, 6, 2, interleave=2, horizontal=True).simulate(1, trials=2, seed=1),
+                rm.MinimalBasis([[f, g], [g, 1]], [0, 9]), rm.MinimalBasis.interpolate(A, [0] * 3),
+                pow(g, 5, g + 1), K.random_matrix((3, 3), 2, 1), K.random(6, support=v, seed=1),
             ])
 
         fields, found = [(2, 8), (2, 229), (4, 33), (3, 33)], []
@@ -100,6 +103,9 @@ LARGE_CALLS = [
     *["SkewPolynomial(v[:100]).reduced_norm()", "Gabidulin(GF(2, 229), 229, 200)", "GF(3, 50)"],
     *["C.encode(A)", "C.decode(words)", "D.decode(tall)", "C.simulate(1, trials=10)"],
     *["Gabidulin(F, 5, 2).list_decode(v[:5], 3)", "rm.ball_size(F, 4096, 8)"],
+    *["rm.MinimalBasis([[g, 1], [g + 1, 0]], [0, 0])", "g * SkewPolynomial(w[:9])"],
+    *["rm.MinimalBasis.interpolate(A[:900], range(4))", "F.random_matrix((10**5, 4), 2)"],
+    *["D.decode_syndrome(F.zeros((64, 6)))", "F.random(10**5, support=[1])", "pow(f, 2, 1)"],
 ]
 
 
@@ -148,6 +154,7 @@ def test_long_vectors_need_a_small_multiple_of_their_memory():
         ("A = GF(3, 40).random((600, 600), seed=1)", "A @ A"),
         ("A = GF(3, 40).random((600, 600), seed=1)", "linalg.inverse(A)"),
         ("v = GF(3, 40).random(10**6, seed=1)", "v ** (3**39 - 2)"),
+        ("A = F.random((60000, 9), seed=1)", "rm.MinimalBasis.interpolate(A, [0] * 9, A[:, 0])"),
         ("", "GF(65521, 256)"),
     ],
 )

@@ -128,11 +128,11 @@ def test_norms(line):
 
 
 @each_line("decode.jsonl", "general.jsonl", "other-fields.jsonl")
-def test_decode(line):
+def test_decode(line, **kind):
     F, s = rm.GF(line["field"], modulus=line.get("modulus")), line.get("interleave", 1)
     points, k, cases = F(line["points"]), line["k"], line["cases"]
     is_extended = rm.rank_weight(points) < len(points)
-    C = rm.Gabidulin(F, k=k, points=points, extended=is_extended, interleave=s)
+    C = rm.Gabidulin(F, k=k, points=points, extended=is_extended, interleave=s, **kind)
     words = F([case["received"] for case in cases]).reshape(len(cases), *[s] * (s > 1), C.n)
     messages, distances = C.decode(words, errors=True)
     for case, word, message, distance in zip(cases, words, messages, distances, strict=True):
@@ -149,6 +149,30 @@ def test_decode(line):
     if closest := line.get("closest"):
         found = [(e.message.tolist(), e.distance) for e in C.list_decode(closest["received"])]
         assert found == [(integers(each), closest["distance"]) for each in closest["messages"]]
+
+
+@each_line("horizontal.jsonl")
+def test_horizontal(line):
+    test_decode(line, horizontal=True)
+
+
+@each_line("modules.jsonl")
+def test_modules(line):
+    F, twist, weights = (
+        rm.GF(line["field"], modulus=line["modulus"]),
+        line["twist"],
+        line["weights"],
+    )
+    popov, generators = (
+        [tuple(rm.SkewPolynomial(entry, twist, F) for entry in row) for row in line[key]]
+        for key in ("popov", "generators")
+    )
+    basis = rm.MinimalBasis.interpolate(F(line["values"]), weights, line["multipliers"], twist)
+    assert basis.rows == popov
+    assert basis.degrees == [row[i].degree + weights[i] for i, row in enumerate(popov)]
+    basis = rm.MinimalBasis(generators, weights)
+    assert basis.rows == [popov[i] for i in line["kept"]]
+    assert [i for i, row in enumerate(popov) if row in basis] == line["kept"]
 
 
 @each_line("lists.jsonl")

@@ -16,6 +16,7 @@ from ._core.publishing import publish as _publish
 from ._errors import AmbiguityWarning, BudgetError, DecodingError, SingularMatrixError
 from ._gabidulin import Gabidulin
 from ._joining import concatenate, stack
+from ._modules import MinimalBasis
 from ._native import __version__
 from ._rank import (
     ball_size,
@@ -41,6 +42,7 @@ __all__ = [
     "Gabidulin",
     "ListCost",
     "ListEntry",
+    "MinimalBasis",
     "Simulation",
     "SingularMatrixError",
     "SkewPolynomial",

@@ -14,6 +14,7 @@ from ._convert import Back
 from ._core import arguments, arithmetic, matrices, reading
 from ._core.arguments import Shape, ShapeLike
 from ._core.field import Field, field_of, sizes_of
+from ._core.shapes import split_shape
 from ._polynomials import polynomials_for, read_modulus, write_polynomials
 from ._protocols import Protocols
 
@@ -355,18 +356,25 @@ class GF:
         rank: SupportsIndex | None = None,
         seed: Seed = None,
         interleaved: bool = False,
+        *,
+        support: Any = None,
     ) -> Array:
         """Uniformly random elements, or words along the last axis with exactly this `rank` weight.
 
-        With `interleaved`, a word is the last two axes, and the rank is that of its columns.
-        Either is a rank over GF(q), and not that of a matrix over this field. The `seed` is an
-        integer below 2**64 or numpy's Generator. The numbers are not fit for keys.
+        With `interleaved`, a word is the last two axes, and the rank is that of its columns, as in
+        vertical interleaving. Either is a rank over GF(q); `random_matrix` has the other kind. With
+        a `support`, the entries of each word along the last axis span exactly what its entries do.
+        The `seed` is an integer below 2**64 or numpy's Generator. The numbers are not fit for keys.
 
         >>> rm.rank_weight(rm.GF(2, 43).random((3, 40), rank=7, seed=1))
         array([7, 7, 7])
         """
         shape, seed = arguments.shape(shape), arguments.seed(seed)
         size = arguments.count("the number of elements", math.prod(shape))
+        if support is not None:
+            if rank is not None or interleaved:
+                raise TypeError("words take a support, or a rank of either kind, but not both")
+            return self._random_with_support(shape, accept(support, self._field)[0], seed)
         if rank is None:
             return Array._shaped(self._field, _native.random(self._field.native, size, seed), shape)
         axes = 2 if interleaved else 1
@@ -377,6 +385,35 @@ class GF:
         if rank == 0 or size == 0:
             return self.zeros(shape)
         limbs = _native.random_of_rank(self._field.native, size // (rows * n), rows, n, rank, seed)
+        return Array._shaped(self._field, limbs, shape)
+
+    def _random_with_support(self, shape: Shape, support: Array, seed: int) -> Array:
+        (batch, (n,)), field = split_shape(shape, 1, "a word"), self._field
+        basis = _native.support(field.native, support._limbs)
+        arguments.count("the dimension of the support", len(basis) // field.width, most=n)
+        limbs = _native.random_with_support(field.native, math.prod(batch), n, basis, seed)
+        return Array._shaped(field, limbs, shape)
+
+    def random_matrix(
+        self, shape: ShapeLike, rank: SupportsIndex | None = None, seed: Seed = None
+    ) -> Array:
+        """Uniformly random matrices, in the last two axes, with this `rank` over this field.
+
+        Without it they have full rank, and square ones an inverse. `random` explains the `seed`.
+
+        >>> F = rm.GF(2)
+        >>> rm.linalg.rank(F.random_matrix((9, 9))), rm.linalg.rank(F.random_matrix((9, 9), 2))
+        (9, 2)
+        """
+        shape, seed = arguments.shape(shape), arguments.seed(seed)
+        arguments.count("the number of elements", math.prod(shape))
+        batch, (rows, columns) = split_shape(shape, 2, "a matrix")
+        most = min(rows, columns)
+        rank = most if rank is None else arguments.count("rank", rank, most=most)
+        if 0 in (rank, *batch):
+            return self.zeros(shape)
+        sizes = math.prod(batch), rows, columns
+        limbs = _native.random_matrices(self._field.native, sizes, rank, seed)
         return Array._shaped(self._field, limbs, shape)
 
     def __reduce__(self) -> tuple[Any, ...]:

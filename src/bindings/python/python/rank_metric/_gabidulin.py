@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
@@ -31,7 +32,9 @@ class Gabidulin(Code):
     The `points` are 1, a, a², … unless given, and n is m unless given. They must be independent
     over GF(q), unless the code is `extended`: then any up to 4096 of rank at least k will do. With
     `interleave` = s > 1, a word has the shape (s, n) and a message (s, k), and the rows are decoded
-    together. The `twist` must be coprime to m. Further axes in front make a batch.
+    together: vertically, for errors that share a row space, or if `horizontal`, a support. The
+    `twist` must be coprime to m. With `parity_points` in place of the points, `H` is their Moore
+    matrix. Further axes in front make a batch.
 
     >>> F = rm.GF(2, 8)
     >>> C = rm.Gabidulin(F, n=8, k=4)
@@ -54,7 +57,7 @@ class Gabidulin(Code):
             )
         if self._k == self.n:
             raise ValueError("the code has k = n, so its dual has dimension 0")
-        options = self._extended, self._interleave, self._twist
+        options = self._extended, self._interleave, self._twist, self._horizontal
         return Gabidulin(self.field, self.n, self.n - self._k, self._checks[0], *options)
 
     def encode(self, message: Any) -> Any:
@@ -161,6 +164,23 @@ class Gabidulin(Code):
             result = Array._shaped(self._field, limbs, batch + self._message_shape)
         return (back(result), counts(ranks, batch)) if errors else back(result)
 
+    def decode_syndrome(self, syndrome: Any, errors: bool = False) -> Any:
+        """The error with this `syndrome`, or with each in a batch. The points must be independent.
+
+        It succeeds just where `decode` does. It raises `DecodingError` if any syndrome fails. With
+        `errors` it raises nothing, and also gives each rank, with zeros and -1 where it fails.
+
+        >>> C = rm.Gabidulin(rm.GF(2, 8), k=2, parity_points=[3, 4, 8, 16])
+        >>> C.decode_syndrome(C.field([7, 0, 7, 7]) @ C.H.T, errors=True)
+        (Array([7, 0, 7, 7], GF(2, 8)), 1)
+        """
+        array, back, batch = self._accept(syndrome, self._syndrome_shape, "syndrome")
+        limbs, ranks = self._native.decode_syndromes(math.prod(batch), array._limbs)
+        if not errors and (failed := ranks == MAX_WORD).any():
+            raise DecodingError(self._failure(failed, batch, False))
+        result = back(Array._shaped(self._field, limbs, batch + self._word_shape))
+        return (result, counts(ranks, batch)) if errors else result
+
     def list_decode(
         self,
         word: Any,
@@ -240,7 +260,8 @@ class Gabidulin(Code):
         >>> [result.failure_rate for result in C.simulate(range(4, 8), trials=100, seed=1)]
         [0.0, 0.0, 0.0, 1.0]
         """
-        most = min(self.n, self._interleave * self._field.m)
+        s, m = self._interleave, self._field.m
+        most = min(s * self.n, m) if self._horizontal else min(self.n, s * m)
         given = rank if isinstance(rank, Iterable) else [rank]
         ranks = [arguments.count("rank", each, most=most) for each in given]
         trials, seed = arguments.count("trials", trials, least=1), arguments.seed(seed)

@@ -19,8 +19,9 @@ from ._polynomials import as_word, is_residue, read_word_modulus
 def rank_weight(words: Any, interleaved: bool = False) -> Any:
     """The dimension over GF(q) of the span of each word's entries, along the last axis.
 
-    With `interleaved`, a word is the last two axes, and this is the rank of its columns. One word
-    gives an int, and a batch a numpy array.
+    With `interleaved`, a word is the last two axes, and this is the rank of its columns, as in
+    vertical interleaving; for the horizontal kind, join the rows with `reshape`. One word gives
+    an int, and a batch a numpy array.
 
     >>> words = rm.GF(2, 3)([[3, 0, 2, 1], [0, 5, 0, 0]])
     >>> rm.rank_weight(words), rm.rank_weight(words, interleaved=True)

@@ -13,7 +13,7 @@ from ._array import GF, Array, accept, accept_all
 from ._convert import adapter_for, read
 from ._core import arguments, arithmetic
 from ._core.field import Field
-from ._core.integers import Words
+from ._core.integers import Words, to_words
 from ._core.shapes import check_axes
 from ._operands import warn_of_integer
 from ._polynomials import as_word, polynomials_for, write_polynomials
@@ -30,8 +30,8 @@ class SkewPolynomial:
 
     The `coefficients` come lowest first; plain integers need a `field`. With twist 1, the default,
     this is the linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the composition f∘g. Twist 0 gives
-    ordinary polynomials. A polynomial of galois or SageMath brings its own twist. `//`, `%` and
-    `divmod` divide on the right, and calling it evaluates it.
+    ordinary polynomials. A polynomial of galois or SageMath brings its own twist. `//`, `%`,
+    `divmod` and `pow(f, e, g)` divide on the right, and calling it evaluates it.
 
     >>> F = rm.GF(2, 3)
     >>> X = rm.SkewPolynomial(F([0, 1]))
@@ -213,12 +213,16 @@ class SkewPolynomial:
     def __rmul__(self, other: Any) -> SkewPolynomial:
         return self._operand(other) * self
 
-    def __pow__(self, exponent: SupportsIndex) -> SkewPolynomial:
-        if self.degree > 0:
+    def __pow__(self, exponent: SupportsIndex, modulus: Any = None) -> SkewPolynomial:
+        if self.degree > 0 and modulus is None:
             arguments.count("the exponent", exponent, most=_MAX_DEGREE_OF_POWER // self.degree)
         if (remaining := arguments.integer("the exponent", exponent)) < 0:
             raise ValueError("a polynomial has no negative power")
-        return arithmetic.repeated(operator.mul, self._coerce(1), self, remaining)
+        if modulus is None:
+            return arithmetic.repeated(operator.mul, self._coerce(1), self, remaining)
+        base, divisor = self._coefficients._limbs, self._operand(modulus)._coefficients._limbs
+        words = to_words([remaining], remaining)
+        return self._sibling(_native.power_modulo(self._ring(), base, words, divisor))
 
     def __divmod__(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
         return self.right_divide(divisor)

@@ -30,6 +30,8 @@ class Code:
         extended: bool = False,
         interleave: SupportsIndex = 1,
         twist: SupportsIndex = 1,
+        horizontal: bool = False,
+        parity_points: Any = None,
     ) -> None:
         if k is None:
             raise TypeError("a code needs its dimension k")
@@ -42,13 +44,21 @@ class Code:
         self._twist = arguments.twist(twist, self._field.m)
         if math.gcd(self._twist, self._field.m) != 1:
             raise ValueError(f"the twist {twist} must be coprime to m = {self._field.m}")
-        self._points = _points(self.field, n, points, self._extended)
-        self._ring = self._field.native.twisted(self._twist)
-        self._native = _native.Code(
-            self._ring, self._points._limbs, self._k, self._interleave, self._extended
+        self._horizontal, self._has_parity_points = bool(horizontal), parity_points is not None
+        if self._has_parity_points and points is not None:
+            raise ValueError("a code takes its points or its parity points, but not both")
+        self._given = _points(
+            self.field, n, parity_points if points is None else points, self._extended
         )
+        ring = self._field.native.twisted(self._twist)
+        kind = {"is_horizontal": self._horizontal, "has_parity_points": self._has_parity_points}
+        self._native = _native.Code(
+            ring, self._given._limbs, self._k, self._interleave, self._extended, kind
+        )
+        self._points = Array._shaped(self._field, self._native.points(), self._given.shape)
         rows = (self._interleave,) if self._interleave > 1 else ()
         self._message_shape, self._word_shape = (*rows, self._k), (*rows, self.n)
+        self._syndrome_shape = (*rows, self.n - self._k)
 
     @property
     def field(self) -> GF:
@@ -116,12 +126,21 @@ class Code:
 
     @property
     def interleave(self) -> int:
-        """The number of rows of a word.
+        """The number of rows of a word. They are interleaved vertically, unless `horizontal`.
 
         >>> rm.Gabidulin(rm.GF(2, 8), k=4, interleave=3).interleave
         3
         """
         return self._interleave
+
+    @property
+    def horizontal(self) -> bool:
+        """Whether the errors of the rows share a support, and not a row space.
+
+        >>> rm.Gabidulin(rm.GF(2, 8), k=4, interleave=3, horizontal=True).horizontal
+        True
+        """
+        return self._horizontal
 
     @property
     def twist(self) -> int:
@@ -145,7 +164,8 @@ class Code:
 
     @property
     def H(self) -> Array:
-        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`.
+        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`, and
+        if there are `parity_points`, exactly their `moore_matrix`.
 
         >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
         >>> C.H @ C.G.T
@@ -158,8 +178,8 @@ class Code:
         if rank_weight(self._points) < self.n:
             kernel: Array = right_kernel(self.G)
             return kernel
-        plain = _native.Code(self._ring, self._points._limbs, self._k, 1, False)
-        return Array._shaped(self._field, plain.parity_check_matrix(), (self.n - self._k, self.n))
+        limbs = self._native.parity_check_matrix()
+        return Array._shaped(self._field, limbs, (self.n - self._k, self.n))
 
     def weight_distribution(self) -> list[int]:
         """How many codewords of a plain code have each rank from 0 to n.
@@ -175,8 +195,10 @@ class Code:
             raise ValueError(f"only a plain code has {what}, not an extended or interleaved one")
 
     def _key(self) -> tuple[Any, ...]:
-        options = self._extended, self._interleave, self._twist
-        return self.field, self.n, self._k, tuple(self._points.tolist()), *options
+        given = tuple(self._given.tolist())
+        points, parity_points = (None, given) if self._has_parity_points else (given, None)
+        options = self._extended, self._interleave, self._twist, self._horizontal
+        return self.field, self.n, self._k, points, *options, parity_points
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Code) else NotImplemented
@@ -185,11 +207,13 @@ class Code:
         return hash(self._key())
 
     def __repr__(self) -> str:
-        usual = _points(self.field, self.n, None, extended=True)
+        usual, given = _points(self.field, self.n, None, extended=True), self._given.tolist()
         options = {
-            f"points={self._points.tolist()}": np.any(self._points != usual),
+            f"points={given}": not self._has_parity_points and np.any(self._given != usual),
+            f"parity_points={given}": self._has_parity_points,
             "extended=True": self._extended,
             f"interleave={self._interleave}": self._interleave > 1,
+            "horizontal=True": self._horizontal,
             f"twist={self._twist}": self._twist > 1,
         }
         shown = "".join(f", {text}" for text, is_shown in options.items() if is_shown)
