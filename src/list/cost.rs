@@ -173,7 +173,8 @@ impl Parameters {
     }
 
     /// A candidate of the locators takes a few ratios and the tests of their collisions, or else a
-    /// guess and a test of its own. Each codeword takes an interpolation.
+    /// guess and a test of its own. Each codeword takes an inversion and a few rows of products, for
+    /// which this allows generously.
     fn locator_nanoseconds(&self, radius: usize) -> f64 {
         let Self { q, m, n, k, .. } = *self;
         let (product, power) = (self.product_nanoseconds(), |x| float_power(q, x));

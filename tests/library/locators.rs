@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use rank_metric::code::{ListDecoder, Search};
+use rank_metric::code::{ListDecoder, ListEntry, Search};
 use rank_metric::{FiniteField, Gabidulin};
 
+use crate::counting::{Counting, products};
 use crate::oracle::small::*;
 use crate::oracle::{
     self, Codebook, add, all_words, entries, of_rank, random, random_code, seeded, within,
@@ -126,4 +127,41 @@ wrapped_field! {
 #[test]
 fn a_field_of_ones_own_agrees_with_brute_force() {
     assert_lists::<Own, 1>((1, 3), errors(2..=4), 7);
+}
+
+/// The products that a `search` takes, and its list.
+fn work(
+    code: &Gabidulin<Counting>,
+    search: Search,
+    radius: usize,
+    word: &[Counting],
+) -> (usize, Vec<ListEntry<Counting>>) {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let decoder = code.list_decoder().search(search).radius(radius);
+    (pool.unwrap()).install(|| products(|| decoder.decode(word).unwrap()))
+}
+
+/// This codeword has 155 locators, among 1,395 candidates.
+#[test]
+fn a_closer_codeword_adds_little_work() {
+    let (mut rng, code) = (seeded(), Gabidulin::with_length(7, 2).unwrap());
+    let (usual, _) = work(&code, Search::Locators, 4, &random(&mut rng, 7));
+    let message = random(&mut rng, 2);
+    let word = add(&oracle::encode(&code, &message), &of_rank(&mut rng, 7, 2));
+    let (closer, list) = work(&code, Search::Locators, 4, &word);
+    assert!(list.len() == 1 && list[0].message == message);
+    assert!(2 * closer <= 3 * usual, "{closer} against {usual}");
+}
+
+/// On GF(2⁸), x⁶⁴ is the top of the annihilator of each of the 85 hyperplanes over GF(4).
+#[test]
+fn a_long_list_in_a_subfield_takes_about_the_work_of_puncturing() {
+    let norm = random::<Counting>(&mut seeded(), 1)[0].pow_vartime(&[u64::MAX / 255]);
+    let points: Vec<_> = (0..8).map(|j| norm.pow_vartime(&[j])).collect();
+    let word: Vec<_> = points.iter().map(|point| point.frobenius(6)).collect();
+    let code = Gabidulin::new(&points, 5).unwrap();
+    let (ours, list) = work(&code, Search::Locators, 2, &word);
+    let (theirs, expected) = work(&code, Search::Puncturing, 2, &word);
+    assert!(list.len() == 85 && list == expected);
+    assert!(ours <= 2 * theirs, "{ours} against {theirs}");
 }

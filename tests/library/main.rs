@@ -7,6 +7,7 @@ mod augmented;
 mod budgets;
 mod catalogue;
 mod code;
+mod counting;
 mod counts;
 mod erasures;
 mod factors;

@@ -4,10 +4,11 @@
 //! codeword within t has one with t independent roots, in a space of dimension δ + 1 that depends
 //! on the word alone. The [manual](crate::manual::list_decoding) has the proofs.
 //!
-//! `space` does the arithmetic, and is all that is compiled for each field.
+//! `space` and `message` do the arithmetic, and are all that is compiled for each field.
 
 mod filter;
 mod logarithms;
+mod message;
 mod rows;
 mod space;
 mod walk;
@@ -43,7 +44,7 @@ impl<W: FiniteField<Working = W>, const S: usize> Job<W> for Locate<'_, W, S> {
             k: task.problem.tables.k,
             radius: task.radius,
         };
-        let mut space = Space::<E, S>::new(&task.problem.module, shape, reporter);
+        let mut space = Space::<E, S>::new(task.problem, shape, reporter);
         let (m, candidates) = (degree::<W>(), task.range.end - task.range.start);
         // A table of logarithms must pay for itself within the range.
         if const { W::Base::ORDER == 2 && size_of::<W>() <= 8 }

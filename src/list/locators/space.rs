@@ -6,13 +6,13 @@ use core::ops::Range;
 
 use super::filter::digest;
 use super::logarithms::{MAX_DEGREE, Small};
+use super::message::{LastMessage, dot, is_zero};
 use super::rows::Term;
 use super::walk::{Locators, Shape};
-use crate::decoder::interpolation::InterpolationModule;
 use crate::field::lanes::{Lanes, Mask};
-use crate::field::{Digit, FiniteField, byte_length, degree, twist};
+use crate::field::{Digit, FiniteField, byte_length, twist};
+use crate::list::problem::Problem;
 use crate::list::reporter::Reporter;
-use crate::module::{Layout, Lead, Pair};
 use crate::rank::elimination::columns::Columns;
 use crate::rank::weight::rank_at_most;
 
@@ -21,9 +21,8 @@ const RECENT: usize = 256;
 
 /// `E` has one lane.
 pub(super) struct Space<'a, E: Lanes, const S: usize> {
-    module: &'a InterpolationModule<E::Element, S>,
     shape: Shape,
-    reporter: Reporter<'a>,
+    last_message: LastMessage<'a, E, S>,
     /// For each number of guesses, a basis of n entries a row.
     left: Vec<Vec<E>>,
     /// The value of each row of a basis at a condition.
@@ -40,7 +39,7 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
     /// The locators are the vectors orthogonal to the first n − t − 1 conjugates of the points, and
     /// to the first n − k − t of the word.
     pub(super) fn new(
-        module: &'a InterpolationModule<E::Element, S>,
+        problem: &'a Problem<'a, E::Element, S>,
         shape: Shape,
         reporter: Reporter<'a>,
     ) -> Self {
@@ -48,23 +47,21 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
         let (mut basis, mut values) = (vec![E::default(); n * n], Vec::new());
         (0..n).for_each(|i| basis[i * n + i] = E::splat(FiniteField::ONE));
         for (vector, conjugates) in [
-            (&module.points, shape.rank() - 1),
-            (&module.word, shape.spare_roots()),
+            (&problem.module.points, shape.rank() - 1),
+            (&problem.module.word, shape.spare_roots()),
         ] {
             let mut condition: Vec<E> = vector.iter().copied().map(E::splat).collect();
             for _ in 0..conjugates {
-                let value = |row: &[E]| E::sum_of_products(row.iter().zip(&condition));
                 values.clear();
-                values.extend(basis.chunks(n).map(value));
+                values.extend(basis.chunks(n).map(|row| dot(row, &condition)));
                 keep_vanishing(&mut basis, &values, n);
                 E::frobenius_row(&mut condition, twist::<E::Element>(S));
             }
         }
         debug_assert_eq!(basis.len(), (shape.excess() + 1) * n);
         Self {
-            module,
             shape,
-            reporter,
+            last_message: LastMessage::new(problem, reporter),
             left: vec![basis; shape.excess() + 1],
             values,
             ratios: Vec::new(),
@@ -85,30 +82,6 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
         E::cancel_row(&keep, locator, &take, b);
         self.report(excess, false);
     }
-
-    /// Each row of the coordinates of a locator is a combination u in which the error cancels. So
-    /// the message is the one that fits the first k independent points (g·u, r·u).
-    #[inline(never)]
-    fn interpolate(&mut self, guesses: usize) {
-        let (module, m, k) = (self.module, degree::<E::Element>(), self.shape.k);
-        let layout = Layout::new::<E>(1, m, [k, 1]);
-        let entries = vec![E::default(); layout.size()];
-        let mut basis = Pair::new(layout, [1, k], [Lead::default(); 2], entries);
-        for (j, entry) in self.left[guesses][..self.shape.n].iter().enumerate() {
-            let coordinates = entry.first().coordinates();
-            for (row, symbol) in [module.points[j], module.word[j]].iter().enumerate() {
-                for (sum, &scalar) in basis.pending(row).iter_mut().zip(&coordinates) {
-                    *sum = sum.plus_multiple_vartime(&E::splat(*symbol), scalar);
-                }
-            }
-        }
-        let mut missing = k;
-        while missing > 0 {
-            missing -= usize::from(basis.absorb::<S>().any_vartime());
-        }
-        basis.settle();
-        self.reporter.interpolant(&basis, !E::Mask::default(), 0..1);
-    }
 }
 
 impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
@@ -122,10 +95,12 @@ impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
     }
 
     fn report(&mut self, guesses: usize, waived: bool) {
-        let locator = &mut self.scratch[..self.shape.n];
-        locator.copy_from_slice(&self.left[guesses][..self.shape.n]);
-        if waived || rank_at_most(locator, self.shape.rank()).any_vartime() {
-            self.interpolate(guesses);
+        let n = self.shape.n;
+        let (locator, copy) = (&self.left[guesses][..n], &mut self.scratch[..n]);
+        copy.copy_from_slice(locator);
+        if waived || rank_at_most(copy, self.shape.rank()).any_vartime() {
+            copy.copy_from_slice(locator);
+            self.last_message.follow(copy);
         }
     }
 
@@ -251,8 +226,4 @@ fn invert_row<E: Lanes>(row: &mut [E], scratch: &mut [E]) -> bool {
     E::multiply_row(high, &products[..pairs]);
     low[pairs..].copy_from_slice(&products[pairs..]);
     true
-}
-
-fn is_zero<E: Lanes>(value: &E) -> bool {
-    value.is_zero().any_vartime()
 }

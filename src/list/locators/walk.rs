@@ -5,7 +5,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use super::filter::Filter;
 use super::rows::{Rows, Term};
@@ -71,16 +71,24 @@ impl Shape {
     fn rows_at(&self, place: usize) -> u128 {
         u128::from(self.q).saturating_pow(place as u32)
     }
+
+    /// Whether `count` candidates are worth the ratios of the rows up to `last_place`.
+    fn collisions_pay(&self, count: u128, last_place: usize) -> bool {
+        self.rows_at(last_place) / MAX_RATIOS <= count
+    }
 }
 
 /// A place, and a range of the candidates whose next row has it.
 type Segment = (usize, Range<u128>);
 
 /// What is done with the ratios of some rows.
-#[derive(Clone, Copy)]
-struct Role {
-    is_looked_up: bool,
-    is_remembered: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// They are choices of w_δ.
+    Remember,
+    /// They are choices of w_(δ+1).
+    LookUp,
+    Both,
 }
 
 /// Reports the messages of the candidates in `range`, and perhaps others. The `filter` suits the
@@ -145,12 +153,12 @@ impl Walk<'_> {
 
         if row + 1 < self.shape.excess() || self.shape.spare_roots() == 0 {
             self.guess(row, &segments);
-        } else if self.locators.take_pair() {
-            // Places that go together share their later rows, but have q times as many.
-            let together = if self.shape.q <= 3 { usize::MAX } else { 1 };
-            (segments.chunks(together)).for_each(|segments| self.collide(row, segments));
-        } else {
+        } else if !self.locators.take_pair() {
             self.locators.report(row, true);
+        } else if self.shape.q <= 3 && segments.len() > 1 {
+            self.collide_together(row, &segments);
+        } else {
+            (segments.into_iter()).for_each(|segment| self.collide(row, segment));
         }
     }
 
@@ -170,34 +178,42 @@ impl Walk<'_> {
         }
     }
 
-    /// Finds the last row among `segments`, as one whose ratio returns at a row with a later pivot.
-    fn collide(&mut self, row: usize, segments: &[Segment]) {
-        let (first, is_alone) = (segments[0].0, segments.len() == 1);
-        // A later row is zero at the pivot of this one, so one that is known takes a column away.
-        let later = first + usize::from(!is_alone)..=self.shape.rank() + usize::from(!is_alone);
-        let candidates: u128 = segments.iter().map(|(_, x)| x.end - x.start).sum();
-        if self.shape.rows_at(*later.end()) / MAX_RATIOS > candidates {
+    /// Remembers the ratio of each of the `choices` of w_δ, and looks up that of each w_(δ+1).
+    fn collide(&mut self, row: usize, (place, choices): Segment) {
+        let (last_place, count) = (self.shape.rank(), choices.end - choices.start);
+        if !self.shape.collisions_pay(count, last_place) {
+            return self.guess(row, &[(place, choices)]);
+        }
+        self.filter.reset(count as usize);
+        self.enqueue(place, choices, Role::Remember);
+        let pivot = self.rows.free.remove(place);
+        self.look_up_all(place..=last_place);
+        self.rows.free.insert(place, pivot);
+    }
+
+    /// [`collide`](Self::collide) for several places, in one pass. The pivot of w_δ is not known, so
+    /// its column stays free: w_(δ+1) has one more place, and q times as many choices.
+    fn collide_together(&mut self, row: usize, segments: &[Segment]) {
+        let last_place = self.shape.rank() + 1;
+        let count = segments.iter().map(|(_, x)| x.end - x.start).sum();
+        if !self.shape.collisions_pay(count, last_place) {
             return self.guess(row, segments);
         }
-        let role = |is_looked_up, is_remembered| Role {
-            is_looked_up,
-            is_remembered,
-        };
+        self.filter.reset(count as usize);
+        let (first_place, choices) = segments[0].clone();
+        self.enqueue(first_place, choices, Role::Remember);
+        // These start at 0, and are also choices of w_(δ+1) for the places before them.
+        for (place, choices) in segments[1..].iter().cloned() {
+            let others = choices.end..self.shape.rows_at(place);
+            self.enqueue(place, choices, Role::Both);
+            self.enqueue(place, others, Role::LookUp);
+        }
+        self.look_up_all(first_place + segments.len()..=last_place);
+    }
 
-        self.filter.reset(candidates as usize);
-        self.enqueue(first, segments[0].1.clone(), role(false, true));
-        let pivot = is_alone.then(|| self.rows.free.remove(first));
-        for place in later {
-            // Only the last segment can be short, and it starts at 0.
-            let segment = segments[1..].get(place.wrapping_sub(first + 1));
-            let end = segment.map_or(0, |(_, range)| range.end);
-            self.enqueue(place, 0..end, role(true, true));
-            self.enqueue(place, end..self.shape.rows_at(place), role(true, false));
-        }
+    fn look_up_all(&mut self, places: RangeInclusive<usize>) {
+        places.for_each(|place| self.enqueue(place, 0..self.shape.rows_at(place), Role::LookUp));
         self.flush();
-        if let Some(pivot) = pivot {
-            self.rows.free.insert(first, pivot);
-        }
     }
 
     fn enqueue(&mut self, place: usize, indices: Range<u128>, role: Role) {
@@ -224,13 +240,13 @@ impl Walk<'_> {
         self.locators.divide(&mut self.digests[..count]);
         for (entries, role) in self.queue.drain(..) {
             let (mut next, digests) = (entries.start, &self.digests[..entries.end]);
-            while role.is_looked_up
+            while role != Role::Remember
                 && let Some(skipped) = self.filter.find(&digests[next..])
             {
                 self.locators.test_ratio(next + skipped);
                 next += skipped + 1;
             }
-            if role.is_remembered {
+            if role != Role::LookUp {
                 self.filter.extend(&digests[entries]);
             }
         }
