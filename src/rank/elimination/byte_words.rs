@@ -49,6 +49,16 @@ impl<W: FiniteField> ByteWords<W> {
         self.rows.count()
     }
 
+    /// How many words it has room for.
+    pub(crate) fn capacity(&self) -> usize {
+        self.rows.capacity()
+    }
+
+    /// Makes room for `capacity` words in all, and no more.
+    pub(crate) fn reserve(&mut self, capacity: usize) {
+        self.rows.reserve(capacity);
+    }
+
     /// The bytes of a word's entries, and then some padding.
     #[inline]
     pub(crate) fn bytes(&self, word: usize) -> &[u8] {

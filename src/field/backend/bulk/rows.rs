@@ -12,6 +12,7 @@ pub(crate) struct Rows {
     start: usize,
     stride: usize,
     count: usize,
+    capacity: usize,
 }
 
 impl Rows {
@@ -26,6 +27,7 @@ impl Rows {
             start,
             stride,
             count: 0,
+            capacity,
         }
     }
 
@@ -44,6 +46,11 @@ impl Rows {
         self.count
     }
 
+    /// How many rows it has room for.
+    pub(crate) fn capacity(&self) -> usize {
+        self.capacity
+    }
+
     /// Where these `rows` lie.
     #[inline]
     pub(crate) fn bytes_of(&self, rows: Range<usize>) -> Range<usize> {
@@ -52,14 +59,14 @@ impl Rows {
 
     /// Drops rows, or adds rows of zeros.
     pub(crate) fn resize(&mut self, count: usize) {
-        self.reserve(count);
+        self.grow(count);
         self.buffer.resize(self.start + count * self.stride, 0);
         self.count = count;
     }
 
     /// Appends the first stride of `row`.
     pub(crate) fn push(&mut self, row: &[u8]) {
-        self.reserve(self.count + 1);
+        self.grow(self.count + 1);
         self.buffer.extend_from_slice(&row[..self.stride]);
         self.count += 1;
     }
@@ -75,10 +82,17 @@ impl Rows {
         &mut self[index * stride..][..stride]
     }
 
-    /// Makes room for `count` rows in all. If the buffer grew by itself, it would lose its alignment.
-    fn reserve(&mut self, count: usize) {
-        if self.start + count * self.stride > self.buffer.capacity() {
-            *self = self.with_room_for(count.max(2 * self.count));
+    /// Makes room for `capacity` rows in all, and no more.
+    pub(crate) fn reserve(&mut self, capacity: usize) {
+        if capacity > self.capacity {
+            *self = self.with_room_for(capacity);
+        }
+    }
+
+    /// Makes room for `count` rows or more. If the buffer grew by itself, it would lose its alignment.
+    fn grow(&mut self, count: usize) {
+        if count > self.capacity {
+            self.reserve(count.max(2 * self.count));
         }
     }
 
