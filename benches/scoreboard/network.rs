@@ -46,15 +46,21 @@ pub fn rows(board: &Board) {
     forgeries::<Gf2<64>>(board, "2-n64", [64, 48, 1408]);
 }
 
-/// The cost of forgeries over that of a clean generation: as many as are tolerated, and a flood.
-fn forgeries<F: FiniteField>(board: &Board, suffix: &str, shape: Shape) {
+/// The cost of forgeries over that of a clean generation: as many as are tolerated by default, as
+/// many as can be, and a flood.
+fn forgeries<F: FiniteField>(board: &Board, suffix: &str, shape @ [n, k, _]: Shape) {
+    let amounts = [
+        ("tolerated", (n - k) / 2, false),
+        ("utmost", n - k, false),
+        ("flood", (n - k) / 2, true),
+    ];
     for (kind, damage) in ["flips", "blocks", "low-rank", "junk"]
         .into_iter()
         .zip(DAMAGES)
     {
-        for (amount, is_flood) in [("tolerated", false), ("flood", true)] {
+        for (amount, tolerance, is_flood) in amounts {
             board.row(&format!("forgers-{amount}-{kind}-{suffix}"), || {
-                Load::<F>::new(shape).attacked(damage, is_flood)
+                Load::<F>::new(shape).attacked(damage, tolerance, is_flood)
             });
         }
     }
@@ -110,19 +116,15 @@ impl<F: FiniteField> Load<F> {
     }
 
     /// The figure is that of the worst order.
-    fn attacked(&self, damage: Damage, is_flood: bool) -> Figure {
-        let ([n, k, _], rng) = (self.shape, &mut seeded());
+    fn attacked(&self, damage: Damage, tolerance: usize, is_flood: bool) -> Figure {
+        let rng = &mut seeded();
         rng.set_stream(1);
         let target = &Target {
             generation: &self.generation,
             data: &self.data,
-            tolerance: (n - k) / 2,
+            tolerance,
         };
-        let count = if is_flood {
-            target.flood()
-        } else {
-            target.tolerance
-        };
+        let count = if is_flood { target.flood() } else { tolerance };
         let [first, last, mixed] = ORDERS.map(|order| target.attack(rng, damage, order, count));
         let sides = [target.clean(rng), first, last, mixed].map(|packets| {
             Timed::new(1, move || {

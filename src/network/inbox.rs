@@ -41,7 +41,12 @@ impl<W: FiniteField> Inbox<W> {
             self.wrong_length += 1;
             return Ok(Arrival::WrongLength);
         }
-        let (word, max) = (self.span.words.push(), LIMIT * self.wire.n);
+        let (dimension, max) = (self.span.dimension(), LIMIT * self.wire.n);
+        if dimension == self.span.words.capacity() {
+            // A packet needs a place before it is known to be one too many.
+            self.span.words.reserve((2 * dimension).min(max + 1));
+        }
+        let word = self.span.words.push();
         self.wire.read(packet, self.span.words.bytes_mut(word));
         match self.span.reduce() {
             None => Ok(Arrival::Redundant),

@@ -36,7 +36,7 @@ pub struct Report {
 /// most f dimensions are forged, that is **never** wrong, and happens as soon as k + f genuine ones
 /// are in. Beyond that it still repairs most damage that is random, but a forger can win.
 ///
-/// However many packets arrive, it keeps at most 4·n, and up to two more copies while it repairs
+/// However many packets arrive, it keeps at most 4·n, and two more copies once it meets
 /// damage. No choice of packets can stall it: [the manual](crate::manual::network) has the bound.
 #[derive(Clone)]
 pub struct Receiver<F: FiniteField> {

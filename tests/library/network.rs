@@ -262,6 +262,20 @@ fn past_the_tolerance_it_stops_just_when_the_interleaved_rule_accepts() {
     assert_stops_when_the_rule_accepts::<Gf256<16>>(20);
 }
 
+/// Junk without headers leaves packets of zeros as they are, so the first relation is the right one.
+#[test]
+fn it_can_stop_sooner_than_the_rule() {
+    let (rng, generation) = (&mut seeded(), Generation::<Gf2<64>>::new(7, 2, 8).unwrap());
+    let errors = [8; 3].map(|length| bytes(rng, length));
+    assert!(!rule_accepts::<Gf2<64>>(&errors, 1));
+    let junk = errors.iter().map(|error| [&[0], &error[..]].concat());
+    let mut receiver = Receiver::with_tolerance(&generation, 1).unwrap();
+    for packet in junk.chain(sources(&generation, b"").into_iter().take(3)) {
+        _ = receiver.push(&packet).unwrap();
+    }
+    assert_eq!(receiver.data(), Some(&b""[..]));
+}
+
 #[test]
 fn genuine_packets_still_complete_after_a_bad_frame() {
     let generation = Generation::<Gf256<8>>::new(4, 2, 8).unwrap();

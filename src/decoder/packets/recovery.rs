@@ -19,7 +19,8 @@ pub(crate) struct Recovered<W> {
 ///
 /// It first guesses that all packets are genuine, and then that the first block shows every error.
 /// Each guess fails at most once, and after that the sieve watches all blocks. So the sieve takes
-/// each packet at most twice, and at most two decodings of the payloads are in vain.
+/// each packet at most twice, and at most two decodings of the payloads are in vain. The second guess
+/// delays nothing: the bound holds for any blocks, so it has a candidate once enough are genuine.
 #[derive(Clone, Default)]
 pub(crate) struct Recovery<W> {
     sieve: Option<Sieve<W>>,

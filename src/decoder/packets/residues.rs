@@ -37,19 +37,23 @@ pub(super) enum Part {
 impl<W: FiniteField<Working = W>> Residues<W> {
     /// None yet, for the `fit` of `span` to a code of dimension `k`.
     pub(super) fn new(fit: Fit<W>, k: usize, span: &Span<W>, watched: Wire<W>) -> Self {
-        let packets = span.words.select(&span.sorted_words(), watched.n);
+        let room = span.words.capacity();
+        let packets = span.words.select(&span.sorted_words(), room);
         Self {
             predicted: fit.predict(watched, &packets, 0..k),
             packets,
             watched,
             fit,
             k,
-            words: watched.words(watched.n - k),
+            words: watched.words(room - k),
         }
     }
 
-    /// Adds the packets by which `span` has grown.
+    /// Adds the packets by which `span` has grown. It takes as much room as that, and so keeps to its
+    /// limit.
     pub(super) fn extend(&mut self, span: &Span<W>) {
+        self.packets.reserve(span.words.capacity());
+        self.words.reserve(span.words.capacity() - self.k);
         for packet in self.packets.count()..span.dimension() {
             self.packets.push_copy(&span.words, packet);
         }
@@ -57,7 +61,7 @@ impl<W: FiniteField<Working = W>> Residues<W> {
 
     /// Drops the residues, so that they are made again with other blocks.
     pub(super) fn watch(&mut self, watched: Wire<W>) {
-        (self.watched, self.words) = (watched, watched.words(self.words.count()));
+        (self.watched, self.words) = (watched, watched.words(self.words.capacity()));
         self.predicted = self.fit.predict(watched, &self.packets, 0..self.k);
     }
 

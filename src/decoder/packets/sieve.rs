@@ -6,9 +6,23 @@
 //! would choose the same, with the blocks as interleaved words. But the step needs all packets at
 //! the start, and this goes on from one to the next.
 //!
-//! With g genuine dimensions, g − k conjugates of the point are pivots, or more. So their number
-//! gives a *bound* on g. The packet with which the general decoder's rule first accepts raises the
-//! bound to g, and so only a relation that raises it is worth a look.
+//! With g genuine dimensions, g − k conjugates of the point z are pivots, or more: on the genuine
+//! packets the blocks are a polynomial of degree below k in the points, so no earlier columns give
+//! σⁱz for i < g − k. Hence the number of those pivots gives a *bound* on g, and only a relation that
+//! raises the bound is worth a look.
+//!
+//! That is never later than the general decoder's rule. Let the rule accept, with t forged
+//! dimensions, and take the columns before c = σ^(g−k−1)z, with the k that the residues have lost.
+//!
+//! 1. They span the same as g − 1 conjugates of the packets' points, and g − k of the errors.
+//! 2. Those of the errors are zero on the genuine packets, and by the rule have rank t on the others.
+//!    So a relation that vanishes on them is among the genuine packets alone.
+//! 3. Those have independent points, so just one such relation vanishes on g − 1 conjugates, up to a
+//!    scalar. It has rank g over GF(q), and misses the next conjugate.
+//!
+//! So c is the last pivot in the order of the columns, and that relation is its own. Whichever packet
+//! brought it raised the bound to g, and gave the genuine packets as the candidate. Where the rule
+//! does not accept, a pivot's relation can still happen to be the right one.
 
 use alloc::vec;
 use alloc::vec::Vec;

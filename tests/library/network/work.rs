@@ -1,96 +1,16 @@
-//! The work of a receiver, as the number of products in a field that counts them.
+//! The work of a receiver, as the number of products in a field that counts them, and its memory.
 
-use std::cell::Cell;
-use std::ops::{Add, Mul, Sub};
+#[path = "../../../src/field/backend/arch/probes/heap.rs"]
+mod heap;
 
+use rank_metric::Gabidulin;
 use rank_metric::code::LiftedGabidulin;
-use rank_metric::field::{Coordinates, Fp, Polynomial};
 use rank_metric::network::Generation;
-use rank_metric::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
-use rank_metric::{FiniteField, Gabidulin, Gf2};
 
 use super::bytes;
-use super::forgers::{DAMAGES, ORDERS, Order, Target};
+use super::forgers::{DAMAGES, Damage, ORDERS, Order, Target};
+use crate::counting::{Counting, Inner, products};
 use crate::oracle::seeded;
-
-type Inner = Gf2<64, Polynomial>;
-
-thread_local! {
-    static PRODUCTS: Cell<usize> = const { Cell::new(0) };
-}
-
-/// The library has no kernels for this type, so each product and Frobenius goes through `*`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Counting(Inner);
-
-impl FiniteField for Counting {
-    type Base = Fp<2>;
-    type Degree = <Inner as FiniteField>::Degree;
-    type Working = Self;
-    const ZERO: Self = Self(Inner::ZERO);
-    const ONE: Self = Self(Inner::ONE);
-
-    fn coordinates(&self) -> Coordinates<Self> {
-        self.0.coordinates()
-    }
-
-    fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
-        Self(Inner::from_coordinates(coordinates))
-    }
-
-    fn scale(&self, scalar: Fp<2>) -> Self {
-        Self(self.0.scale(scalar))
-    }
-
-    fn from_bytes(bytes: &[u8]) -> CtOption<Self> {
-        Inner::from_bytes(bytes).map(Self)
-    }
-}
-
-impl Mul for Counting {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        PRODUCTS.set(PRODUCTS.get() + 1);
-        Self(self.0 * other.0)
-    }
-}
-
-impl Add for Counting {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
-    }
-}
-
-impl Sub for Counting {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
-    }
-}
-
-impl ConstantTimeEq for Counting {
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.ct_eq(&other.0)
-    }
-}
-
-impl ConditionallySelectable for Counting {
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self(Inner::conditional_select(&a.0, &b.0, choice))
-    }
-}
-
-rank_metric::field_operators!(Counting);
-
-fn products<T>(work: impl FnOnce() -> T) -> (usize, T) {
-    let before = PRODUCTS.get();
-    let outcome = work();
-    (PRODUCTS.get() - before, outcome)
-}
 
 const N: usize = 12;
 const K: usize = 8;
@@ -162,4 +82,44 @@ fn nor_do_they_cost_a_lifted_code() {
             assert!(found == message && work <= 4 * clean, "{damage:?}: {work}");
         }
     });
+}
+
+#[test]
+fn nor_at_the_highest_tolerance() {
+    with_targets(|target, forger| {
+        let (rng, tolerance) = (&mut seeded(), N - K);
+        let target = Target {
+            tolerance,
+            ..target
+        };
+        let forger = Target {
+            tolerance,
+            ..forger
+        };
+        let (clean, _) = products(|| assert!(target.receives(&forger.clean(rng))));
+        for damage in DAMAGES {
+            let packets = forger.attack(rng, damage, Order::First, tolerance);
+            let (work, is_complete) = products(|| target.receives(&packets));
+            assert!(is_complete && work <= 15 * clean, "{damage:?}: {work}");
+        }
+    });
+}
+
+/// The payloads are long, so that what does not grow with them is less than two packets.
+#[test]
+fn a_flood_takes_three_times_the_limit_in_memory() {
+    let (rng, n, k, payload) = (&mut seeded(), 3, 2, 8192);
+    let generation = &Generation::<Inner>::new(n, k, payload).unwrap();
+    let (data, tolerance) = (&bytes(rng, generation.capacity()), 1);
+    let target = Target {
+        generation,
+        data,
+        tolerance,
+    };
+    for order in ORDERS {
+        let packets = target.attack(rng, Damage::Block, order, target.flood());
+        let (peak, is_complete) = heap::peak(|| target.receives(&packets));
+        let most = 3 * (4 * n + 1) + 3 * n + 2 - 2 * k;
+        assert!(is_complete && peak / payload <= most, "{order:?}: {peak}");
+    }
 }
