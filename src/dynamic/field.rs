@@ -257,13 +257,39 @@ impl Field {
     /// The canonical integer of an `element`, if it fits.
     pub fn to_integer(self, element: &[u64]) -> Option<u128> {
         let (q, width) = (u128::from(self.base_order()), self.slot_bits());
-        match element {
-            &[limb] if q == 1 << width => Some(limb.into()),
+        match *element {
+            [limb] if q == 1 << width => Some(limb.into()),
+            [low, high, ..] if q == 1 << width => {
+                let fits = element[2..].iter().all(|&limb| limb == 0);
+                fits.then_some(u128::from(high) << 64 | u128::from(low))
+            }
             _ => (0..self.degree()).rev().try_fold(0u128, |integer, index| {
                 let digit = slot(element, width, index);
                 integer.checked_mul(q)?.checked_add(digit.into())
             }),
         }
+    }
+
+    /// Appends to `limbs` the element of this canonical `integer`, if there is one, and says whether
+    /// there is. It does not enter the field.
+    pub fn push_integer(self, mut integer: u128, limbs: &mut Vec<u64>) -> bool {
+        let (q, width, start) = (self.base_order(), self.slot_bits(), limbs.len());
+        let bits = (self.degree() * width) as u32;
+        if q == 1 << width {
+            let halves = [integer as u64, (integer >> 64) as u64];
+            limbs.extend((0..self.limbs()).map(|i| *halves.get(i).unwrap_or(&0)));
+            integer = integer.unbounded_shr(bits);
+        } else {
+            limbs.resize(start + self.limbs(), 0);
+            for bit in (0..bits as usize).step_by(width) {
+                limbs[start + bit / 64] |= ((integer % u128::from(q)) as u64) << (bit % 64);
+                integer /= u128::from(q);
+            }
+        }
+        if integer != 0 {
+            limbs.truncate(start);
+        }
+        integer == 0
     }
 
     /// `count` uniformly random elements.

@@ -107,3 +107,32 @@ fn a_field_is_its_modulus() {
         Err(Error::Coefficient(_))
     ));
 }
+
+#[test]
+fn integers_are_the_elements_that_their_text_is() {
+    let fields = [
+        (2, 3),
+        (2, 64),
+        (2, 65),
+        (2, 128),
+        (2, 229),
+        (3, 5),
+        (3, 33),
+        (4, 9),
+        (256, 3),
+        (256, 32),
+        (257, 2),
+    ];
+    for field in fields.map(|(q, m)| Field::new(q, m, None).unwrap()) {
+        let order = u128::from(field.base_order()).saturating_pow(field.degree() as u32);
+        for integer in [0, 1, 7, order / 7, order - 1, order, 1 << 64, u128::MAX] {
+            let (mut found, mut expected) = (vec![9], vec![9]);
+            let exists = field.parse(&integer.to_string(), &mut expected).is_ok();
+            assert_eq!(field.push_integer(integer, &mut found), exists);
+            assert_eq!(found, expected, "{integer} in {field}");
+            assert!(!exists || field.to_integer(&found[1..]) == Some(integer));
+        }
+    }
+    let wide = Field::new(2, 229, None).unwrap();
+    assert_eq!(wide.to_integer(&[1, 0, 1, 0]), None);
+}
