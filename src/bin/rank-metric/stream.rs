@@ -120,7 +120,11 @@ impl Sink for Batch<'_> {
     }
 
     fn push(&mut self, cell: &str) -> Result<(), ParseElementError> {
-        self.code.field().parse(cell, &mut self.limbs)
+        let field = self.code.field();
+        match input::plain_integer(cell) {
+            Some(integer) if field.push_integer(integer, &mut self.limbs) => Ok(()),
+            _ => field.parse(cell, &mut self.limbs),
+        }
     }
 
     fn end_word(&mut self, origin: Origin) -> Result<(), Failure> {

@@ -139,6 +139,11 @@ fn cells(line: &str, Span { start: mut at, end }: Span) -> Result<Vec<Span>, Fla
 /// The cell that starts `span`, and where it ends with its quotes.
 fn next_cell(line: &str, span: Span) -> Result<(Span, usize), Flaw> {
     let text = &line[span.clone()];
+    // Most cells are letters and digits up to a comma.
+    let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if text[plain..].starts_with(',') {
+        return Ok((span.start..span.start + plain, span.start + plain));
+    }
     let first = text.chars().next();
     if let Some(&(open, close)) = QUOTES.iter().find(|(open, _)| first == Some(*open)) {
         let start = span.start + open.len_utf8();
@@ -181,14 +186,18 @@ fn bare_length(text: &str) -> usize {
 
 /// Where a gap has its second separator. Tabs count as such unless they pad a comma or semicolon.
 fn empty_cell_in(gap: &str) -> Option<usize> {
-    let separators: &[char] = if gap.contains([',', ';']) {
-        &[',', ';']
-    } else {
-        &['\t']
+    let is_mark = |byte: u8| byte == b',' || byte == b';';
+    let has_mark = gap.bytes().any(is_mark);
+    let separates = |byte: u8| {
+        if has_mark {
+            is_mark(byte)
+        } else {
+            byte == b'\t'
+        }
     };
-    gap.match_indices(separators)
+    (0..gap.len())
+        .filter(|&i| separates(gap.as_bytes()[i]))
         .nth(1)
-        .map(|(offset, _)| offset)
 }
 
 /// Where semicolons or tabs separate the cells, `1,5` is a decimal comma or a group of digits.

@@ -24,5 +24,6 @@ mod word;
 pub use self::flags::{read_flag, read_points};
 pub use self::generator::{Generator, rename};
 pub use self::lines::Lines;
+pub use self::numbers::plain_integer;
 pub use self::reader::Reader;
 pub use self::sink::{Expected, Rules, Sink};

@@ -16,9 +16,9 @@ pub fn starts_a_list(line: &str) -> bool {
     let content = line.trim_start_matches(is_gap);
     content.starts_with(OPENERS) && {
         let content = content.split('#').next().unwrap_or(content);
-        content.starts_with('{')
-            || content.matches(OPENERS).count() > 1
-            || !content.contains(CLOSERS)
+        // The search for one character is much quicker than that for any of several.
+        let has_any = |brackets: [char; 3]| brackets.iter().any(|&x| content[1..].contains(x));
+        content.starts_with('{') || has_any(OPENERS) || !has_any(CLOSERS)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Integers that a spreadsheet or numpy has written with a decimal point.
+//! Integers: plain ones, and those that a spreadsheet or numpy has written with a decimal point.
 
 use std::cell::OnceCell;
 
@@ -24,6 +24,15 @@ impl Line<'_> {
     /// Where commas do not separate the cells, 1.000 may be a thousand.
     fn may_group_digits(&self) -> bool {
         *(self.may_group_digits).get_or_init(|| self.text.contains([';', '\t']))
+    }
+}
+
+/// The integer of a `cell` in the forms that the program prints. Most cells have those, and need no field.
+pub fn plain_integer(cell: &str) -> Option<u128> {
+    match cell.as_bytes() {
+        [b'0'] | [b'1'..=b'9', ..] => cell.parse().ok(),
+        [b'0', b'x', first, ..] if *first != b'+' => u128::from_str_radix(&cell[2..], 16).ok(),
+        _ => None,
     }
 }
 

@@ -20,7 +20,7 @@ const SETTINGS: [&str; 3] = ["dtype=", "order=", "shape="];
 /// `line` with spaces in place of numpy's names, so that the columns stay as they were.
 pub fn without_names(line: &str) -> Cow<'_, str> {
     let mut plain = Cow::Borrowed(line);
-    if !line.contains(['(', '=']) {
+    if !line.contains('(') && !line.contains('=') {
         return plain;
     }
     let mut blank = |span: Range<usize>| {

@@ -7,7 +7,7 @@ use rank_metric::dynamic::Tally;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::results::{Elements, Entry, Level};
+use super::results::{Element, Elements, Entry, Level};
 
 pub fn line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
@@ -134,7 +134,13 @@ impl<T: Serialize> Serialize for Array<'_, T> {
 
 impl Serialize for Elements<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|element| format!("{element:#x}")))
+        serializer.collect_seq(self.iter())
+    }
+}
+
+impl Serialize for Element<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&format_args!("{self:#x}"))
     }
 }
 

@@ -50,7 +50,10 @@ impl Element<'_> {
 impl fmt::LowerHex for Element<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Limbs(field, limbs) => field.write_hex(limbs, f),
+            Self::Limbs(field, limbs) => match field.to_integer(limbs) {
+                Some(integer) => integer.fmt(f),
+                None => field.write_hex(limbs, f),
+            },
             Self::Printed(digits) => f.pad_integral(true, "0x", digits),
         }
     }

@@ -155,13 +155,22 @@ impl Table {
         let (width, mut text) = (self.element_width, String::from("["));
         for (i, element) in elements.iter().enumerate() {
             text += if i > 0 { ", " } else { "" };
-            // Writing to a string cannot fail.
-            _ = match self.decimal {
-                true => write!(text, "{:>width$}", element.integer()),
-                false => write!(text, "{element:>#width$x}"),
-            };
+            match self.decimal {
+                true => push_decimal(&mut text, element.integer() as u16, width),
+                // Writing to a string cannot fail.
+                false => _ = write!(text, "{element:>#width$x}"),
+            }
         }
         text + "]"
+    }
+}
+
+/// Appends `integer` at the right of `width` columns, in a fraction of the time of `write!`.
+fn push_decimal(text: &mut String, integer: u16, width: usize) {
+    for &unit in &[10_000, 1000, 100, 10, 1][5 - width..] {
+        let is_padding = integer < unit && unit > 1;
+        let digit = b'0' + (integer / unit % 10) as u8;
+        text.push(if is_padding { ' ' } else { digit.into() });
     }
 }
 
