@@ -37,10 +37,13 @@ impl Code {
         options: ListOptions,
         hook: &Hook<'_>,
     ) -> Result<Vec<ListEntry<u64>>, Error> {
+        let mut list = Vec::new();
         with_extension!(self.field(), F => {
-            let list = self.decoder::<F>(options)?.progress(hook).decode(&load(word))?;
-            Ok(list.into_iter().map(in_limbs).collect())
-        })
+            for entry in self.decoder::<F>(options)?.progress(hook).decode(&load(word))? {
+                list.push(in_limbs(entry));
+            }
+        });
+        Ok(list)
     }
 
     /// How many codewords of the list are at each distance from 0 to n.

@@ -5,10 +5,11 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::cost::Parameters;
-use super::driver::{Driver, Hit};
+use super::driver::Driver;
 use super::problem::{FindBasis, Problem};
 use super::reporter::message_of;
 use super::searcher::Width;
+use super::vectors::tabulate;
 use super::{Estimate, ListError, Progress, Search};
 use crate::Error;
 use crate::decoder::interpolation::{BasisAlgorithm, InterpolationModule};
@@ -214,16 +215,12 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     /// hook cancels.
     pub fn decode(&self, word: &[F]) -> Result<Vec<ListEntry<F>>, ListError> {
         let problem = self.problem(word)?;
-        let mut hits: Vec<Hit> = Vec::new();
-        let _ = self.driver.run(&problem, &mut |distance, key| {
-            hits.push((distance, key.into()));
-            ControlFlow::Continue(())
-        })?;
-        hits.sort_unstable();
-        Ok(hits
-            .into_iter()
-            .map(|(distance, key)| Self::entry(&problem, distance, &key))
-            .collect())
+        let hits = self.driver.sorted_hits(&problem)?;
+        let mut list = Vec::with_capacity(hits.len());
+        for (distance, key) in hits {
+            list.push(Self::entry(&problem, distance, &key));
+        }
+        Ok(list)
     }
 
     /// Gives each codeword to `receive` as it is found, once, until that breaks. Only the messages
@@ -260,11 +257,11 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
 
     fn entry(problem: &Problem<'_, F::Working, S>, distance: usize, key: &[u8]) -> ListEntry<F> {
         let message = message_of::<F::Working>(key);
-        let [message, codeword] = [&message, &problem.encode(&message)]
-            .map(|entries| entries.iter().map(F::from_working).collect());
+        let convert =
+            |entries: &[F::Working]| tabulate(entries.len(), &mut |i| F::from_working(&entries[i]));
         ListEntry {
-            message,
-            codeword,
+            message: convert(&message),
+            codeword: convert(&problem.encode(&message)),
             distance,
         }
     }

@@ -188,6 +188,17 @@ impl Driver<'_> {
         }
     }
 
+    /// The whole list, by distance and then by key.
+    pub(super) fn sorted_hits(&self, searcher: &dyn Searcher) -> Result<Vec<Hit>, ListError> {
+        let mut hits: Vec<Hit> = Vec::new();
+        let _ = self.run(searcher, &mut |distance, key| {
+            hits.push((distance, key.into()));
+            ControlFlow::Continue(())
+        })?;
+        hits.sort_unstable();
+        Ok(hits)
+    }
+
     fn check_options(&self) -> Result<(), ListError> {
         match self.shard {
             (index, count) if index >= count => Err(ListError::NoSuchShard { index, count }),

@@ -1,10 +1,9 @@
 //! Exhaustive search: the distance to every codeword.
 
-use alloc::vec::Vec;
-
 use super::problem::Task;
 use super::reporter::Reporter;
 use super::tuples::for_each_tuple;
+use super::vectors::splat;
 use crate::field::lanes::Lanes;
 use crate::rank::weight::rank_at_most;
 
@@ -17,7 +16,7 @@ pub(super) fn search<E: Lanes, const S: usize>(
         radius,
         range,
     } = task;
-    let word: Vec<E> = problem.module.word.iter().copied().map(E::splat).collect();
+    let word = splat::<E>(&problem.module.word);
     let mut error = word.clone();
     for_each_tuple(problem.tables.k, range, &mut |message: &[E], live| {
         error.copy_from_slice(&word);

@@ -18,6 +18,7 @@ mod reporter;
 mod searcher;
 mod subspace_tree;
 mod tuples;
+mod vectors;
 
 pub use cost::{Estimate, Search};
 pub use decoder::{ListDecoder, ListEntry};

@@ -1,14 +1,13 @@
 //! Algorithm 1: search the rows f = β∘b⁽¹⁾ + γ∘b⁽²⁾ for those with f₁ = −f₂∘m.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
 use super::problem::Task;
 use super::reporter::{Divider, Reporter};
 use super::tuples::for_each_tuple;
+use super::vectors::tabulate;
 use crate::field::lanes::Lanes;
+use crate::field::twist;
 use crate::module::LeftModule;
-use crate::skew::{SkewPolynomial, SkewRing, apply_twist};
+use crate::skew::SkewRing;
 
 /// By the PLM property, f leads in position 2 with an f₂ of degree t exactly when γ has degree
 /// j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that leaves δ free
@@ -25,30 +24,31 @@ pub(super) fn search<E: Lanes, const S: usize>(
         range,
     } = task;
     let (k, degrees) = (problem.tables.k, problem.basis.weighted_degrees());
-    let [beta_degree, gamma_degree] = [0, 1].map(|i| radius + k - 1 - degrees[i] as usize);
+    let highest = |element: usize| radius + k - 1 - degrees[element] as usize;
+    let (beta_degree, gamma_degree) = (highest(0), highest(1));
 
     // Xⁱ∘b, as the coefficients of both entries that the test of divisibility reads.
     let kept = [k + 1, k.min(radius) + 1];
-    let shifted = |element: usize, i: usize| -> Vec<E> {
-        let mut row = vec![E::default(); kept[0] + kept[1]];
-        let parts: [_; 2] = row.split_at_mut(kept[0]).into();
-        for (part, entry) in parts
-            .into_iter()
-            .zip(problem.basis.elements()[element].entries())
-        {
-            for (target, &c) in part.iter_mut().skip(i).zip(entry.coefficients()) {
-                *target = E::splat(apply_twist::<SkewPolynomial<E::Element, S>, _>(
-                    c, i as isize,
-                ));
+    let shifted = |element: usize, i: usize| {
+        let [left, right] = problem.basis.elements()[element].entries();
+        tabulate(kept[0] + kept[1], &mut |place| {
+            let (entry, degree) = place
+                .checked_sub(kept[0])
+                .map_or((left, place), |j| (right, j));
+            match degree.checked_sub(i) {
+                Some(j) => E::splat(entry.coefficient(j)).frobenius(i * twist::<E::Element>(S)),
+                None => E::default(),
             }
-        }
-        row
+        })
     };
     let leading = shifted(1, gamma_degree);
-    let free: Vec<Vec<E>> = (0..=beta_degree)
-        .map(|i| shifted(0, i))
-        .chain((0..gamma_degree).map(|i| shifted(1, i)))
-        .collect();
+    let free = tabulate(
+        beta_degree + 1 + gamma_degree,
+        &mut |i| match i <= beta_degree {
+            true => shifted(0, i),
+            false => shifted(1, i - beta_degree - 1),
+        },
+    );
 
     let (mut row, mut divider) = (leading.clone(), Divider::<E, S>::new(reporter, kept));
     for_each_tuple(free.len(), range, &mut |coefficients: &[E], live| {

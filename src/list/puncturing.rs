@@ -26,7 +26,8 @@ pub(super) fn search<E: Lanes, const S: usize>(
     let mut divider = Divider::<E, S>::new(reporter, family.kept);
     walk::<E, S>(&task, &family, &mut |basis, live| {
         let row = &basis.entries[basis.layout.width()..];
-        divider.push([0, 1].map(|i| &row[basis.layout.entry(i)]), live);
+        let entry = |i: usize| &row[basis.layout.entry(i)];
+        divider.push([entry(0), entry(1)], live);
     });
     divider.flush();
 }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::vectors::tabulate;
 use crate::decoder::linear::{negate, solve_from_bottom};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::{Lanes, Mask};
@@ -15,11 +16,14 @@ pub(super) fn push_key<W: FiniteField>(key: &mut Vec<u8>, entry: W) {
 }
 
 pub(super) fn message_of<W: FiniteField>(key: &[u8]) -> Vec<W> {
-    let little_endian: Vec<u8> = key.iter().rev().copied().collect();
-    little_endian
-        .rchunks(byte_length::<W>())
-        .map(|bytes| W::from_bytes(bytes).unwrap_or(W::ZERO))
-        .collect()
+    let (little_endian, length) = (
+        Vec::from_iter(key.iter().rev().copied()),
+        byte_length::<W>(),
+    );
+    tabulate(key.len() / length, &mut |i| {
+        let bytes = &little_endian[key.len() - (i + 1) * length..][..length];
+        W::from_bytes(bytes).unwrap_or(W::ZERO)
+    })
 }
 
 /// Takes the messages that a search finds. Their distances are checked later.
@@ -36,12 +40,14 @@ impl Reporter<'_> {
             entry.scatter(|lane, element| entries[lane * message.len() + i] = element);
         }
         let mut key = Vec::new();
-        for lane in live.filter(|&lane| found.lane(lane).reveal()) {
-            key.clear();
-            entries[lane * message.len()..][..message.len()]
-                .iter()
-                .for_each(|&entry| push_key(&mut key, entry));
-            self.0(&key);
+        for lane in live {
+            if found.lane(lane).reveal() {
+                key.clear();
+                for &entry in &entries[lane * message.len()..][..message.len()] {
+                    push_key(&mut key, entry);
+                }
+                self.0(&key);
+            }
         }
     }
 
@@ -55,7 +61,8 @@ impl Reporter<'_> {
         if found.any_vartime() {
             let (layout, row) = (basis.layout, &basis.entries[basis.layout.width()..]);
             let scale = E::default() - row[layout.entry(1).start].invert();
-            let message: Vec<E> = row[layout.entry(0)].iter().map(|&x| x * scale).collect();
+            let scaled = &row[layout.entry(0)];
+            let message = tabulate(scaled.len(), &mut |i| scaled[i] * scale);
             self.message(&message, found, live);
         }
     }
@@ -100,15 +107,17 @@ impl<'a, E: Lanes, const S: usize> Divider<'a, E, S> {
 
     pub(super) fn flush(&mut self) {
         let ([left, right], one) = (self.kept, E::splat(FiniteField::ONE));
-        let lowest = self.rows.chunks(left + right).map(|row| &row[left]);
-        let mut inverses: Vec<E> = lowest.map(|d| E::select(&d.is_zero(), &one, d)).collect();
+        let mut inverses = tabulate(self.lanes.len(), &mut |i| {
+            let lowest = &self.rows[i * (left + right) + left];
+            E::select(&lowest.is_zero(), &one, lowest)
+        });
         let mut scratch = vec![E::default(); right.max(inverses.len())];
         invert_all(&mut inverses, &mut scratch);
-        let rows = self.rows.chunks_mut(left + right).zip(inverses.chunks(1));
-        for ((row, inverse), live) in rows.zip(self.lanes.drain(..)) {
+        for (i, live) in self.lanes.drain(..).enumerate() {
+            let row = &mut self.rows[i * (left + right)..][..left + right];
             let (quotient, divisor) = row.split_at_mut(left);
             let divisor = &*divisor;
-            solve_from_bottom::<E, S>(quotient, inverse, |_, _| divisor, &mut scratch);
+            solve_from_bottom::<E, S>(quotient, &inverses[i..i + 1], |_, _| divisor, &mut scratch);
             let (message, beyond) = quotient.split_at_mut(left - 1);
             let found = beyond[0].is_zero() & !divisor[0].is_zero();
             if found.any_vartime() {

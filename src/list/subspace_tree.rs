@@ -11,6 +11,7 @@ use core::ops::Range;
 
 use super::problem::Task;
 use super::tuples::{blocks, lane_digits, overlap};
+use super::vectors::tabulate;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, base_order};
 use crate::module::{Layout, Lead, Pair};
@@ -37,14 +38,14 @@ pub(super) fn walk<E: Lanes, const S: usize>(
     leaf: &mut Leaf<'_, E>,
 ) {
     let (module, q) = (&task.problem.module, base_order::<E::Element>());
-    let digit_in_lanes = |place: usize| {
+    let mut digit_in_lanes = |place: usize| {
         E::gather(|lane| {
             E::Element::from_base(next_digit(
                 &mut (lane as u128 / u128::from(q).pow(place as u32)),
             ))
         })
     };
-    let digits_in_lanes: Vec<E> = (0..lane_digits::<E>()).map(digit_in_lanes).collect();
+    let digits_in_lanes = tabulate(lane_digits::<E>(), &mut digit_in_lanes);
 
     let (mut next, mut start, mut states) = (family.first_cell.clone(), 0, Vec::new());
     while let Some(cell) = next.filter(|_| start < task.range.end) {
@@ -60,7 +61,9 @@ pub(super) fn walk<E: Lanes, const S: usize>(
                 root.pending(0)[place] = E::splat(module.points[j]);
                 root.pending(1)[place] = E::splat(module.word[j]);
             }
-            states.resize(cell.pivots.len(), root.clone());
+            while states.len() < cell.pivots.len() {
+                states.push(root.clone());
+            }
             let mut tree = Tree::<E, S> {
                 cell: &cell,
                 family,
@@ -107,18 +110,19 @@ impl<E: Lanes, const S: usize> Tree<'_, '_, E, S> {
         let branch_size =
             size / u128::from(base_order::<E::Element>()).pow((digits - in_lanes.len()) as u32);
         let (free, last) = (deeper.len() + 1, parent.pending(0).len() - 1);
-        let shared = [0, 1].map(|i| match (in_lanes, parent.pending(i)) {
+        let mut shared_part = |i: usize| match (in_lanes, parent.pending(i)) {
             ([], row) => row[0],
             (_, row) => row[0] + E::sum_of_products(in_lanes.iter().zip(&row[free..])),
-        });
+        };
+        let shared = [shared_part(0), shared_part(1)];
         let is_needed = self.family.keeps_complement || !deeper.is_empty();
 
         for (mut branch, range) in blocks(range, branch_size) {
             let mut point = shared;
             for j in free + in_lanes.len()..free + digits {
                 let digit = next_digit(&mut branch);
-                point =
-                    [0, 1].map(|i| point[i].plus_multiple_vartime(&parent.pending(i)[j], digit));
+                point[0] = point[0].plus_multiple_vartime(&parent.pending(0)[j], digit);
+                point[1] = point[1].plus_multiple_vartime(&parent.pending(1)[j], digit);
             }
             child.copy_from(parent, if is_needed { 0 } else { last });
             [child.pending(0)[0], child.pending(1)[0]] = point;

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::vectors::tabulate;
 use crate::field::base_order;
 use crate::field::lanes::Lanes;
 use crate::field::{Coordinates, FiniteField, degree};
@@ -45,9 +46,9 @@ pub(super) fn for_each_tuple<E: Lanes>(
     let width = u128::from(base_order::<E::Element>()).pow(lane_digits::<E>() as u32);
     // The digits of a lane and those of its block never meet, so their tuples add up.
     let mut lanes: Vec<u128> = (0..E::WIDTH as u128).collect();
-    let offsets: Vec<E> = (0..length)
-        .map(|_| E::gather(|lane| next_element(&mut lanes[lane])))
-        .collect();
+    let offsets = tabulate(length, &mut |_| {
+        E::gather(|lane| next_element(&mut lanes[lane]))
+    });
     let mut tuple = vec![E::default(); length];
     for (block, live) in blocks(range, width) {
         let mut index = block * width;

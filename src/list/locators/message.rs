@@ -7,6 +7,7 @@ use crate::field::lanes::{Lanes, Mask};
 use crate::field::twist;
 use crate::list::problem::Problem;
 use crate::list::reporter::Reporter;
+use crate::list::vectors::splat;
 
 /// The message that was reported last, and the word less its codeword.
 ///
@@ -24,7 +25,6 @@ pub(super) struct LastMessage<'a, E: Lanes, const S: usize> {
 impl<'a, E: Lanes, const S: usize> LastMessage<'a, E, S> {
     /// It starts from zero.
     pub(super) fn new(problem: &'a Problem<'a, E::Element, S>, reporter: Reporter<'a>) -> Self {
-        let splat = |vector: &[E::Element]| vector.iter().copied().map(E::splat).collect();
         Self {
             points: splat(&problem.module.points),
             generator: problem.tables.generator(),
@@ -41,11 +41,14 @@ impl<'a, E: Lanes, const S: usize> LastMessage<'a, E, S> {
     pub(super) fn follow(&mut self, locator: &mut [E]) {
         let (n, twist) = (locator.len(), twist::<E::Element>(S));
         // Its first conjugate that is not orthogonal to the points sees only the lowest coefficient.
-        let mut products = (0..n).map(|_| {
+        let mut divisor = E::default();
+        for _ in 0..n {
             E::frobenius_row(locator, twist);
-            dot(locator, &self.points)
-        });
-        let mut divisor = products.find(|x| !is_zero(x)).unwrap_or_default();
+            divisor = dot(locator, &self.points);
+            if !is_zero(&divisor) {
+                break;
+            }
+        }
 
         // Once that is right, the next conjugate sees only the next.
         let mut inverse = None;

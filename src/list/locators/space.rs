@@ -13,6 +13,7 @@ use crate::field::lanes::{Lanes, Mask};
 use crate::field::{Digit, FiniteField, byte_length, twist};
 use crate::list::problem::Problem;
 use crate::list::reporter::Reporter;
+use crate::list::vectors::{splat, tabulate};
 use crate::rank::elimination::columns::Columns;
 use crate::rank::weight::rank_at_most;
 
@@ -44,16 +45,15 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
         reporter: Reporter<'a>,
     ) -> Self {
         let n = shape.n;
-        let (mut basis, mut values) = (vec![E::default(); n * n], Vec::new());
+        let mut basis = vec![E::default(); n * n];
         (0..n).for_each(|i| basis[i * n + i] = E::splat(FiniteField::ONE));
         for (vector, conjugates) in [
             (&problem.module.points, shape.rank() - 1),
             (&problem.module.word, shape.spare_roots()),
         ] {
-            let mut condition: Vec<E> = vector.iter().copied().map(E::splat).collect();
+            let mut condition = splat::<E>(vector);
             for _ in 0..conjugates {
-                values.clear();
-                values.extend(basis.chunks(n).map(|row| dot(row, &condition)));
+                let values = tabulate(basis.len() / n, &mut |i| dot(&basis[i * n..], &condition));
                 keep_vanishing(&mut basis, &values, n);
                 E::frobenius_row(&mut condition, twist::<E::Element>(S));
             }
@@ -62,8 +62,8 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
         Self {
             shape,
             last_message: LastMessage::new(problem, reporter),
-            left: vec![basis; shape.excess() + 1],
-            values,
+            left: tabulate(shape.excess() + 1, &mut |_| basis.clone()),
+            values: Vec::new(),
             ratios: Vec::new(),
             denominators: Vec::new(),
             scratch: vec![E::default(); 2 * n],
@@ -87,9 +87,10 @@ impl<'a, E: Lanes, const S: usize> Space<'a, E, S> {
 impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
     fn guess(&mut self, guesses: usize, root: &[Term]) -> bool {
         let (before, after) = self.left[guesses..].split_at_mut(1);
-        let rows = before[0].chunks(self.shape.n);
         self.values.clear();
-        self.values.extend(rows.map(|row| value_at(row, root)));
+        for row in before[0].chunks(self.shape.n) {
+            self.values.push(value_at(row, root));
+        }
         after[0].clone_from(&before[0]);
         keep_vanishing(&mut after[0], &self.values, self.shape.n)
     }
