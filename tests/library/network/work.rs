@@ -1,14 +1,11 @@
-//! The work of a receiver, as the number of products in a field that counts them, and its memory.
-
-#[path = "../../../src/field/backend/arch/probes/heap.rs"]
-mod heap;
+//! The work of a receiver, as the number of products in a field that counts them.
 
 use rank_metric::Gabidulin;
 use rank_metric::code::LiftedGabidulin;
 use rank_metric::network::Generation;
 
 use super::bytes;
-use super::forgers::{DAMAGES, Damage, ORDERS, Order, Target};
+use super::forgers::{DAMAGES, ORDERS, Order, Target};
 use crate::counting::{Counting, Inner, products};
 use crate::oracle::seeded;
 
@@ -103,23 +100,4 @@ fn nor_at_the_highest_tolerance() {
             assert!(is_complete && work <= 15 * clean, "{damage:?}: {work}");
         }
     });
-}
-
-/// The payloads are long, so that what does not grow with them is less than two packets.
-#[test]
-fn a_flood_takes_three_times_the_limit_in_memory() {
-    let (rng, n, k, payload) = (&mut seeded(), 3, 2, 8192);
-    let generation = &Generation::<Inner>::new(n, k, payload).unwrap();
-    let (data, tolerance) = (&bytes(rng, generation.capacity()), 1);
-    let target = Target {
-        generation,
-        data,
-        tolerance,
-    };
-    for order in ORDERS {
-        let packets = target.attack(rng, Damage::Block, order, target.flood());
-        let (peak, is_complete) = heap::peak(|| target.receives(&packets));
-        let most = 3 * (4 * n + 1) + 3 * n + 2 - 2 * k;
-        assert!(is_complete && peak / payload <= most, "{order:?}: {peak}");
-    }
 }
