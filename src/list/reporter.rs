@@ -16,10 +16,8 @@ pub(super) fn push_key<W: FiniteField>(key: &mut Vec<u8>, entry: W) {
 }
 
 pub(super) fn message_of<W: FiniteField>(key: &[u8]) -> Vec<W> {
-    let (little_endian, length) = (
-        Vec::from_iter(key.iter().rev().copied()),
-        byte_length::<W>(),
-    );
+    let little_endian: Vec<u8> = key.iter().rev().copied().collect();
+    let length = byte_length::<W>();
     tabulate(key.len() / length, &mut |i| {
         let bytes = &little_endian[key.len() - (i + 1) * length..][..length];
         W::from_bytes(bytes).unwrap_or(W::ZERO)

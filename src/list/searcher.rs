@@ -7,9 +7,11 @@ use super::driver::{Key, Searcher};
 use super::locators::Locate;
 use super::problem::{Problem, Task};
 use super::reporter::{Reporter, message_of, push_key};
+use super::vectors::{splat, tabulate};
 use super::{Search, chase, exhaustive, information_sets, parametrization, puncturing};
+use crate::decoder::linear::divide_from_bottom;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Carries, Job, Mask};
 use crate::module::LeftModule;
 use crate::rank::weight;
 use crate::skew::SkewRing;
@@ -43,17 +45,31 @@ impl<W: FiniteField<Working = W>, const S: usize> Searcher for Problem<'_, W, S>
     }
 
     fn second_row(&self) -> (usize, Option<Key>) {
-        let [numerator, span] = self.basis.elements()[1].entries();
-        let division = numerator
-            .left_divide(span)
-            .ok()
-            .filter(|(_, remainder)| remainder.is_zero());
-        let key = division.map(|(quotient, _)| {
-            let mut key = Vec::new();
-            (0..self.tables.k).for_each(|i| push_key(&mut key, -quotient.coefficient(i)));
-            key.into()
-        });
-        (span.degree().unwrap_or(0), key)
+        W::dispatch(SecondRow(self))
+    }
+}
+
+/// Divides N by D from the bottom, in the row \[N, D\] = b⁽²⁾.
+struct SecondRow<'a, W: FiniteField, const S: usize>(&'a Problem<'a, W, S>);
+
+impl<W: FiniteField<Working = W>, const S: usize> Job<W> for SecondRow<'_, W, S> {
+    type Output = (usize, Option<Key>);
+
+    fn run<E: Carries<W>>(self) -> Self::Output {
+        let ([numerator, span], k) = (self.0.basis.elements()[1].entries(), self.0.tables.k);
+        let (divisor, degree) = (splat::<E>(span.coefficients()), span.degree().unwrap_or(0));
+        let mut quotient = tabulate(k + degree, &mut |i| E::splat(numerator.coefficient(i)));
+        divide_from_bottom::<E, S>(&mut quotient, &divisor, &mut divisor.clone());
+        // No codeword is closer than its degree, so a D that divides has distinct roots, and D₀ ≠ 0.
+        let is_zero = |x: &E| x.is_zero().any_vartime();
+        if is_zero(&divisor[0]) || !quotient[k..].iter().all(is_zero) {
+            return (degree, None);
+        }
+        let mut key = Vec::new();
+        for coefficient in &quotient[..k] {
+            push_key(&mut key, -coefficient.first());
+        }
+        (degree, Some(key.into()))
     }
 }
 
