@@ -99,8 +99,9 @@ impl<F: FiniteField, const S: usize> InterpolationModule<F, S> {
     }
 
     fn bases_from(&self, first: usize) -> Vec<InterpolationBasis<F, S>> {
-        let columns = self.points.iter().zip(&self.word);
-        let values: Vec<F> = columns.flat_map(|(&g, &r)| [g, r]).collect();
+        let mut values = Vec::with_capacity(2 * self.points.len());
+        (0..self.points.len())
+            .for_each(|j| values.extend_from_slice(&[self.points[j], self.word[j]]));
         MinimalBasis::after_each(&values, &[], self.order(), first)
     }
 }

@@ -35,10 +35,15 @@ pub fn interpolate<R: SkewRing>(
     let count = multipliers.len();
     check_sizes(weights.len(), count)?;
     Error::check_length("list of values", count * weights.len(), values.len())?;
-    popov_form(
-        &interpolation::bases(values, multipliers, weights, count)[0],
-        weights,
-    )
+    let entries: Vec<R> = interpolation::bases(values, multipliers, weights, count);
+    let (rows, order) = (entries.chunks(weights.len()), |a, b| {
+        compare_weighted(weights, a, b)
+    });
+    Ok(reduction::basis(
+        &rows.collect::<Vec<_>>(),
+        &order,
+        Form::Popov,
+    ))
 }
 
 /// The a with `row` = Σ aᵢ∘bᵢ for a minimal `basis` b, or none if it is not in the span.

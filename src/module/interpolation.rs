@@ -33,78 +33,68 @@ pub fn check_sizes(rank: usize, conditions: usize) -> Result<(), Error> {
     Error::check_at_most("number of conditions", MAX_CONDITIONS, conditions)
 }
 
-/// The basis after each number of conditions from `first` on, with its rows by leading position. Each
-/// condition has as many `values` as there are `weights`. There may be no `multipliers`.
+/// The basis after each number of conditions from `first` on. It gives them entry after entry, with the
+/// rows by leading position. Each condition has as many `values` as there are `weights`. There may be
+/// no `multipliers`.
 pub(crate) fn bases<R: SkewRing>(
     values: &[R::Field],
     multipliers: &[R::Field],
     weights: &[i32],
     first: usize,
-) -> Vec<Vec<Vec<R>>> {
-    let has_multipliers = multipliers.iter().any(|&a| a != FiniteField::ONE);
-    let mut entries = Working::<R>::dispatch(Interpolate {
+) -> Vec<R> {
+    let mut entries = Vec::new();
+    Working::<R>::dispatch(Interpolate {
         twist: Side::Right.twist::<R>(),
         values: &to_working(values),
-        multipliers: &to_working(if has_multipliers { multipliers } else { &[] }),
-        weights,
+        multipliers: &to_working(multipliers),
+        weights: &narrowed(weights, values.len() / weights.len()),
         first,
-    })
-    .into_iter()
-    .map(|coefficients| Side::Right.store(&coefficients));
-    let rank = weights.len();
-    let count = entries.len() / (rank * rank);
-    let mut row = || entries.by_ref().take(rank).collect();
-    (0..count)
-        .map(|_| (0..rank).map(|_| row()).collect())
-        .collect()
+        receive: &mut |coefficients| entries.push(Side::Right.store(coefficients)),
+    });
+    entries
 }
 
-/// It gives the entries of those bases, one after the other.
+/// Weights from 0 up that order the rows alike. No degree passes the `count` of conditions, so no gap
+/// need be wider, and then a row's order fits in 32 bits.
+fn narrowed(weights: &[i32], count: usize) -> Vec<usize> {
+    let gap_below = |weight: i32| {
+        let next = *weights.iter().filter(|&&other| other < weight).max()?;
+        Some((next, (weight.abs_diff(next) as usize).min(count + 1)))
+    };
+    let gaps = |weight| successors(gap_below(weight), |&(lower, _)| gap_below(lower));
+    let sum = |&weight| gaps(weight).map(|(_, gap)| gap).sum();
+    weights.iter().map(sum).collect()
+}
+
 struct Interpolate<'a, W> {
     twist: usize,
     values: &'a [W],
     multipliers: &'a [W],
-    weights: &'a [i32],
+    weights: &'a [usize],
     first: usize,
+    receive: &'a mut dyn FnMut(&[W]),
 }
 
 impl<W: FiniteField<Working = W>> Job<W> for Interpolate<'_, W> {
-    type Output = Vec<Vec<W>>;
+    type Output = ();
 
-    fn run<E: Carries<W>>(self) -> Vec<Vec<W>> {
+    fn run<E: Carries<W>>(self) {
         let (rank, count) = (self.weights.len(), self.values.len() / self.weights.len());
         let action = Action::new(self.twist, to_lanes(self.multipliers));
         let mut basis = OpenBasis::<E>::identity(self.values, rank, action);
-        let mut leads = unit_leads(self.weights, count);
-        let mut entries = Vec::new();
+        let mut leads = vec![Lead::default(); rank];
+        (0..rank).for_each(|i| leads[i] = Lead::of_unit(i, self.weights[i], rank));
         for taken in 0..=count {
             if taken > 0 {
-                for (lead, row) in leads.iter_mut().zip(&basis.rows) {
-                    lead.discrepancy = row[taken - 1];
-                }
+                (0..rank).for_each(|i| leads[i].discrepancy = basis.rows[i][taken - 1]);
                 basis.next = taken;
                 step(&mut leads, &mut basis, rank);
             }
             if taken >= self.first {
-                basis.append_entries(&leads, &mut entries);
+                basis.read(&leads, self.receive);
             }
         }
-        entries
     }
-}
-
-/// The leads of the identity matrix. No degree passes the `count` of conditions, so all wider gaps
-/// between the `weights` order the rows alike. With those narrowed, an order fits in 32 bits.
-fn unit_leads<E: Lanes>(weights: &[i32], count: usize) -> Vec<Lead<E>> {
-    let gap_below = |weight: i32| {
-        let next = weights.iter().filter(|&&other| other < weight).max()?;
-        Some((*next, (weight.abs_diff(*next) as usize).min(count + 1)))
-    };
-    let lead = |(position, &weight)| {
-        let gaps = successors(gap_below(weight), |&(lower, _)| gap_below(lower));
-        Lead::of_unit(position, gaps.map(|(_, gap)| gap).sum(), weights.len())
-    };
-    weights.iter().enumerate().map(lead).collect()
 }
 
 /// A row holds its discrepancies at the conditions, and then the coefficients of each entry.
@@ -121,7 +111,8 @@ struct OpenBasis<E> {
 impl<E: Lanes> OpenBasis<E> {
     fn identity(values: &[E::Element], rank: usize, action: Action<E>) -> Self {
         let count = values.len() / rank;
-        let starts: Vec<usize> = (0..=rank).map(|i| count + i * E::GROUP).collect();
+        let mut starts = vec![count; rank + 1];
+        (0..=rank).for_each(|i| starts[i] += i * E::GROUP);
         let mut rows = vec![vec![E::default(); starts[rank]]; rank];
         for (position, row) in rows.iter_mut().enumerate() {
             (0..count).for_each(|j| row[j] = E::splat(values[j * rank + position]));
@@ -135,15 +126,15 @@ impl<E: Lanes> OpenBasis<E> {
         }
     }
 
-    /// Appends the entries of each row, in the order of the leading positions.
-    fn append_entries(&self, leads: &[Lead<E>], entries: &mut Vec<Vec<E::Element>>) {
-        let (start, rank) = (entries.len(), leads.len());
-        entries.resize(start + rank * rank, Vec::new());
-        for (lead, row) in leads.iter().zip(&self.rows) {
-            let position = E::Mask::tally_in_lane(&lead.order, 0) % rank;
+    /// Gives `receive` the entries of each row, in the order of the leading positions.
+    fn read(&self, leads: &[Lead<E>], receive: &mut dyn FnMut(&[E::Element])) {
+        let (rank, mut by_position) = (leads.len(), vec![0; leads.len()]);
+        (0..rank).for_each(|i| by_position[E::Mask::tally_in_lane(&leads[i].order, 0) % rank] = i);
+        for row in by_position {
             for i in 0..rank {
-                entries[start + position * rank + i] =
-                    from_lanes(&row[self.starts[i]..self.starts[i + 1]]);
+                receive(&from_lanes(
+                    &self.rows[row][self.starts[i]..self.starts[i + 1]],
+                ));
             }
         }
     }

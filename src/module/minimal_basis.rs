@@ -1,6 +1,7 @@
 //! Minimal bases and the predictable leading monomial property.
 
 use alloc::vec::Vec;
+use core::array;
 
 use super::left_module::from_vec;
 use super::reduction::{self, Form};
@@ -203,12 +204,18 @@ impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
         order: TermOverPosition<L>,
         first: usize,
     ) -> Vec<Self> {
-        let basis = |rows: Vec<_>| {
-            let elements = rows.into_iter().map(from_vec).collect();
-            Self { elements, order }
-        };
-        let bases = interpolation::bases(values, multipliers, &order.weights(), first);
-        bases.into_iter().map(basis).collect()
+        let mut entries = interpolation::bases(values, multipliers, &order.weights(), first);
+        let mut bases = Vec::new();
+        entries.reverse();
+        while !entries.is_empty() {
+            let mut elements = Vec::with_capacity(L);
+            for _ in 0..L {
+                let next = |_| entries.pop().expect("a basis has L rows of L entries");
+                elements.push(V::from_entries(array::from_fn(next)));
+            }
+            bases.push(Self { elements, order });
+        }
+        bases
     }
 
     /// The weighted degree of each element: the paper's ℓ₁, ℓ₂, ….

@@ -16,7 +16,10 @@ pub(crate) struct Action<E> {
 }
 
 impl<E: Lanes> Action<E> {
-    pub(crate) fn new(twist: usize, multipliers: Vec<E>) -> Self {
+    pub(crate) fn new(twist: usize, mut multipliers: Vec<E>) -> Self {
+        if multipliers.iter().all(|a| a.first() == FiniteField::ONE) {
+            multipliers.clear();
+        }
         Self {
             twist,
             multipliers,

@@ -50,8 +50,11 @@ impl Side {
     }
 
     pub(crate) fn store<R: SkewRing>(self, coefficients: &[Working<R>]) -> R {
-        let store = |(i, c)| self.carry::<R>(R::Field::from_working(c), i as isize);
-        R::from_coefficients(coefficients.iter().enumerate().map(store).collect())
+        let mut stored = Vec::with_capacity(coefficients.len());
+        for (i, c) in coefficients.iter().enumerate() {
+            stored.push(self.carry::<R>(R::Field::from_working(c), i as isize));
+        }
+        R::from_coefficients(stored)
     }
 
     /// Carries a coefficient past a power of X, if the side needs that.
