@@ -26,6 +26,7 @@ pub struct CurrentBase;
 impl Description for CurrentBase {
     /// A stand-in, which only constants read.
     const SCALARS: Scalars = Scalars::prime(3);
+    const IS_SIZE_CLASS: bool = true;
 
     #[inline(always)]
     fn scalars() -> &'static Scalars {
@@ -154,12 +155,13 @@ impl<D: Description> Element for Fq<D> {
     }
 }
 
-/// Where an element fills its size class, the length is a constant, and no `memcpy` is called.
+/// Where an element fills its size class or one limb, the length is a constant, and no `memcpy` is called.
 #[inline(always)]
 fn copy(source: &[u64], target: &mut [u64]) {
-    match source.len() == target.len() {
-        true => target.copy_from_slice(source),
-        false => copy_common(source, target),
+    match (source.len(), target.len()) {
+        (from, to) if from == to => target.copy_from_slice(source),
+        (1, _) | (_, 1) => target[0] = source[0],
+        _ => copy_common(source, target),
     }
 }
 

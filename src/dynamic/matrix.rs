@@ -2,11 +2,28 @@
 //!
 //! The methods are `#[inline]` so that the program, which calls none, does not compile them.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::slice;
 
-use super::classes::{Element, load, store};
+use super::classes::{Element, store};
 use super::field::Field;
+use crate::field::backend::matrices::View;
+use crate::rank::elimination::halves::{Goal, reduce_vartime};
+use crate::rank::matrix::product::multiply;
+use crate::rank::matrix::systems::{RightKernel, echelon_form, solve};
 use crate::{__with_field as with_field, Error, rank};
+
+/// A matrix as a [`View`]. It is a macro because the view borrows a closure.
+macro_rules! view {
+    ($matrix:expr, $F:ty) => {
+        View::<$F> {
+            rows: $matrix.rows,
+            columns: $matrix.columns,
+            read: &|index, row| $matrix.read(index, row),
+        }
+    };
+}
 
 /// A matrix over a run-time field. A result is limbs too, row after row.
 #[derive(Clone, Copy, Debug)]
@@ -28,19 +45,28 @@ impl Matrix<'_> {
     /// Those of [`rank::Matrix::multiply`].
     #[inline]
     pub fn multiply(self, other: Self) -> Result<Vec<u64>, Error> {
-        with_field!(self.field, F => Ok(limbs_of(&self.typed::<F>().multiply(&other.typed())?)))
+        let (mut product, length) = (
+            self.zeros(self.rows, other.columns),
+            other.columns * self.field.limbs(),
+        );
+        with_field!(self.field, F => multiply(view!(self, F), view!(other, F), &mut |i, row| {
+            write(row, &mut product[i * length..][..length], self.field.limbs());
+        }))?;
+        Ok(product)
     }
 
     /// The reduced row echelon form, of the same shape.
     #[inline]
     pub fn echelon_form(self) -> Vec<u64> {
-        with_field!(self.field, F => limbs_of(&self.typed::<F>().echelon_form_vartime()))
+        let mut form = self.zeros(self.rows, self.columns);
+        with_field!(self.field, F => echelon_form(view!(self, F), self.setter(&mut form, self.columns)));
+        form
     }
 
     /// The rank over its field.
     #[inline]
     pub fn rank(self) -> usize {
-        with_field!(self.field, F => self.typed::<F>().rank_vartime())
+        with_field!(self.field, F => reduce_vartime(view!(self, F), Goal::Rank).pivots.len())
     }
 
     /// The determinant.
@@ -49,7 +75,10 @@ impl Matrix<'_> {
     /// Unless it is square.
     #[inline]
     pub fn determinant(self) -> Result<Vec<u64>, Error> {
-        with_field!(self.field, F => Ok(store(&[self.typed::<F>().determinant_vartime()?])))
+        self.check_square()?;
+        with_field!(self.field, F => {
+            Ok(store(&[reduce_vartime(view!(self, F), Goal::Determinant).determinant]))
+        })
     }
 
     /// The inverse. Solving for it is quicker than the library's constant-time way.
@@ -58,11 +87,13 @@ impl Matrix<'_> {
     /// [`Error::Singular`], or unless it is square.
     #[inline]
     pub fn invert(self) -> Result<Vec<u64>, Error> {
-        Error::check_length("row of a square matrix", self.rows, self.columns)?;
-        with_field!(self.field, F => {
-            let inverse = self.typed::<F>().solve_all_vartime(&rank::Matrix::identity(self.rows));
-            Ok(limbs_of(&inverse.map_err(|_| Error::Singular)?))
-        })
+        self.check_square()?;
+        let mut inverse = self.zeros(self.rows, self.rows);
+        let outcome = with_field!(self.field, F => {
+            let (matrix, read) = (view!(self, F), &read_identity);
+            solve(matrix, View { read, ..matrix }, self.setter(&mut inverse, self.rows))
+        });
+        outcome.map(|()| inverse).map_err(|_| Error::Singular)
     }
 
     /// The X with `self`·X = `targets` whose free entries are zero.
@@ -71,24 +102,64 @@ impl Matrix<'_> {
     /// [`Error::NoSolution`], or unless both have as many rows.
     #[inline]
     pub fn solve(self, targets: Matrix<'_>) -> Result<Vec<u64>, Error> {
+        let mut solution = self.zeros(self.columns, targets.columns);
         with_field!(self.field, F => {
-            Ok(limbs_of(&self.typed::<F>().solve_all_vartime(&targets.typed())?))
-        })
+            solve(view!(self, F), view!(targets, F), self.setter(&mut solution, targets.columns))
+        })?;
+        Ok(solution)
     }
 
     /// A basis of the x with `self`·x = 0, as rows in reduced echelon form.
     #[inline]
     pub fn right_kernel(self) -> Vec<u64> {
-        with_field!(self.field, F => limbs_of(&self.typed::<F>().right_kernel_vartime()))
+        with_field!(self.field, F => {
+            let kernel = RightKernel::new(view!(self, F));
+            let mut basis = self.zeros(kernel.dimension(), self.columns);
+            kernel.write(self.setter(&mut basis, self.columns));
+            basis
+        })
+    }
+
+    #[inline]
+    fn check_square(self) -> Result<(), Error> {
+        Error::check_length("row of a square matrix", self.rows, self.columns)
+    }
+
+    #[inline]
+    fn zeros(self, rows: usize, columns: usize) -> Vec<u64> {
+        vec![0; rows * columns * self.field.limbs()]
     }
 
     #[inline(never)]
-    fn typed<F: Element>(self) -> rank::Matrix<F> {
-        let entries = load::<F>(self.limbs);
-        rank::Matrix::from_fn(self.rows, self.columns, |i, j| {
-            entries[i * self.columns + j]
-        })
+    fn read<F: Element>(self, index: usize, row: &mut [F]) {
+        let width = self.field.limbs();
+        let limbs = &self.limbs[index * row.len() * width..][..row.len() * width];
+        match width {
+            // A loop of its own becomes vector code.
+            1 => (row.iter_mut().zip(limbs)).for_each(|(x, &limb)| *x = F::load(&[limb])),
+            _ => (row.iter_mut().zip(limbs.chunks_exact(width)))
+                .for_each(|(x, limbs)| *x = F::load(limbs)),
+        }
     }
+
+    /// What sets an entry of a `result` with this many `columns`.
+    fn setter<F: Element>(self, result: &mut [u64], columns: usize) -> impl FnMut(usize, usize, F) {
+        let width = self.field.limbs();
+        move |i, j, entry| entry.store(&mut result[(i * columns + j) * width..][..width])
+    }
+}
+
+#[inline(never)]
+fn write<F: Element>(row: &[F], limbs: &mut [u64], width: usize) {
+    match width {
+        1 => (row.iter().zip(limbs)).for_each(|(x, limb)| x.store(slice::from_mut(limb))),
+        _ => (row.iter().zip(limbs.chunks_exact_mut(width))).for_each(|(x, limbs)| x.store(limbs)),
+    }
+}
+
+fn read_identity<F: Element>(index: usize, row: &mut [F]) {
+    row.fill(F::ZERO);
+    row[index] = F::ONE;
 }
 
 /// The entries of `matrix`, row after row.

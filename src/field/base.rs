@@ -61,6 +61,7 @@ impl<K: Sealed> Digit for K {}
 /// What can be put in an [`Fq`]: a [`Prime`], or a [`Modulus`] over a prime field.
 pub trait Description: 'static + Copy + Default + Send + Sync {
     const SCALARS: Scalars;
+    const IS_SIZE_CLASS: bool = false;
 
     /// The constant, except in the base field that arrives at run time.
     #[inline(always)]
@@ -161,6 +162,18 @@ impl<D: Description> FiniteField for Fq<D> {
 
     fn from_coordinates(coordinates: &Coordinates<Self>) -> Self {
         coordinates[0]
+    }
+
+    const IS_SIZE_CLASS: bool = D::IS_SIZE_CLASS;
+
+    #[inline]
+    fn to_short(&self) -> u16 {
+        self.0
+    }
+
+    #[inline]
+    fn from_short(integer: u16) -> Self {
+        Self::from_digit(integer)
     }
 
     #[inline(always)]

@@ -284,6 +284,22 @@ pub trait FiniteField:
         Self::from_coordinates(&element.coordinates())
     }
 
+    /// Whether the constants are stand-ins, since the field arrives at run time.
+    #[doc(hidden)]
+    const IS_SIZE_CLASS: bool = false;
+
+    /// The canonical integer, in a base field or a field of 2ˢ ≤ 256 elements.
+    #[doc(hidden)]
+    fn to_short(&self) -> u16 {
+        self.to_integer().unwrap_or(0) as u16
+    }
+
+    /// The inverse of `to_short`.
+    #[doc(hidden)]
+    fn from_short(integer: u16) -> Self {
+        Self::from_integer(integer.into()).unwrap_or(Self::ZERO)
+    }
+
     /// The constants, except in run-time fields. `Sizes` cannot be named downstream.
     #[doc(hidden)]
     #[inline(always)]

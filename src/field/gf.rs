@@ -199,6 +199,18 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
         element.convert()
     }
 
+    const IS_SIZE_CLASS: bool = !P::IS_CONSTANT;
+
+    #[inline]
+    fn to_short(&self) -> u16 {
+        self.to_working().stored.to_short()
+    }
+
+    #[inline]
+    fn from_short(integer: u16) -> Self {
+        Self::from_working(&Gf::new(P::Storage::from_short(integer)))
+    }
+
     #[inline(always)]
     fn sizes() -> Sizes {
         Sizes {

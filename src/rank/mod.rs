@@ -34,7 +34,7 @@ pub(crate) mod weight;
 #[cfg(feature = "alloc")]
 pub(crate) mod count;
 #[cfg(feature = "alloc")]
-mod matrix;
+pub(crate) mod matrix;
 #[cfg(feature = "alloc")]
 pub(crate) mod spheres;
 #[cfg(feature = "alloc")]

@@ -18,7 +18,7 @@ mod wiping;
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Output};
 
-use rank_metric::field::{DefaultModulus, Gf, Normal, Polynomial, Portable};
+use rank_metric::field::{DefaultModulus, Fp, Fq, Gf, Normal, Polynomial, Portable};
 
 /// The harness would swallow `eprintln!`.
 fn say(line: &str) {
@@ -82,6 +82,11 @@ memcheck_tests! {
     points_9_3 leaks false: secret_points::everything::<Gf<DefaultModulus<9, 3>>>();
     points_256_16 leaks false: secret_points::everything::<Gf<DefaultModulus<256, 16>>>();
     long_product leaks false: secret_points::long_product::<Gf<DefaultModulus<2, 127>>>();
+    matrices_of_bits leaks false: secret_points::packed_matrices::<Fp<2>>();
+    matrices_of_bytes leaks false: secret_points::packed_matrices::<Gf<DefaultModulus<2, 8>>>();
+    matrices_of_bytes_portable leaks false: secret_points::packed_matrices::<Gf<DefaultModulus<2, 8>, Portable>>();
+    matrices_of_residues leaks false: secret_points::packed_matrices::<Fp<251>>();
+    matrices_of_planes leaks false: secret_points::packed_matrices::<Fq<DefaultModulus<3, 2>>>();
     packing leaks false: secret_points::packing::<Gf<DefaultModulus<2, 43>>>();
     low_bits_43 leaks false: subjects::low_bits::<DefaultModulus<2, 43>>();
     low_bits_229 leaks false: subjects::low_bits::<DefaultModulus<2, 229>>();

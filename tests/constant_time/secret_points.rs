@@ -155,6 +155,16 @@ pub fn long_product<F: FiniteField>() {
     assert!(public(row[35]) == public(squares * entries[35]));
 }
 
+/// Large enough for packed rows: four together and one alone, and more terms than one sum takes.
+pub fn packed_matrices<F: FiniteField>() {
+    let entries = secrets(&random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 21 * 70));
+    let wide = Matrix::from_fn(21, 70, |i, j| entries[70 * i + j]);
+    let square = wide.multiply(&wide.transpose()).unwrap();
+    black_box(square.invert().unwrap());
+    let squares: F = entries[..70].iter().map(|&x| x * x).sum();
+    assert!(public(square[(0, 0)]) == public(squares));
+}
+
 pub fn packing<F: FiniteField<Base = Fp<2>>>() {
     let word = random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 5);
     let (mut bytes, mut back) = (vec![0; rank::packed_length::<F>(5)], [F::ZERO; 5]);

@@ -15,6 +15,7 @@ mod fields;
 mod formats;
 mod general;
 mod horizontal;
+mod kernels;
 #[cfg(feature = "proptest")]
 mod laws;
 mod lifted;

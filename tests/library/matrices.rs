@@ -9,7 +9,7 @@ use rank_metric::{Error, FiniteField, Gf2, SkewRing, Vector};
 use crate::oracle::small::*;
 use crate::oracle::{add, below, elements, matrix_rank, random, seeded, subtract};
 
-fn product<F: FiniteField>(a: &Matrix<F>, b: &Matrix<F>) -> Matrix<F> {
+pub fn product<F: FiniteField>(a: &Matrix<F>, b: &Matrix<F>) -> Matrix<F> {
     let entry = |i, j| (0..a.column_count()).map(|l| a[(i, l)] * b[(l, j)]).sum();
     Matrix::from_fn(a.row_count(), b.column_count(), entry)
 }
@@ -123,7 +123,7 @@ fn linear_algebra_holds_over_base_fields_and_extensions() {
 /// Enough entries change basis together, in the factors of one product and the result of the other.
 fn assert_long_products<F: FiniteField>() {
     let rng = &mut seeded();
-    for (outer, inner) in [(1, 650), (36, 1)] {
+    for (outer, inner) in [(1, 1250), (36, 1)] {
         let (a, b) = (dense::<F>(rng, outer, inner), dense(rng, inner, outer));
         assert_eq!(a.multiply(&b).unwrap(), product(&a, &b));
     }

@@ -19,8 +19,8 @@
 //! | `multiply.rs` | the kernels for one element |
 //! | `lanes.rs` | its [`Lanes`](super::lanes::Lanes), for the branch-free algorithms |
 //!
-//! `bulk/` has the kernels for long rows of bytes, of any storage. `context.rs` holds the tables of
-//! the fields that arrive at run time.
+//! `bulk/` has the kernels for long rows of bytes, of any storage, and `matrices/` those for the
+//! rows of a matrix. `context.rs` holds the tables of the fields that arrive at run time.
 
 pub(crate) mod arch;
 mod bit_matrix;
@@ -32,6 +32,8 @@ pub(crate) mod bytes;
 pub(crate) mod context;
 pub(crate) mod digits;
 pub(crate) mod limbs;
+#[cfg(feature = "alloc")]
+pub(crate) mod matrices;
 mod operators;
 pub(crate) mod scalars;
 pub(crate) mod sizes;

@@ -39,6 +39,14 @@ impl Divisor {
     pub(in crate::field) const fn short_reciprocal(self) -> u16 {
         (self.reciprocal >> 48) as u16
     }
+
+    /// The r and s for which ⌊x·r/2ˢ⌋ is the quotient of any x below 2³¹, for an odd divisor.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(in crate::field) const fn narrow_reciprocal(self) -> (u32, u32) {
+        let shift = 32 + self.value.ilog2();
+        ((self.reciprocal >> (64 - shift)) as u32 + 1, shift)
+    }
 }
 
 /// The images of the 16 low and the 16 high nibbles, under the linear map with these images of bits.

@@ -79,6 +79,29 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
         stored
     }
 
+    /// The coordinates side by side, for q a power of 2 and qᵐ ≤ 256.
+    #[inline]
+    fn to_short(&self) -> u16 {
+        let (limb, bits) = (self.limbs()[0], P::sizes().base_order.ilog2());
+        let digit = |i: u32| (limb >> (8 * i) & 0xff) << (bits * i);
+        match Self::SLOT {
+            1 => limb as u16,
+            _ => (digit(0) | digit(1) | digit(2) | digit(3)) as u16,
+        }
+    }
+
+    /// The inverse of [`to_short`](Self::to_short).
+    #[inline]
+    fn from_short(integer: u16) -> Self {
+        let (mut stored, q) = (Self::ZERO, u64::from(P::sizes().base_order));
+        let slot = |i: u32| (u64::from(integer) >> (q.ilog2() * i) & (q - 1)) << (8 * i);
+        stored.limbs_mut()[0] = match Self::SLOT {
+            1 => integer.into(),
+            _ => slot(0) | slot(1) | slot(2) | slot(3),
+        };
+        stored
+    }
+
     /// Whether the two are equal.
     #[inline]
     fn equals(&self, other: &Self) -> Flag {

@@ -16,6 +16,8 @@ pub use mask::{Flag, Mask};
 pub(crate) use rows::whole_groups;
 pub use rows::{Raise, Sweep};
 pub use single::Single;
+#[cfg(feature = "alloc")]
+pub(crate) use single::is_tiny;
 
 use self::scratch::{Bound, Scratch, on_stack_within};
 use super::{Digit, FiniteField};

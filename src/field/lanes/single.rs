@@ -117,7 +117,7 @@ impl<F: FiniteField> Lanes for Single<F> {
 /// Whether `F` is a prime field with 2p³ < 2¹⁶. Then a sum of two products is reduced exactly, by a
 /// 16-bit reciprocal.
 #[inline(always)]
-fn is_tiny<F: FiniteField>() -> bool {
+pub(crate) fn is_tiny<F: FiniteField>() -> bool {
     let p = characteristic::<F>();
     (const { F::DEGREE == 1 }) && base_order::<F>() == p && p <= 31
 }

@@ -1,7 +1,9 @@
 //! Matrices, and the matrix form of a word.
 
 mod arithmetic;
-mod systems;
+mod inverse;
+pub(crate) mod product;
+pub(crate) mod systems;
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
@@ -11,6 +13,19 @@ use core::ops::{Index, IndexMut};
 use crate::Error;
 use crate::field::lanes::scratch::wipe;
 use crate::field::{Coordinates, FiniteField, degree};
+
+/// A matrix as a `View`. It is a macro because the view borrows a closure.
+macro_rules! view {
+    ($matrix:expr) => {
+        $crate::field::backend::matrices::View {
+            rows: $matrix.row_count(),
+            columns: $matrix.column_count,
+            read: &|index, row| row.copy_from_slice(&$matrix.rows[index]),
+        }
+    };
+}
+
+use view;
 
 /// A dense matrix over a field or a base field. Comparing, printing and the `_vartime` methods are
 /// variable-time, and the rest is constant-time in the entries.

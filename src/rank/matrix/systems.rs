@@ -1,13 +1,13 @@
 //! What follows from the reduced echelon form. All of it is variable-time.
 
-use alloc::vec::Vec;
+use alloc::vec;
 
-use super::Matrix;
+use super::{Matrix, view};
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job};
+use crate::field::backend::matrices::View;
 use crate::rank::Word;
-use crate::rank::elimination::gauss::{Pivot, Tableau};
+use crate::rank::elimination::halves::{Goal, Reduced, reduce_vartime};
 
 /// Linear systems over `F` itself, in O(n³) multiplications. For ranks over the base field, start
 /// from [`to_matrix`](super::to_matrix).
@@ -29,12 +29,14 @@ use crate::rank::elimination::gauss::{Pivot, Tableau};
 impl<F: FiniteField> Matrix<F> {
     /// The reduced row echelon form, of the same shape: its zero rows come last.
     pub fn echelon_form_vartime(&self) -> Self {
-        F::dispatch(Reduce(self)).form
+        let mut form = Self::zeros(self.row_count(), self.column_count);
+        echelon_form(view!(self), |i, j, entry| form[(i, j)] = entry);
+        form
     }
 
     /// The rank over `F`.
     pub fn rank_vartime(&self) -> usize {
-        F::dispatch(Reduce(self)).pivots.len()
+        reduce_vartime(view!(self), Goal::Rank).pivots.len()
     }
 
     /// The determinant.
@@ -43,22 +45,7 @@ impl<F: FiniteField> Matrix<F> {
     /// [`Error::WrongLength`] unless the matrix is square.
     pub fn determinant_vartime(&self) -> Result<F, Error> {
         self.check_square()?;
-        let pivots = F::dispatch(Reduce(self)).pivots;
-        if pivots.len() < self.row_count() {
-            return Ok(F::ZERO);
-        }
-        // The row operations have multiplied the determinant by `growth`.
-        let (mut diagonal, mut growth) = (F::Working::ONE, F::Working::ONE);
-        for pivot in pivots {
-            diagonal *= if pivot.was_swapped {
-                -pivot.entry
-            } else {
-                pivot.entry
-            };
-            growth *= pivot.entry.pow_vartime(&[pivot.scaled_rows as u64]);
-        }
-        let determinant = diagonal.divide(&growth).unwrap_or(FiniteField::ZERO);
-        Ok(F::from_working(&determinant))
+        Ok(reduce_vartime(view!(self), Goal::Determinant).determinant)
     }
 
     /// An x with `self`·x = `column`. Where there are several, its free entries are zero; add any
@@ -68,46 +55,23 @@ impl<F: FiniteField> Matrix<F> {
     /// [`Error::WrongLength`] unless `column` has an entry for each row, or [`Error::NoSolution`].
     pub fn solve_vartime(&self, column: &[F]) -> Result<Word<F>, Error> {
         Error::check_length("vector", self.row_count(), column.len())?;
-        let solution = self.solve_all_vartime(&Self::from_fn(column.len(), 1, |i, _| column[i]))?;
-        Ok(solution.rows.concat().into())
-    }
-
-    /// [`solve_vartime`](Self::solve_vartime) for each column of `targets`, in one elimination.
-    pub(crate) fn solve_all_vartime(&self, targets: &Self) -> Result<Self, Error> {
-        Error::check_length(
-            "column of the targets",
-            self.row_count(),
-            targets.row_count(),
-        )?;
-        let (n, both) = (self.column_count, self.rows().zip(targets.rows()));
-        let Reduced { form, pivots, .. } = F::dispatch(Reduce(&Self {
-            rows: both.map(|(row, target)| [row, target].concat()).collect(),
-            column_count: n + targets.column_count,
-        }));
-        let mut solution = Self::zeros(n, targets.column_count);
-        for (row, pivot) in form.rows().zip(pivots) {
-            let values = solution
-                .rows
-                .get_mut(pivot.column)
-                .ok_or(Error::NoSolution)?;
-            values.copy_from_slice(&row[n..]);
-        }
-        Ok(solution)
+        let (rows, read) = (column.len(), &|i, row: &mut [F]| row[0] = column[i]);
+        let targets = View {
+            rows,
+            columns: 1,
+            read,
+        };
+        let mut solution = vec![F::ZERO; self.column_count];
+        solve(view!(self), targets, |i, _, entry| solution[i] = entry)?;
+        Ok(solution.into())
     }
 
     /// A basis of the x with `self`·x = 0, as rows in reduced echelon form.
     pub fn right_kernel_vartime(&self) -> Self {
-        // A free column's vector ends there. So with the columns reversed, they are reduced already.
-        let (n, mut reversed) = (self.column_count, self.clone());
-        reversed.rows.iter_mut().for_each(|row| row.reverse());
-        let Reduced { form, pivots, free } = F::dispatch(Reduce(&reversed));
-        let mut kernel = Self::zeros(free.len(), n);
-        for (basis, j) in kernel.rows.iter_mut().rev().zip(free) {
-            basis[j] = F::ONE;
-            (form.rows().zip(&pivots)).for_each(|(row, pivot)| basis[pivot.column] = -row[j]);
-            basis.reverse();
-        }
-        kernel
+        let (n, kernel) = (self.column_count, RightKernel::new(view!(self)));
+        let mut basis = Self::zeros(kernel.dimension(), n);
+        kernel.write(|i, j, entry| basis[(i, j)] = entry);
+        basis
     }
 
     /// A basis of the x with x·`self` = 0, as rows in reduced echelon form.
@@ -116,37 +80,77 @@ impl<F: FiniteField> Matrix<F> {
     }
 }
 
-struct Reduced<F: FiniteField> {
-    form: Matrix<F>,
-    pivots: Vec<Pivot<F::Working>>,
-    /// The columns without a pivot.
-    free: Vec<usize>,
+/// Calls `set` with the row, the column and the value of each entry of the reduced echelon form
+/// that need not be zero. The other results here are given in the same way.
+pub(crate) fn echelon_form<F: FiniteField>(
+    matrix: View<'_, F>,
+    mut set: impl FnMut(usize, usize, F),
+) {
+    let form = reduce_vartime(matrix, Goal::Form);
+    for (i, pivot) in form.pivots.iter().enumerate() {
+        set(i, pivot.column, F::ONE);
+        form.row(i).for_each(|(j, entry)| set(i, j, entry));
+    }
 }
 
-struct Reduce<'a, F>(&'a Matrix<F>);
+/// The X with `matrix`·X = `targets` whose free entries are zero.
+pub(crate) fn solve<F: FiniteField>(
+    matrix: View<'_, F>,
+    targets: View<'_, F>,
+    mut set: impl FnMut(usize, usize, F),
+) -> Result<(), Error> {
+    Error::check_length("column of the targets", matrix.rows, targets.rows)?;
+    let n = matrix.columns;
+    let both = View {
+        rows: matrix.rows,
+        columns: n + targets.columns,
+        read: &|i, row| {
+            (matrix.read)(i, &mut row[..n]);
+            (targets.read)(i, &mut row[n..]);
+        },
+    };
+    let form = reduce_vartime(both, Goal::Form);
+    if form.pivots.last().is_some_and(|pivot| pivot.column >= n) {
+        return Err(Error::NoSolution);
+    }
+    for (i, pivot) in form.pivots.iter().enumerate() {
+        let values = form.row(i).skip(n - form.pivots.len());
+        values.for_each(|(j, entry)| set(pivot.column, j - n, entry));
+    }
+    Ok(())
+}
 
-impl<F: FiniteField> Job<F> for Reduce<'_, F> {
-    type Output = Reduced<F>;
+/// The x with A·x = 0, as the form of A with its columns reversed. A free column's vector ends in
+/// that column, so these vectors, reversed again, are reduced already.
+pub(crate) struct RightKernel<F>(Reduced<F>);
 
-    fn run<E: Carries<F>>(self) -> Reduced<F> {
-        let (rows, width) = (self.0.row_count(), self.0.column_count);
-        let mut entries = Vec::with_capacity(rows * width);
-        for row in self.0.rows() {
-            entries.extend(row.iter().map(|&x| E::load(|_| x)));
-        }
-        let mut tableau = Tableau::new(&mut entries, rows, width);
-        let pivots = tableau.triangulate_vartime();
-        let mut free: Vec<usize> = (0..width).collect();
-        free.retain(|&j| pivots.iter().all(|pivot| pivot.column != j));
-        let reduced = tableau.substitute_back(&pivots, &free);
+impl<F: FiniteField> RightKernel<F> {
+    pub(crate) fn new(matrix: View<'_, F>) -> Self {
+        let read = &|i, row: &mut [F]| {
+            (matrix.read)(i, row);
+            row.reverse();
+        };
+        Self(reduce_vartime(View { read, ..matrix }, Goal::Form))
+    }
 
-        let mut form = Matrix::zeros(rows, width);
-        for (i, (row, pivot)) in form.rows.iter_mut().zip(&pivots).enumerate() {
-            row[pivot.column] = F::ONE;
-            for (&j, entry) in free.iter().zip(&reduced[i * free.len()..]) {
-                row[j] = F::from_working(entry);
+    pub(crate) fn dimension(&self) -> usize {
+        self.0.free.len()
+    }
+
+    /// Its basis, as rows in reduced echelon form.
+    pub(crate) fn write(&self, mut set: impl FnMut(usize, usize, F)) {
+        let Reduced {
+            pivots,
+            free,
+            entries,
+            ..
+        } = &self.0;
+        let mirror = |column: usize| pivots.len() + free.len() - 1 - column;
+        for (i, (place, &column)) in free.iter().enumerate().rev().enumerate() {
+            set(i, mirror(column), F::ONE);
+            for (row, pivot) in pivots.iter().enumerate() {
+                set(i, mirror(pivot.column), -entries[row * free.len() + place]);
             }
         }
-        Reduced { form, pivots, free }
     }
 }

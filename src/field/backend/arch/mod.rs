@@ -173,6 +173,10 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     fn plus_times(self, word: u64, place: usize, other: Self) -> Self;
     /// Each slot x, less `divisor` times ⌊x·`reciprocal`/2¹⁶⌋, which is no more than x.
     fn less_quotient(self, reciprocal: u16, divisor: u16) -> Self;
+    /// In each 32 bits, `self` plus the two products of the slots of `a` and `b`, all signed. No
+    /// sum may overflow.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    fn plus_pairs(self, a: Self, b: Self) -> Self;
 }
 
 /// Work that is generic in the multiplier.

@@ -136,4 +136,21 @@ impl Simd for Neon {
             neon!(vmlsq_n_u16(a, vuzp2q_u16(low, high), divisor))
         })
     }
+
+    #[inline(always)]
+    fn plus_pairs(self, a: Self, b: Self) -> Self {
+        let pairs = a.zip(b, |a, b| {
+            neon!({
+                let (a, b) = (vreinterpretq_s16_u8(a), vreinterpretq_s16_u8(b));
+                let low = vmull_s16(vget_low_s16(a), vget_low_s16(b));
+                vreinterpretq_u8_s32(vpaddq_s32(low, vmull_high_s16(a, b)))
+            })
+        });
+        self.zip(pairs, |a, b| {
+            neon!({
+                let (a, b) = (vreinterpretq_u32_u8(a), vreinterpretq_u32_u8(b));
+                vreinterpretq_u8_u32(vaddq_u32(a, b))
+            })
+        })
+    }
 }

@@ -121,4 +121,51 @@ impl Simd for Vector {
             word.wrapping_sub(quotients.wrapping_mul(divisor.into()))
         })
     }
+
+    #[inline]
+    fn plus_pairs(self, a: Self, b: Self) -> Self {
+        Self(array::from_fn(|i| {
+            let slot = |x: Self, bit: u32| i32::from((x.0[i] >> bit) as i16);
+            let product = |bit: u32| slot(a, bit).wrapping_mul(slot(b, bit)) as u32;
+            let half = |bit: u32| {
+                let pair = product(bit).wrapping_add(product(bit + 16));
+                u64::from(pair.wrapping_add((self.0[i] >> bit) as u32)) << bit
+            };
+            half(0) | half(32)
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Polynomial;
+    use crate::field::backend::arch::vectorized;
+
+    /// No base field can ask for the portable back end, so no other test reaches this.
+    #[test]
+    fn pairs_are_signed_on_every_back_end() {
+        fn plus_pairs<V: Simd>(_: V, [sum, a, b]: [[u64; 4]; 3]) -> [u64; 4] {
+            (V::from_words(sum).plus_pairs(V::from_words(a), V::from_words(b))).words()
+        }
+
+        let word = |slots: [i16; 4]| {
+            (slots.iter().rev()).fold(0, |high, &x| high << 16 | u64::from(x as u16))
+        };
+        let halves = |low: i32, high: i32| u64::from(low as u32) | u64::from(high as u32) << 32;
+        let operands = [
+            [halves(-1, 7), halves(1 << 30, -(1 << 30)), 0, 5],
+            [word([1, 0, 2, 3]), word([255; 4]), word([-2, 3, -4, -5]), 0],
+            [
+                word([1, 9, -5, 1]),
+                word([32767, 32767, -32768, -32768]),
+                word([6, 1, 7, -1]),
+                9,
+            ],
+        ];
+        let largest = halves((1 << 30) + 510 * 32767, -(1 << 30) - 510 * 32768);
+        let expected = [0, largest, halves(-9, -23), 5];
+        assert_eq!(plus_pairs(Vector([0; 4]), operands), expected);
+        assert_eq!(vectorized!(Polynomial, plus_pairs; operands), expected);
+    }
 }

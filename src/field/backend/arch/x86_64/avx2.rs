@@ -238,4 +238,9 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
         ));
         self.plus_times(divisor.wrapping_neg().into(), 0, Self(quotients))
     }
+
+    #[inline(always)]
+    fn plus_pairs(self, a: Self, b: Self) -> Self {
+        Self(avx2!(_mm256_add_epi32(self.0, _mm256_madd_epi16(a.0, b.0))))
+    }
 }
