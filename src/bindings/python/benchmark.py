@@ -12,6 +12,7 @@ first build the program's decoders with cargo.
 
 from __future__ import annotations
 
+import copy
 import operator
 import statistics
 import subprocess
@@ -156,6 +157,28 @@ def popov_form(p: int, m: int, gap: int) -> Result:
     return speed_up(ours, SageMath=theirs)
 
 
+def small_field(operation: str, q: int, m: int, size: int) -> Result:
+    """Our time over SageMath's, each on its own kind of matrix. With m = 1 it is a base field."""
+    field, ring = rm.GF(q, m), sage.GF(q**m)
+    a, b = field.random((2, size, size), seed=1)
+    left, right = a.like(ring), b.like(ring)
+
+    def echelon_form() -> Any:
+        # SageMath remembers the echelon form of a matrix, but not for its copy.
+        form = copy.copy(left)
+        form.echelonize()
+        return form
+
+    sides: dict[str, tuple[Work, Work]] = {
+        "product": (partial(operator.matmul, a, b), partial(operator.mul, left, right)),
+        "echelon": (partial(rm.linalg.echelon_form, a), echelon_form),
+    }
+    ours, theirs = sides[operation]
+    check(ours().like(ring) == theirs())
+    seconds = race(ours=ours, SageMath=theirs)
+    return seconds["ours"] / seconds["SageMath"], seconds
+
+
 def batch(q: int, m: int, n: int, k: int, count: int) -> Result:
     """Our time over that of the program's decoders, on the same words and on all cores."""
     code = rm.Gabidulin(rm.GF(q, m), n=n, k=k)
@@ -218,6 +241,12 @@ def rows() -> Iterator[Row]:
     for p, m in ((2, 1), (251, 1), (2, 8), (2, 61), (3, 20)):
         yield Row(f"popov-{p}^{m}", "≥ 1", partial(popov_form, p, m, 0))
         yield Row(f"hermite-{p}^{m}", "≥ 1", partial(popov_form, p, m, 1000))
+    small = [(q, 1) for q in (2, 3, 251, 65521, 4, 16, 256, 9)] + [(2, 4), (2, 8)]
+    for operation in ("product", "echelon"):
+        for q, m in small:
+            size, goal = (2048, 6) if q**m == 2 else (512, 4)
+            name = f"small-{operation}-{q}" + (f"^{m}" if m > 1 else "")
+            yield Row(name, f"≤ {goal}", partial(small_field, operation, q, m, size))
     batches = {(2, 8, 8, 4): 2**17, (2, 16, 16, 8): 2**15, (2, 43, 40, 8): 2**12}
     batches |= {(2, 127, 113, 3): 2**9, (3, 20, 16, 8): 2**9}
     for code, count in batches.items():
