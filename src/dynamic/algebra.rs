@@ -110,14 +110,11 @@ pub fn random_matrix(
         },
     );
     let (left, right) = (of_full_rank(tall)?, of_full_rank(wide)?);
-    Matrix {
-        limbs: &left,
-        ..tall
-    }
-    .multiply(Matrix {
-        limbs: &right,
-        ..wide
-    })
+    let [left, right] =
+        [(&left, tall), (&right, wide)].map(|(limbs, shape)| Matrix { limbs, ..shape });
+    let mut product = alloc::vec![0; rows * columns * field.limbs()];
+    left.multiply(right, &mut product)?;
+    Ok(product)
 }
 
 /// The metric of an interleaved code depends on its shape alone.

@@ -8,7 +8,7 @@ use core::slice;
 
 use super::classes::{Element, store};
 use super::field::Field;
-use crate::field::backend::matrices::View;
+use crate::field::backend::matrices::{Layout, View};
 use crate::rank::elimination::halves::{Goal, reduce_vartime};
 use crate::rank::matrix::product::multiply;
 use crate::rank::matrix::systems::{RightKernel, echelon_form, solve};
@@ -25,7 +25,8 @@ macro_rules! view {
     };
 }
 
-/// A matrix over a run-time field. A result is limbs too, row after row.
+/// A matrix over a run-time field. A result is limbs too, row after row. Where the caller gives
+/// room for one, that is zeros of its size; only a product overwrites them all.
 #[derive(Clone, Copy, Debug)]
 pub struct Matrix<'a> {
     /// The field of its entries.
@@ -39,28 +40,36 @@ pub struct Matrix<'a> {
 }
 
 impl Matrix<'_> {
+    /// If large matrices over `field` have packed rows: roughly the nanoseconds of one product
+    /// there, and how many planes of digits a row has.
+    #[inline]
+    pub fn packing(field: Field) -> Option<(f64, u32)> {
+        let (p, q, m) = (field.characteristic(), field.base_order(), field.degree());
+        let s = m as u32 * q.ilog(p);
+        match Layout::new(p, q, m) {
+            Layout::Bits => Some((0.0005 * f64::from(s * s), s)),
+            Layout::Bytes => Some((0.002 * f64::from(s), 1)),
+            Layout::Residues => Some((0.02 * f64::from(s * s), s)),
+            Layout::Lanes => None,
+        }
+    }
+
     /// The product `self`·`other`.
     ///
     /// # Errors
     /// Those of [`rank::Matrix::multiply`].
     #[inline]
-    pub fn multiply(self, other: Self) -> Result<Vec<u64>, Error> {
-        let (mut product, length) = (
-            self.zeros(self.rows, other.columns),
-            other.columns * self.field.limbs(),
-        );
+    pub fn multiply(self, other: Self, product: &mut [u64]) -> Result<(), Error> {
+        let length = other.columns * self.field.limbs();
         with_field!(self.field, F => multiply(view!(self, F), view!(other, F), &mut |i, row| {
             write(row, &mut product[i * length..][..length], self.field.limbs());
-        }))?;
-        Ok(product)
+        }))
     }
 
     /// The reduced row echelon form, of the same shape.
     #[inline]
-    pub fn echelon_form(self) -> Vec<u64> {
-        let mut form = self.zeros(self.rows, self.columns);
-        with_field!(self.field, F => echelon_form(view!(self, F), self.setter(&mut form, self.columns)));
-        form
+    pub fn echelon_form(self, form: &mut [u64]) {
+        with_field!(self.field, F => echelon_form(view!(self, F), self.setter(form, self.columns)));
     }
 
     /// The rank over its field.
@@ -86,14 +95,13 @@ impl Matrix<'_> {
     /// # Errors
     /// [`Error::Singular`], or unless it is square.
     #[inline]
-    pub fn invert(self) -> Result<Vec<u64>, Error> {
+    pub fn invert(self, inverse: &mut [u64]) -> Result<(), Error> {
         self.check_square()?;
-        let mut inverse = self.zeros(self.rows, self.rows);
         let outcome = with_field!(self.field, F => {
             let (matrix, read) = (view!(self, F), &read_identity);
-            solve(matrix, View { read, ..matrix }, self.setter(&mut inverse, self.rows))
+            solve(matrix, View { read, ..matrix }, self.setter(inverse, self.rows))
         });
-        outcome.map(|()| inverse).map_err(|_| Error::Singular)
+        outcome.map_err(|_| Error::Singular)
     }
 
     /// The X with `self`·X = `targets` whose free entries are zero.

@@ -1,18 +1,25 @@
 //! Matrices. The `shape` of a batch is how many there are, and their rows and columns.
 
-use numpy::IntoPyArray;
+use numpy::{IntoPyArray, PyArrayMethods};
 use pyo3::prelude::*;
 use rank_metric::Error;
 use rank_metric::dynamic::{Element, Matrix, algebra, generator, with_field};
 
 use crate::batch::Batch;
-use crate::calls::{Cost, run};
+use crate::calls::{Cost, in_place, run};
 use crate::errors::Outcome;
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs, item};
+use crate::memory::Room;
+use crate::threads::on_large_stack;
 
-/// The fewest rows of a piece of a product, which must pay for reading the second factor.
+/// The fewest rows of a piece of a product. It must pay for reading the second factor, so it also
+/// takes at least so many nanoseconds for each entry of that.
 const LEAST_ROWS: usize = 32;
+const LEAST_NANOSECONDS: f64 = 16.0;
+
+/// From this size on, numpy asks for huge pages.
+const HUGE_LIMBS: usize = 1 << 19;
 
 /// The library copies its factors, so it gets at most this many rows of the second at a time.
 const MOST_TERMS: usize = 1 << 12;
@@ -27,11 +34,22 @@ fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize
     }
 }
 
+/// Roughly the time of one product of entries, and the memory of work on a matrix of this size.
+fn rates(field: Field, rows: usize, columns: usize) -> (f64, f64) {
+    let (product, planes) =
+        Matrix::packing(field.inner).unwrap_or((field.product_nanoseconds(), 1));
+    (
+        product,
+        f64::from(planes) * field.matrix_bytes(rows, columns),
+    )
+}
+
 fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
-    let steps = rows as f64 * columns as f64 * (4 + rows.min(columns)) as f64;
+    let (product, bytes) = rates(field, rows, columns);
+    let entry = 0.5 + (4 + rows.min(columns)) as f64 * product;
     Cost {
-        nanoseconds: 1e3 + 50.0 * rows as f64 + 2.0 * steps * field.product_nanoseconds(),
-        bytes: field.matrix_bytes(rows, columns),
+        nanoseconds: 1e3 + rows as f64 * (50.0 + columns as f64 * entry),
+        bytes,
     }
 }
 
@@ -42,12 +60,11 @@ fn reduce_each<'py>(
     [count, rows, columns]: [usize; 3],
     matrices: &[u64],
     size: usize,
-    work: fn(Matrix<'_>) -> Result<Vec<u64>, Error>,
+    work: fn(Matrix<'_>, &mut [u64]) -> Result<(), Error>,
 ) -> Outcome<Flat<'py>> {
     let batch = Batch::new(count, elimination(field, rows, columns));
     batch.each(py, size, [matrices], move |[matrices], i, result| {
-        result.copy_from_slice(&work(matrix(field, [rows, columns], matrices, i))?);
-        Ok(())
+        Ok(work(matrix(field, [rows, columns], matrices, i), result)?)
     })
 }
 
@@ -58,8 +75,9 @@ pub fn matrix_rank<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(py, field, shape, &matrices, 1, |a| {
-        Ok(vec![a.rank() as u64])
+    reduce_each(py, field, shape, &matrices, 1, |a, rank| {
+        rank[0] = a.rank() as u64;
+        Ok(())
     })
 }
 
@@ -70,9 +88,17 @@ pub fn determinant<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(py, field, shape, &matrices, field.width(), |a| {
-        a.determinant()
-    })
+    reduce_each(
+        py,
+        field,
+        shape,
+        &matrices,
+        field.width(),
+        |a, determinant| {
+            determinant.copy_from_slice(&a.determinant()?);
+            Ok(())
+        },
+    )
 }
 
 #[pyfunction]
@@ -83,7 +109,9 @@ pub fn inverse<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a| a.invert())
+    reduce_each(py, field, shape, &matrices, size, |a, inverse| {
+        a.invert(inverse)
+    })
 }
 
 #[pyfunction]
@@ -94,7 +122,10 @@ pub fn echelon_form<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a| Ok(a.echelon_form()))
+    reduce_each(py, field, shape, &matrices, size, |a, form| {
+        a.echelon_form(form);
+        Ok(())
+    })
 }
 
 #[pyfunction]
@@ -166,14 +197,12 @@ pub fn multiply<'py>(
 ) -> Outcome<Flat<'py>> {
     let (width, [count, rows, inner, columns]) = (field.width(), shape);
     let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
-    let batch = |count: usize, rows: usize| {
-        let row = 2.0 + columns as f64 * field.product_nanoseconds();
-        let cost = Cost {
-            nanoseconds: rows as f64 * (4 + inner) as f64 * row,
-            bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
-        };
-        Batch::new(count, cost).with_setup(field.matrix_bytes(terms, columns) / 2.0)
+    let (product, bytes) = rates(field, terms, columns);
+    let cost = |rows: usize| Cost {
+        nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * product),
+        bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
     };
+    let batch = |count: usize, rows: usize| Batch::new(count, cost(rows)).with_setup(bytes / 2.0);
     if b.len() != inner * columns * width {
         let size = rows.saturating_mul(row_size);
         return batch(count, rows).each(py, size, [&a, &b], move |[a, b], i, result| {
@@ -182,7 +211,16 @@ pub fn multiply<'py>(
         });
     }
     // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
-    let batch = batch(count.saturating_mul(rows), 1).in_multiples_of(LEAST_ROWS);
+    let least = LEAST_ROWS.max((LEAST_NANOSECONDS / product) as usize);
+    let rows = count.saturating_mul(rows);
+    if rows <= least && !cost(rows).is_long() && rows * row_size >= HUGE_LIMBS {
+        let (a, b) = (
+            matrix(field, [rows, inner], &a, 0),
+            matrix(field, [inner, columns], &b, 0),
+        );
+        return product_on_huge_pages(py, cost(rows).nanoseconds, cost(rows).bytes + bytes, a, b);
+    }
+    let batch = batch(rows, 1).in_multiples_of(least);
     batch.in_runs(py, row_size, [&a, &b], move |[a, b], first, result| {
         let rows = result.len() / row_size;
         let a = matrix(field, [rows, inner], &a[first * inner * width..], 0);
@@ -190,13 +228,31 @@ pub fn multiply<'py>(
     })
 }
 
+/// A quick product with a large result, in numpy's memory. On Linux that has huge pages, where ours
+/// would take as long to fault in as the product takes.
+fn product_on_huge_pages<'py>(
+    py: Python<'py>,
+    nanoseconds: f64,
+    bytes: f64,
+    a: Matrix<'_>,
+    b: Matrix<'_>,
+) -> Outcome<Flat<'py>> {
+    let (_room, length) = (Room::take(bytes)?, a.rows * b.columns * a.field.limbs());
+    let numpy = py.import("numpy")?;
+    let empty = numpy.call_method1("empty", (length, "uint64"))?;
+    let product: Flat<'py> = empty.cast_into().map_err(PyErr::from)?;
+    let mut guard = product.readwrite();
+    let limbs = guard.as_slice_mut().expect("a new array is contiguous");
+    in_place(py, nanoseconds, || on_large_stack(|| a.multiply(b, limbs)))??;
+    Ok(product)
+}
+
 /// Writes `a`·`b` over the zeros of `product`.
 fn write_product(a: Matrix<'_>, b: Matrix<'_>, product: &mut [u64]) -> Outcome<()> {
     if b.rows <= MOST_TERMS {
-        product.copy_from_slice(&a.multiply(b)?);
-        return Ok(());
+        return Ok(a.multiply(b, product)?);
     }
-    let width = a.field.limbs();
+    let (width, mut part) = (a.field.limbs(), vec![0; product.len()]);
     for start in (0..b.rows).step_by(MOST_TERMS) {
         let terms = MOST_TERMS.min(b.rows - start);
         let rows = a.limbs.chunks(a.columns * width);
@@ -209,11 +265,12 @@ fn write_product(a: Matrix<'_>, b: Matrix<'_>, product: &mut [u64]) -> Outcome<(
             limbs: &left.concat(),
             ..a
         };
-        let part = left.multiply(Matrix {
+        let right = Matrix {
             rows: terms,
             limbs: right,
             ..b
-        })?;
+        };
+        left.multiply(right, &mut part)?;
         let pairs = product.chunks_mut(width).zip(part.chunks(width));
         with_field!(a.field, F => pairs.for_each(|(sum, x)| (F::load(sum) + F::load(x)).store(sum)));
     }
