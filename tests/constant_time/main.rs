@@ -27,7 +27,8 @@ fn say(line: &str) {
 
 /// The output of a tool. Only outside CI may it be missing.
 fn run_tool(command: &mut Command) -> Option<Output> {
-    if cfg!(debug_assertions) {
+    let profile = std::env::current_exe().unwrap();
+    if cfg!(debug_assertions) || profile.ancestors().nth(2).unwrap().ends_with("debug") {
         panic!("only optimised code is constant-time: run this test with --release");
     }
     match command.output() {
