@@ -91,7 +91,7 @@ LARGE_INPUTS = """
         K = GF(4, 33)
         v, w, A = F.random(10**6, seed=1), K.random(20000, seed=1), F.random((10**5, 4), seed=1)
         f, g, C = SkewPolynomial(v), SkewPolynomial(w), Gabidulin(F, 8, 4)
-        D = Gabidulin(F, 8, 2, interleave=64)
+        h, D = SkewPolynomial(w[:1000]), Gabidulin(F, 8, 2, interleave=64)
         words, tall, text = C.encode(A), D.encode(F.zeros((64, 2))), "a + " * 10**5 + "1"
 """
 LARGE_CALLS = [
@@ -103,7 +103,7 @@ LARGE_CALLS = [
     *["SkewPolynomial(v[:100]).reduced_norm()", "Gabidulin(GF(2, 229), 229, 200)", "GF(3, 50)"],
     *["C.encode(A)", "C.decode(words)", "D.decode(tall)", "C.simulate(1, trials=10)"],
     *["Gabidulin(F, 5, 2).list_decode(v[:5], 3)", "rm.ball_size(F, 4096, 8)"],
-    *["rm.MinimalBasis([[g, 1], [g + 1, 0]], [0, 0])", "g * SkewPolynomial(w[:9])"],
+    *["rm.MinimalBasis([[h, 1], [h + 1, 0]], [0, 0])", "g * SkewPolynomial(w[:9])"],
     *["rm.MinimalBasis.interpolate(A[:900], range(4))", "F.random_matrix((10**5, 4), 2)"],
     *["D.decode_syndrome(F.zeros((64, 6)))", "F.random(10**5, support=[1])", "pow(f, 2, 1)"],
 ]
