@@ -69,11 +69,9 @@ impl Run {
 }
 
 fn vectors(file: &str) -> Vec<Value> {
-    let text = std::fs::read_to_string(format!(
-        "{}/tests/data/{file}.jsonl",
-        env!("CARGO_MANIFEST_DIR")
-    ))
-    .unwrap();
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/tests");
+    let read = |folder| std::fs::read_to_string(format!("{tests}/{folder}/{file}.jsonl"));
+    let text = read("data").or_else(|_| read("module_data")).unwrap();
     text.lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect()

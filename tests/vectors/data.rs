@@ -1,11 +1,13 @@
-//! Reading tests/data.
+//! Reading tests/data and tests/module_data.
 
 use rank_metric::FiniteField;
 use rank_metric::field::BaseField;
 use serde_json::Value;
 
 pub fn text(file: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/data/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/tests");
+    let read = |folder| std::fs::read_to_string(format!("{tests}/{folder}/{file}"));
+    read("data").or_else(|_| read("module_data")).unwrap()
 }
 
 pub fn lines(file: &str) -> Vec<Value> {

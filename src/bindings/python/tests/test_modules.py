@@ -1,4 +1,4 @@
-"""Minimal bases, against SageMath and their definition. tests/data has more."""
+"""Minimal bases, against SageMath and their definition. tests/module_data has more."""
 
 import pickle
 import re

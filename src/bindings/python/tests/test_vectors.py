@@ -1,4 +1,4 @@
-"""Every file of tests/data, whose README says where each comes from."""
+"""Every file of tests/data and tests/module_data, whose READMEs say where each comes from."""
 
 import json
 import math
@@ -8,13 +8,14 @@ import pytest
 
 import rank_metric as rm
 
-DATA = Path(__file__).parents[4] / "tests" / "data"
+TESTS = Path(__file__).parents[4] / "tests"
+FILES = {path.name: path for path in [*TESTS.glob("data/*"), *TESTS.glob("module_data/*")]}
 READ = {"README.md"}
 
 
 def lines(file):
     READ.add(file)
-    return (DATA / file).read_text().splitlines()
+    return FILES[file].read_text().splitlines()
 
 
 def each_line(*files):
@@ -187,4 +188,4 @@ def test_lists(line):
 
 
 def test_no_file_is_left_out():
-    assert {path.name for path in DATA.iterdir()} == READ
+    assert set(FILES) == READ
