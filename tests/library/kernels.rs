@@ -94,10 +94,10 @@ fn planes_agree_with_plain_arithmetic() {
     assert_kernel::<Fq<DefaultModulus<2, 9>>>(16);
 }
 
-/// Here 16 rows share an inversion.
+/// Here 16 rows share an inversion, and a panel has 64 columns.
 #[test]
 fn lanes_agree_with_plain_arithmetic() {
-    assert_kernel::<F3_3>(16);
+    assert_kernel::<F3_3>(64);
 }
 
 /// The kernel multiplies the two bytes of a scalar by the signed residues of x and 256·x.

@@ -1,9 +1,12 @@
 //! Rows of any field, on its own lanes.
 
-use super::{Kernel, Task, room};
+use super::{Kernel, Task, pieces, room};
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::OnHeap;
 use crate::field::lanes::{Carries, Job, Lanes};
+
+/// The table lies in panels of this many columns, each of which serves all rows from the cache.
+const PANEL: usize = 64;
 
 /// A task as a job.
 pub(super) struct OnLanes<T>(pub(super) T);
@@ -16,6 +19,7 @@ impl<F: FiniteField, T: Task<F>> Job<F> for OnLanes<T> {
         self.0.run(Unpacked::<E> {
             columns,
             start: 0,
+            height: 0,
             pushed: 0,
             table: OnHeap::new(0),
             scalars: OnHeap::new(0),
@@ -26,8 +30,9 @@ impl<F: FiniteField, T: Task<F>> Job<F> for OnLanes<T> {
 struct Unpacked<E: Lanes> {
     columns: usize,
     start: usize,
+    height: usize,
     pushed: usize,
-    /// Its rows begin at the column `start`.
+    /// Its panels have room for `height` rows, and begin at the column `start`.
     table: OnHeap<E::Element>,
     scalars: OnHeap<E>,
 }
@@ -64,25 +69,29 @@ impl<F: FiniteField, E: Carries<F>> Kernel<F> for Unpacked<E> {
     }
 
     fn start_table(&mut self, count: usize, start: usize) {
-        (self.start, self.pushed) = (start, 0);
+        (self.start, self.height, self.pushed) = (start, count, 0);
         room(&mut self.table, count * (self.columns - start));
     }
 
     fn push(&mut self, row: &[E]) {
-        let entries = &mut self.table.0[self.pushed * (self.columns - self.start)..];
-        (entries.iter_mut().zip(&row[self.start..])).for_each(|(x, word)| *x = word.first());
+        for panel in pieces(self.columns - self.start, PANEL) {
+            let place = panel.start * self.height + self.pushed * panel.len();
+            let (entries, words) = (&mut self.table.0[place..], &row[self.start..][panel]);
+            (entries.iter_mut().zip(words)).for_each(|(x, word)| *x = word.first());
+        }
         self.pushed += 1;
     }
 
     fn add_combinations(&mut self, rows: &mut [E], count: usize, scalars: &[F::Working]) {
-        let length = self.columns - self.start;
-        let table = &self.table.0[..self.pushed * length];
         let splats = room(&mut self.scalars, self.pushed);
-        for i in 0..count {
-            let scalars = &scalars[i * self.pushed..];
-            (splats.iter_mut().zip(scalars)).for_each(|(splat, &x)| *splat = E::splat(x));
-            let row = &mut rows[i * self.columns + self.start..][..length];
-            E::add_combination(row, splats, table, length);
+        for panel in pieces(self.columns - self.start, PANEL) {
+            let table = &self.table.0[panel.start * self.height..][..self.pushed * panel.len()];
+            for i in 0..count {
+                let scalars = &scalars[i * self.pushed..];
+                (splats.iter_mut().zip(scalars)).for_each(|(splat, &x)| *splat = E::splat(x));
+                let row = &mut rows[i * self.columns + self.start..][panel.clone()];
+                E::add_combination(row, splats, table, panel.len());
+            }
         }
     }
 
