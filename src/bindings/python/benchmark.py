@@ -238,8 +238,10 @@ def rows() -> Iterator[Row]:
             yield Row(f"{operation}-{p}^{m}", f"≥ {goal}", partial(matrices, operation, p, m))
     for p, m in ((2, 8), (2, 61), (3, 20)):
         yield Row(f"skew-{p}^{m}", "≥ 1", partial(skew_product, p, m))
-    for p, m in ((2, 1), (251, 1), (2, 8), (2, 61), (3, 20)):
+    for p, m in ((2, 1), (251, 1), (2, 8), (2, 61)):
         yield Row(f"popov-{p}^{m}", "≥ 1", partial(popov_form, p, m, 0))
+    # In larger fields SageMath takes too long.
+    for p, m in ((2, 1), (251, 1), (2, 8)):
         yield Row(f"hermite-{p}^{m}", "≥ 1", partial(popov_form, p, m, 1000))
     small = [(q, 1) for q in (2, 3, 251, 65521, 4, 16, 256, 9)] + [(2, 4), (2, 8)]
     for operation in ("product", "echelon"):
