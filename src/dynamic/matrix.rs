@@ -8,7 +8,7 @@ use core::slice;
 
 use super::classes::{Element, store};
 use super::field::Field;
-use crate::field::backend::matrices::{Layout, View};
+use crate::field::backend::matrices::{RowFormat, View};
 use crate::rank::elimination::halves::{Goal, reduce_vartime};
 use crate::rank::matrix::product::multiply;
 use crate::rank::matrix::systems::{RightKernel, echelon_form, solve};
@@ -44,14 +44,15 @@ impl Matrix<'_> {
     /// there, and how many planes of digits a row has.
     #[inline]
     pub fn packing(field: Field) -> Option<(f64, u32)> {
-        let (p, q, m) = (field.characteristic(), field.base_order(), field.degree());
-        let s = m as u32 * q.ilog(p);
-        match Layout::new(p, q, m) {
-            Layout::Bits => Some((0.0005 * f64::from(s * s), s)),
-            Layout::Bytes => Some((0.002 * f64::from(s), 1)),
-            Layout::Residues => Some((0.02 * f64::from(s * s), s)),
-            Layout::Lanes => None,
-        }
+        let (p, m) = (field.characteristic(), field.degree());
+        let s = field.base_order().ilog(p) as usize;
+        let (format, planes) = RowFormat::new(p, s, m)?;
+        let nanoseconds = match format {
+            RowFormat::Bits => 0.0005 * (planes * planes) as f64,
+            RowFormat::Bytes => 0.002 * (s * m) as f64,
+            RowFormat::Residues => 0.02 * (planes * planes) as f64,
+        };
+        Some((nanoseconds, planes as u32))
     }
 
     /// The product `self`·`other`.
@@ -60,10 +61,13 @@ impl Matrix<'_> {
     /// Those of [`rank::Matrix::multiply`].
     #[inline]
     pub fn multiply(self, other: Self, product: &mut [u64]) -> Result<(), Error> {
-        let length = other.columns * self.field.limbs();
-        with_field!(self.field, F => multiply(view!(self, F), view!(other, F), &mut |i, row| {
-            write(row, &mut product[i * length..][..length], self.field.limbs());
-        }))
+        Error::check_length("column of the second factor", self.columns, other.rows)?;
+        let shape = [self.rows, self.columns, other.columns];
+        with_field!(self.field, F => {
+            let entries = multiply::<F>(&self.entries(), &other.entries(), shape)?;
+            write(&entries, product, self.field.limbs());
+        });
+        Ok(())
     }
 
     /// The reduced row echelon form, of the same shape.
@@ -136,6 +140,13 @@ impl Matrix<'_> {
     #[inline]
     fn zeros(self, rows: usize, columns: usize) -> Vec<u64> {
         vec![0; rows * columns * self.field.limbs()]
+    }
+
+    fn entries<F: Element>(self) -> Vec<F> {
+        let mut entries = vec![F::ZERO; self.rows * self.columns];
+        // As one long row.
+        self.read(0, &mut entries);
+        entries
     }
 
     #[inline(never)]

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::iter;
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
@@ -195,7 +196,23 @@ macro_rules! arithmetic {
     )*};
 }
 
-arithmetic!(Add add add, Sub sub subtract, Mul mul multiply);
+arithmetic!(Add add add, Sub sub subtract);
+
+impl<D: Description> Mul for Fq<D> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        // Unlike `multiply`, which is `const`, `dot` can use the CPU's carry-less multiplier.
+        Self::from_digit(
+            match const { D::SCALARS.p.value == 2 && D::SCALARS.s > 1 } {
+                true => D::scalars().dot(0, iter::once((self.0, other.0))),
+                false => D::scalars().multiply(self.0, other.0),
+            },
+        )
+    }
+}
+
 crate::field_operators!([D: Description] Fq<D>);
 
 /// [`FiniteField::divide`]: none if the divisor is zero.

@@ -284,6 +284,20 @@ pub trait FiniteField:
         Self::from_coordinates(&element.coordinates())
     }
 
+    /// `to_working` on each of two slices of one length.
+    #[doc(hidden)]
+    #[inline]
+    fn to_working_all(elements: &[Self], working: &mut [Self::Working]) {
+        (working.iter_mut().zip(elements)).for_each(|(entry, x)| *entry = x.to_working());
+    }
+
+    /// The inverse of `to_working_all`.
+    #[doc(hidden)]
+    #[inline]
+    fn from_working_all(working: &[Self::Working], elements: &mut [Self]) {
+        (elements.iter_mut().zip(working)).for_each(|(x, entry)| *x = Self::from_working(entry));
+    }
+
     /// Whether the constants are stand-ins, since the field arrives at run time.
     #[doc(hidden)]
     const IS_SIZE_CLASS: bool = false;

@@ -12,8 +12,10 @@ use super::backend::sizes::Sizes;
 use super::backend::storage::Storage;
 use super::base::Digit;
 use super::format::integer;
-use super::lanes::Job;
-use super::{Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial, Untrimmed};
+use super::lanes::{Carries, Job};
+use super::{
+    BaseField, Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial, Untrimmed,
+};
 use crate::Error;
 
 /// An element of GF(qᵐ) = GF(q)\[a\]/(`P`), stored in the basis `B`.
@@ -156,6 +158,22 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
         Self::new(self.stored.scale::<B::Working>(scalar.to_digit()))
     }
 
+    /// Over GF(2) it is Frobenius, and so a cyclic shift in the normal basis.
+    #[inline]
+    fn square(&self) -> Self {
+        match const { P::Base::ORDER == 2 && B::NORMAL } {
+            true => Self::new(self.stored.rotate(1)),
+            false => *self * *self,
+        }
+    }
+
+    #[inline]
+    fn invert(&self) -> CtOption<Self> {
+        let inverse = Self::Working::dispatch(Invert(self.to_working()));
+        CtOption::new(Self::from_working(&inverse), !self.is_zero())
+    }
+
+    #[inline]
     fn frobenius(&self, power: isize) -> Self {
         let power = power.rem_euclid(P::sizes().degree as isize) as usize;
         Self::new(if B::NORMAL {
@@ -199,6 +217,22 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
         element.convert()
     }
 
+    #[inline]
+    fn to_working_all(elements: &[Self], working: &mut [Self::Working]) {
+        (working.iter_mut().zip(elements)).for_each(|(entry, x)| entry.stored = x.trimmed());
+        if const { B::NORMAL } {
+            P::Storage::change_row::<_, false>(working);
+        }
+    }
+
+    #[inline]
+    fn from_working_all(working: &[Self::Working], elements: &mut [Self]) {
+        (elements.iter_mut().zip(working)).for_each(|(x, entry)| x.stored = entry.stored);
+        if const { B::NORMAL } {
+            P::Storage::change_row::<_, true>(elements);
+        }
+    }
+
     const IS_SIZE_CLASS: bool = !P::IS_CONSTANT;
 
     #[inline]
@@ -227,6 +261,17 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     #[inline]
     fn dispatch_wide<J: Job<Self>>(job: J) -> J::Output {
         P::Storage::dispatch_wide(job)
+    }
+}
+
+struct Invert<W>(W);
+
+impl<W: FiniteField<Working = W>> Job<W> for Invert<W> {
+    type Output = W;
+
+    #[inline]
+    fn run<E: Carries<W>>(self) -> W {
+        E::splat(self.0).invert().first()
     }
 }
 

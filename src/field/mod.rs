@@ -8,6 +8,7 @@
 //! | the polynomial basis in place of the normal one | the parameter [`Polynomial`] |
 //! | a base field | [`Fp`], [`Fq`], [`Byte`], [`AesByte`] |
 //! | your own arithmetic | implement [`FiniteField`] |
+//! | dot products, matrix products and inverses of whole slices | [`slice`](mod@slice) |
 //!
 //! Fields are types. Their tables are derived at compile time, and only for the fields in use.
 
@@ -27,6 +28,7 @@ mod gf;
 mod into_iter;
 pub(crate) mod lanes;
 mod modulus;
+pub mod slice;
 mod vector;
 
 pub(crate) use backend::sizes::gcd;

@@ -1,12 +1,14 @@
 //! The left multiples of a polynomial. Every product, division and reduction is a sum of those.
 //!
 //! The polynomials Xⁱ∘b are the rows of a band matrix. A few at a time are written out, so that the
-//! kernel of a matrix product combines them, with one reduction for each coefficient.
+//! kernel of a matrix product combines them, with one reduction for each coefficient. In a small
+//! field, a table that will be used often is packed as the rows of a matrix are.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::field::backend::matrices::{PackedRows, RightFactor, RowFormat, packed_rows};
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, degree, gcd, modulo_degree};
 
@@ -33,7 +35,10 @@ pub(crate) struct Multiples<E: Lanes> {
     table: Vec<E::Element>,
     filled: usize,
     start: usize,
+    packed: Option<PackedTable<E::Element>>,
 }
+
+type PackedTable<W> = RightFactor<W, PackedRows<<W as FiniteField>::Working>>;
 
 impl<E: Lanes> Multiples<E> {
     pub(crate) fn new(twist: usize, coefficients: &[E]) -> Self {
@@ -56,6 +61,22 @@ impl<E: Lanes> Multiples<E> {
             table: Vec::new(),
             filled: 0,
             start: 0,
+            packed: None,
+        }
+    }
+
+    /// Packs the table, if one serves all windows and so many `terms` pay for that.
+    fn expect(&mut self, terms: usize) {
+        let (height, stride) = (self.height, self.stride());
+        if const { RowFormat::may_pack::<E::Element>() }
+            && self.period == height
+            && let Some(kernel) = packed_rows([terms.div_ceil(MAX_HEIGHT), height, stride], 1)
+        {
+            self.packed = Some(RightFactor::new(
+                kernel,
+                self.rows(0..height).0,
+                [height, stride],
+            ));
         }
     }
 
@@ -74,6 +95,17 @@ impl<E: Lanes> Multiples<E> {
         if sum.len() < end {
             sum.resize(end, E::default());
         }
+        let (height, stride) = (self.height, self.stride());
+        if const { RowFormat::may_pack::<E::Element>() }
+            && let Some(table) = &mut self.packed
+        {
+            let (first, mut space) = (shift % height, vec![FiniteField::ZERO; height + stride]);
+            let (scalars, product) = space.split_at_mut(height);
+            (scalars[first..].iter_mut().zip(terms)).for_each(|(x, term)| *x = term.first());
+            table.multiply(scalars, 1, product);
+            let pairs = sum[shift..end].iter_mut().zip(&product[first..]);
+            return pairs.for_each(|(x, &y)| *x = *x + E::splat(y));
+        }
         let (rows, stride) = self.rows(shift..shift + terms.len());
         E::add_combination(&mut sum[shift..end], terms, rows, stride);
     }
@@ -88,6 +120,10 @@ impl<E: Lanes> Multiples<E> {
         start..(start + self.height).min(shift - offset + self.period)
     }
 
+    fn stride(&self) -> usize {
+        self.length + self.height + E::GROUP
+    }
+
     fn power_at(&self, shift: usize) -> usize {
         modulo_degree::<E::Element>(modulo_degree::<E::Element>(shift) * self.twist)
     }
@@ -95,7 +131,7 @@ impl<E: Lanes> Multiples<E> {
     /// The multiples with these `shifts`, from the coefficient of the lowest shift on, and the stride
     /// between them.
     fn rows(&mut self, shifts: Range<usize>) -> (&[E::Element], usize) {
-        let (stride, m) = (self.length + self.height + E::GROUP, degree::<E::Element>());
+        let (stride, m) = (self.stride(), degree::<E::Element>());
         let window = self.window(shifts.start).start;
         let first = shifts.start - window;
         if self.start != self.power_at(window) {
@@ -126,6 +162,7 @@ impl<E: Lanes> Multiples<E> {
 /// Adds `outer`∘`inner` to `sum`.
 pub(super) fn add_product<E: Lanes>(twist: usize, sum: &mut Vec<E>, outer: &[E], inner: &[E]) {
     let mut multiples = Multiples::new(twist, inner);
+    multiples.expect(outer.len());
     let (height, period) = (multiples.height, multiples.period);
     // Windows that lie a period apart have the same table, so they take their turns together.
     for offset in (0..period.min(outer.len())).step_by(height) {
@@ -151,6 +188,7 @@ pub(super) fn reduce<E: Lanes>(
     let (mut multiples, degree) = (Multiples::new(twist, divisor), divisor.len() - 1);
     let mut quotient = vec![E::default(); dividend.len().saturating_sub(degree)];
     let mut end = quotient.len();
+    multiples.expect(end);
     while end > 0 {
         let shift = multiples.window(end - 1).start;
         let terms = &mut quotient[shift..end];

@@ -27,6 +27,7 @@ mod bit_matrix;
 pub(crate) mod bits;
 #[cfg(feature = "alloc")]
 pub(crate) mod bulk;
+mod byte_maps;
 pub(crate) mod bytes;
 #[cfg(feature = "_dynamic")]
 pub(crate) mod context;

@@ -4,7 +4,9 @@
 //! neither masks, which an optimiser may turn into branches, nor divisions, nor operators that
 //! `overflow-checks` would give a branch.
 
-use super::arch::multiply_32;
+use super::arch::{Carryless, CarrylessJob, multiply_32, with_carryless};
+use super::byte_maps::nibble_images;
+use crate::field::Polynomial;
 
 /// The largest order of a base field, so that an element fits 16 bits.
 const MAX_ORDER: u64 = 1 << 16;
@@ -49,18 +51,6 @@ impl Divisor {
     }
 }
 
-/// The images of the 16 low and the 16 high nibbles, under the linear map with these images of bits.
-pub(crate) const fn byte_map(images: [u8; 8]) -> [u8; 32] {
-    let (mut map, mut nibble) = ([0; 32], 1usize);
-    while nibble < 16 {
-        let (bit, rest) = (nibble.trailing_zeros() as usize, nibble & (nibble - 1));
-        map[nibble] = map[rest] ^ images[bit];
-        map[16 + nibble] = map[16 + rest] ^ images[4 + bit];
-        nibble += 1;
-    }
-    map
-}
-
 /// GF(pˢ), described by values.
 #[derive(Clone, Copy, Debug)]
 pub struct Scalars {
@@ -71,7 +61,7 @@ pub struct Scalars {
     pub(in crate::field) modulus: u64,
     /// For p = 2, the quotient of x^(2s) by the modulus.
     barrett: u64,
-    /// For q = 2ˢ ≤ 256, the [`byte_map`] of multiplication by xⁱ and reduction, for each i ≤ 8.
+    /// For q = 2ˢ ≤ 256, the [`nibble_images`] of multiplication by xⁱ and reduction, for each i ≤ 8.
     pub(in crate::field) byte_maps: [[u8; 32]; 9],
     /// Only run-time base fields have them. They make the arithmetic variable-time.
     pub(in crate::field) logarithms: Option<&'static Logarithms>,
@@ -166,7 +156,7 @@ impl Scalars {
         while p == 2 && s <= 8 && i < 16 {
             powers = (u64::from_le_bytes(powers) >> 8 | power << 56).to_le_bytes();
             if i >= 7 {
-                byte_maps[i - 7] = byte_map(powers);
+                byte_maps[i - 7] = nibble_images(powers);
             }
             power = (power << 1) ^ ((power >> (s - 1)) * modulus);
             i += 1;
@@ -205,13 +195,15 @@ impl Scalars {
         } else if let Some(logarithms) = self.logarithms {
             logarithms.multiply_vartime(a, b)
         } else if self.p.value == 2 {
-            self.binary_remainder(multiply_32(a as u32, b as u32))
+            let product = multiply_32(a as u32, b as u32);
+            let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
+            (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
         } else {
             self.multiply_by_digits(a, b)
         }
     }
 
-    /// `start` + Σ aᵢ·bᵢ for up to 256 `terms`, with one reduction where q is prime or even.
+    /// `start` + Σ aᵢ·bᵢ for fewer than 2¹⁶ `terms`, with one reduction where q is prime or even.
     #[inline]
     pub(in crate::field) fn dot(&self, start: u16, terms: impl Iterator<Item = (u16, u16)>) -> u16 {
         if self.s == 1 {
@@ -220,17 +212,10 @@ impl Scalars {
             };
             self.p.divide(terms.fold(start.into(), add)).1
         } else if self.p.value == 2 && self.logarithms.is_none() {
-            let add = |sum: u64, (a, b): (u16, u16)| sum ^ multiply_32(a.into(), b.into());
-            self.binary_remainder(terms.fold(start.into(), add))
+            start ^ with_carryless::<Polynomial, _>(BinaryDot(self, terms))
         } else {
             terms.fold(start, |sum, (a, b)| self.add(sum, self.multiply(a, b)))
         }
-    }
-
-    #[inline]
-    const fn binary_remainder(&self, product: u64) -> u16 {
-        let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
-        (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
     }
 
     /// 1/`a` for a public `a` that is not zero.
@@ -285,5 +270,23 @@ impl Scalars {
             i += 1;
         }
         product
+    }
+}
+
+/// A sum of products in GF(2ˢ), on the CPU's carry-less multiplier, which a `const fn` cannot reach.
+struct BinaryDot<'a, I>(&'a Scalars, I);
+
+impl<I: Iterator<Item = (u16, u16)>> CarrylessJob for BinaryDot<'_, I> {
+    type Output = u16;
+
+    #[inline]
+    fn run<C: Carryless>(self) -> u16 {
+        let Self(scalars, terms) = self;
+        let new = |x: u64| C::new([x, 0, 0, 0]);
+        let times = |x: C, y: u64| x.multiply(new(y), false, 32);
+        let high = |x: C| x.shift(-(scalars.s as isize));
+        let sum = terms.fold(new(0), |sum, (a, b)| sum ^ times(new(a.into()), b.into()));
+        let quotient = high(times(high(sum), scalars.barrett));
+        (sum ^ times(quotient, scalars.modulus)).lanes()[0] as u16
     }
 }

@@ -56,6 +56,20 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
         Self::dispatch(job)
     }
 
+    /// Takes the coordinates in each of `row` to the normal basis, or else from it, whatever `B` says.
+    #[inline]
+    fn change_row<B: Basis, const TO_NORMAL: bool>(row: &mut [Gf<P, B>])
+    where
+        P: Modulus<Storage = Self>,
+    {
+        for Gf { stored, .. } in row {
+            *stored = match TO_NORMAL {
+                true => stored.to_normal::<B::Working>(),
+                false => stored.to_polynomial::<B::Working>(),
+            };
+        }
+    }
+
     /// The product, in the normal basis.
     #[inline]
     fn multiply_normal<B: Basis>(self, other: Self) -> Self {
@@ -123,6 +137,7 @@ pub trait Storage<P: Modulus>: 'static + Copy + Hash + Send + Sync {
     }
 
     /// Moves each coordinate up by `places` < m, cyclically.
+    #[inline(always)]
     fn rotate(self, places: usize) -> Self {
         let (bits, up) = (P::sizes().degree * Self::SLOT, places * Self::SLOT);
         let mut rotated = Self::ZERO;

@@ -13,8 +13,8 @@ use core::borrow::Borrow;
 use core::ops::{Add, Mul, Sub};
 
 pub use mask::{Flag, Mask};
-pub(crate) use rows::whole_groups;
 pub use rows::{Raise, Sweep};
+pub(crate) use rows::{pieces, whole_groups};
 pub use single::Single;
 #[cfg(feature = "alloc")]
 pub(crate) use single::is_tiny;
@@ -134,7 +134,6 @@ pub trait Lanes:
     }
 
     /// Multiplies each entry of `row` by its own factor.
-    #[cfg(feature = "alloc")]
     #[inline]
     fn multiply_row(row: &mut [Self], factors: &[Self]) {
         rows::multiply(row, factors);
@@ -151,6 +150,12 @@ pub trait Lanes:
     #[inline]
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[Self::Element], stride: usize) {
         rows::add_combination(row, scalars, table, stride);
+    }
+
+    /// Σ `scalars`ᵢ·`column`ᵢ: a [combination](Self::add_combination) of rows of one entry.
+    #[inline]
+    fn dot(scalars: &[Self], column: &[Self::Element]) -> Self {
+        rows::dot(scalars, column)
     }
 
     /// Adds to the end of each of `rows`, which have this `width`, the values of its skew polynomial
@@ -261,18 +266,6 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
                 }
             });
         }
-    }
-
-    /// Converts `elements`, which may be enough to pay for tables, into all of `working`.
-    #[cfg(feature = "alloc")]
-    fn to_working_all<'a>(elements: impl Iterator<Item = &'a F>, working: &mut [F::Working]) {
-        (working.iter_mut().zip(elements)).for_each(|(entry, x)| *entry = x.to_working());
-    }
-
-    /// The inverse of [`to_working_all`](Self::to_working_all). It uses up `working`.
-    #[cfg(feature = "alloc")]
-    fn from_working_all<'a>(working: &mut [F::Working], elements: impl Iterator<Item = &'a mut F>) {
-        (working.iter().zip(elements)).for_each(|(entry, x)| *x = F::from_working(entry));
     }
 }
 

@@ -64,15 +64,42 @@ pub(crate) fn invert<E: Lanes>(x: E) -> E {
 
 /// Replaces each of `values` by its inverse, with one inversion (Montgomery's trick). If one is
 /// zero, all become zero. `scratch` is as long.
+#[inline]
 pub(crate) fn invert_all<E: Lanes>(values: &mut [E], scratch: &mut [E]) {
-    let [first, rest @ ..] = values else { return };
-    let mut product = *first;
-    for (before, value) in scratch.iter_mut().zip(&*rest) {
-        (*before, product) = (product, product * *value);
+    invert_all_if(values, scratch, |_| true);
+}
+
+/// [`invert_all`] if the product of the `values` passes `test`, which it says. Otherwise they stay.
+///
+/// The inverse of a product of two gives those of both. So it inverts the products of the two halves,
+/// entry by entry, and all its work is on rows.
+#[inline(never)]
+pub(crate) fn invert_all_if<E: Lanes>(
+    values: &mut [E],
+    scratch: &mut [E],
+    test: fn(&E) -> bool,
+) -> bool {
+    match values {
+        [] => return true,
+        [value] => return test(value).then(|| *value = value.invert()).is_some(),
+        _ => {}
     }
-    let mut inverse = product.invert();
-    for (i, value) in rest.iter_mut().enumerate().rev() {
-        (*value, inverse) = (inverse * scratch[i], inverse * *value);
+    let pairs = values.len() / 2;
+    let ((low, rest), (products, scratch)) =
+        (values.split_at_mut(pairs), scratch.split_at_mut(pairs));
+    let (high, odd) = rest.split_at_mut(pairs);
+    products.copy_from_slice(low);
+    E::multiply_row(products, high);
+    // One that is left over joins the first pair.
+    E::multiply_row(&mut products[..odd.len()], odd);
+    if !invert_all_if(products, scratch, test) {
+        return false;
     }
-    *first = inverse;
+    if let [last] = odd {
+        (products[0], *last) = (products[0] * *last, products[0] * low[0] * high[0]);
+    }
+    low.swap_with_slice(high);
+    E::multiply_row(low, products);
+    E::multiply_row(high, products);
+    true
 }

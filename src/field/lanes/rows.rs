@@ -1,6 +1,7 @@
 //! Operations on rows of lanes, an entry at a time. Lanes with vector kernels replace them, and
 //! call them only for the few entries left over, which are not worth a copy in every step.
 
+use core::iter;
 use core::ops::Range;
 
 use super::scratch::split_front;
@@ -27,7 +28,6 @@ pub struct Sweep<'a, E: Lanes> {
     pub(crate) entries: [usize; 2],
 }
 
-#[cfg(feature = "alloc")]
 pub(crate) fn multiply<E: Lanes>(row: &mut [E], factors: &[E]) {
     for (entry, factor) in row.iter_mut().zip(factors) {
         *entry = *entry * *factor;
@@ -62,6 +62,11 @@ pub(crate) fn add_combination<E: Lanes>(
         *entry =
             *entry + E::sum_of_products(terms.map(|(i, x)| (x, E::splat(table[i * stride + j]))));
     }
+}
+
+#[inline]
+pub(crate) fn dot<E: Lanes>(scalars: &[E], column: &[E::Element]) -> E {
+    E::sum_of_products(scalars.iter().zip(column).map(|(x, &y)| (x, E::splat(y))))
 }
 
 pub(crate) fn add_values<E: Lanes>(
@@ -140,4 +145,15 @@ pub(crate) fn whole_groups<E: Lanes>(range: Range<usize>) -> Range<usize> {
     range
         .end
         .saturating_sub(range.len().next_multiple_of(E::GROUP))..range.end
+}
+
+/// `0..count` in pieces of this `size`. Chunks would divide, which constant-time code may not.
+#[inline]
+pub(crate) fn pieces(count: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    iter::from_fn(move || {
+        let piece = start..start + size.min(count - start);
+        start = piece.end;
+        (!piece.is_empty()).then_some(piece)
+    })
 }

@@ -3,6 +3,7 @@
 use core::ops::{Add, Mul, Sub};
 
 use super::{Carries, Flag, Lanes, Space, rows};
+use crate::field::base::Sealed;
 use crate::field::{Digit, FiniteField, base_order, characteristic};
 
 /// One element, computed with the field's own operators.
@@ -86,6 +87,16 @@ impl<F: FiniteField> Lanes for Single<F> {
                 table.get(i * stride..).unwrap_or(&[]).iter().copied(),
             );
         }
+    }
+
+    #[inline]
+    fn dot(scalars: &[Self], column: &[F]) -> Self {
+        if const { F::DEGREE > 1 } {
+            return rows::dot(scalars, column);
+        }
+        let digit = |x: &F| x.coordinates()[0].to_digit();
+        let terms = (scalars.iter().zip(column)).map(|(Single(x), y)| (digit(x), digit(y)));
+        Self(F::from_short(F::Base::scalars().dot(0, terms)))
     }
 
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {

@@ -9,6 +9,7 @@ use super::logarithms::{MAX_DEGREE, Small};
 use super::message::{LastMessage, dot, is_zero};
 use super::rows::Term;
 use super::walk::{Locators, Shape};
+use crate::field::lanes::power::invert_all_if;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{Digit, FiniteField, byte_length, twist};
 use crate::list::problem::Problem;
@@ -135,10 +136,12 @@ impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
 
     fn divide(&mut self, digests: &mut [u64]) {
         let (one, count) = (E::splat(FiniteField::ONE), digests.len());
-        if self.scratch.len() < 2 * count {
-            self.scratch.resize(2 * count, one);
+        if self.scratch.len() < count {
+            self.scratch.resize(count, one);
         }
-        while !invert_row(&mut self.denominators[..count], &mut self.scratch) {
+        while !invert_all_if(&mut self.denominators[..count], &mut self.scratch, |x| {
+            !is_zero(x)
+        }) {
             for denominator in &mut self.denominators[..count] {
                 if is_zero(denominator) {
                     *denominator = one;
@@ -204,27 +207,5 @@ fn keep_vanishing<E: Lanes>(basis: &mut Vec<E>, values: &[E], n: usize) -> bool 
     }
     rest.copy_within(n.., 0);
     basis.truncate(basis.len() - n);
-    true
-}
-
-/// Inverts each entry of `row`, or none if one is zero, and says which. The inverse of a product of
-/// two gives those of both, so there is one inversion. `scratch` is twice as long.
-#[inline(never)]
-fn invert_row<E: Lanes>(row: &mut [E], scratch: &mut [E]) -> bool {
-    if let [entry] = row {
-        *entry = entry.invert();
-        return !is_zero(entry);
-    }
-    let (pairs, half) = (row.len() / 2, row.len().div_ceil(2));
-    let ((low, high), (products, scratch)) = (row.split_at_mut(half), scratch.split_at_mut(half));
-    products.copy_from_slice(low);
-    E::multiply_row(&mut products[..pairs], high);
-    if !invert_row(products, scratch) {
-        return false;
-    }
-    low[..pairs].swap_with_slice(high);
-    E::multiply_row(&mut low[..pairs], &products[..pairs]);
-    E::multiply_row(high, &products[..pairs]);
-    low[pairs..].copy_from_slice(&products[pairs..]);
     true
 }

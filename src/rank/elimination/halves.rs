@@ -5,11 +5,12 @@
 //!
 //! No row moves, and a column is left to go stale once it has a pivot: only the free ones are read.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::field::backend::matrices::{Kernel, Task, View};
+use crate::field::backend::matrices::{Kernel, MatrixTask, View};
 use crate::field::lanes::scratch::split_front;
 use crate::field::{FiniteField, characteristic};
 
@@ -47,25 +48,26 @@ pub(crate) struct Pivot {
 }
 
 pub(crate) fn reduce_vartime<F: FiniteField>(matrix: View<'_, F>, goal: Goal) -> Reduced<F> {
-    Reduce(matrix, goal).dispatch()
+    (Reduce(matrix, goal).on_packed_rows()).unwrap_or_else(Reduce::on_lanes)
 }
 
 struct Reduce<'a, F>(View<'a, F>, Goal);
 
-impl<F: FiniteField> Task<F> for Reduce<'_, F> {
+impl<F: FiniteField> MatrixTask<F> for Reduce<'_, F> {
     type Output = Reduced<F>;
 
-    const LEAST_VOLUME: usize = 16 * 16 * 16;
+    /// It has as many scalars as that product, but its rows grow shorter.
+    const MARGIN: usize = 3;
 
     fn shape(&self) -> [usize; 3] {
         let View { rows, columns, .. } = self.0;
         [rows, rows.min(columns), columns]
     }
 
-    fn run<K: Kernel<F>>(self, mut kernel: K) -> Reduced<F> {
+    fn run<K: Kernel<F::Working> + ?Sized>(self, mut kernel: Box<K>) -> Reduced<F> {
         let ([rows, most, columns], Self(matrix, goal)) = (self.shape(), self);
         let mut words = vec![K::Word::default(); rows * kernel.width()];
-        matrix.pack(&mut kernel, &mut words);
+        matrix.pack(&mut *kernel, &mut words);
         let mut state = Reduction {
             kernel,
             words,
@@ -78,7 +80,7 @@ impl<F: FiniteField> Task<F> for Reduce<'_, F> {
         Reduced {
             determinant: match state.determinant {
                 Some([numerator, denominator]) if state.free.is_empty() => {
-                    F::from_working(&(numerator * K::invert(denominator)))
+                    F::from_working(&(numerator * invert(denominator)))
                 }
                 _ => F::ZERO,
             },
@@ -92,25 +94,30 @@ impl<F: FiniteField> Task<F> for Reduce<'_, F> {
     }
 }
 
-struct Reduction<F: FiniteField, K: Kernel<F>> {
-    kernel: K,
+/// 1/`x`, and 0 for 0.
+fn invert<W: FiniteField>(x: W) -> W {
+    x.invert().unwrap_or(W::ZERO)
+}
+
+struct Reduction<W: FiniteField, K: Kernel<W> + ?Sized> {
+    kernel: Box<K>,
     words: Vec<K::Word>,
     /// Once some rows are reduced, their pivots stand together, from left to right.
     pivots: Vec<Pivot>,
     free: Vec<usize>,
     /// Scratch space.
-    scalars: Vec<F::Working>,
+    scalars: Vec<W>,
     /// If it is wanted, a fraction that becomes the determinant.
-    determinant: Option<[F::Working; 2]>,
+    determinant: Option<[W; 2]>,
 }
 
-impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
+impl<W: FiniteField, K: Kernel<W> + ?Sized> Reduction<W, K> {
     /// Reduces `rows`, which are clear of all pivots so far, among themselves. Their pivots become
     /// −1, so that adding clears a column.
     fn reduce(&mut self, rows: Range<usize>) {
         let first = self.pivots.len();
-        if rows.len() <= K::FEW {
-            self.reduce_few(rows, FiniteField::ONE);
+        if rows.len() <= self.kernel.few() {
+            self.reduce_few(rows, W::ONE);
         } else if !self.free.is_empty() {
             let middle = rows.start + rows.len().next_power_of_two() / 2;
             let (upper, lower) = (rows.start..middle, middle..rows.end);
@@ -125,9 +132,9 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
 
     /// The same with one row as the upper half, and one inversion (Montgomery's trick). It takes the
     /// `product` of the pivots that wait for that, and gives its inverse, unless no column is free.
-    fn reduce_few(&mut self, mut rows: Range<usize>, product: F::Working) -> Option<F::Working> {
+    fn reduce_few(&mut self, mut rows: Range<usize>, product: W) -> Option<W> {
         let Some((Pivot { row, column }, lead)) = rows.find_map(|row| self.find_pivot(row)) else {
-            return (!self.free.is_empty()).then(|| K::invert(product));
+            return (!self.free.is_empty()).then(|| invert(product));
         };
         let (width, start) = (self.kernel.width(), *self.free.first()?);
         let (above, below) = self.words.split_at_mut(rows.start * width);
@@ -144,16 +151,16 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
         let inverse = self.reduce_few(rows, product * lead)?;
         self.clear(row..row + 1, later..self.pivots.len());
         let (words, scalar) = (&mut self.words[row * width..][..width], -inverse * product);
-        if scalar != FiniteField::ONE {
+        if scalar != W::ONE {
             self.kernel.scale(words, scalar, self.free[0]);
         }
         Some(inverse * lead)
     }
 
     /// Makes a pivot of the first entry of a `row` that is not zero, and gives it with that entry.
-    fn find_pivot(&mut self, row: usize) -> Option<(Pivot, F::Working)> {
+    fn find_pivot(&mut self, row: usize) -> Option<(Pivot, W)> {
         let words = &self.words[row * self.kernel.width()..];
-        let entry = |column: usize| self.kernel.entry(words, column);
+        let mut entry = |column: usize| self.kernel.entry(words, column);
         let place = (self.free.iter()).position(|&column| !entry(column).is_zero_vartime())?;
         let (lead, column) = (entry(self.free[place]), self.free.remove(place));
         if let Some([numerator, _]) = &mut self.determinant {
@@ -174,8 +181,7 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
             return;
         };
         let targets = rows.start * width..rows.end * width;
-        self.scalars
-            .resize(rows.len() * pivots.len(), FiniteField::ZERO);
+        self.scalars.resize(rows.len() * pivots.len(), W::ZERO);
         let mut done = 0;
         for run in pivots.chunk_by(|left, right| left.column + 1 == right.column) {
             for (i, row) in rows.clone().enumerate() {
@@ -184,7 +190,7 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
             }
             done += run.len();
         }
-        if self.scalars.iter().all(FiniteField::is_zero_vartime) {
+        if self.scalars.iter().all(W::is_zero_vartime) {
             return;
         }
         self.kernel.start_table(pivots.len(), start);
@@ -195,11 +201,11 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
     }
 
     /// See [`Reduced::entries`].
-    fn free_entries(&mut self) -> Vec<F> {
-        let (kernel, free, width) = (&self.kernel, &self.free, self.kernel.width());
+    fn free_entries<F: FiniteField<Working = W>>(&mut self) -> Vec<F> {
+        let (width, kernel, free) = (self.kernel.width(), &mut self.kernel, &self.free);
         let mut entries = vec![F::ZERO; self.pivots.len() * free.len()];
         let runs: Vec<_> = free.chunk_by(|left, right| left + 1 == *right).collect();
-        self.scalars.resize(free.len(), FiniteField::ZERO);
+        self.scalars.resize(free.len(), W::ZERO);
         for (i, pivot) in self.pivots.iter().enumerate() {
             let (row, mut rest) = (&self.words[pivot.row * width..], &mut self.scalars[..]);
             for run in &runs {
@@ -209,7 +215,7 @@ impl<F: FiniteField, K: Kernel<F>> Reduction<F, K> {
                 self.scalars.iter_mut().for_each(|x| *x = -*x);
             }
             let target = &mut entries[i * free.len()..][..free.len()];
-            K::from_working(&mut self.scalars, target);
+            F::from_working_all(&self.scalars, target);
         }
         entries
     }

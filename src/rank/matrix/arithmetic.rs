@@ -1,16 +1,15 @@
 //! Sums, products and the inverse of matrices, all constant-time.
 
-use alloc::vec::Vec;
 use core::ops::{Add, Sub};
 
 use subtle::CtOption;
 
+use super::Matrix;
 use super::inverse::Invert;
 use super::product::multiply;
-use super::{Matrix, view};
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::backend::matrices::{Task, View};
+use crate::field::backend::matrices::MatrixTask;
 use crate::rank::Word;
 
 impl<F: FiniteField> Matrix<F> {
@@ -19,12 +18,18 @@ impl<F: FiniteField> Matrix<F> {
     /// # Errors
     /// [`Error::WrongLength`] unless `other` has a row for each column of `self`.
     pub fn multiply(&self, other: &Self) -> Result<Self, Error> {
-        let mut rows = Vec::with_capacity(self.row_count());
-        multiply(view!(self), view!(other), &mut |_, row| {
-            rows.push(row.into())
-        })?;
-        let column_count = other.column_count;
-        Ok(Self { rows, column_count })
+        let (row_count, column_count) = (self.row_count, other.column_count);
+        Error::check_length(
+            "column of the second factor",
+            self.column_count,
+            other.row_count,
+        )?;
+        let shape = [row_count, other.row_count, column_count];
+        Ok(Self {
+            entries: multiply(&self.entries, &other.entries, shape)?,
+            row_count,
+            column_count,
+        })
     }
 
     /// The product `row`·`self`, such as a message times a generator matrix. Constant-time.
@@ -33,16 +38,7 @@ impl<F: FiniteField> Matrix<F> {
     /// [`Error::WrongLength`] unless `row` has an entry for each row of `self`.
     pub fn multiply_row(&self, row: &[F]) -> Result<Word<F>, Error> {
         Error::check_length("vector", self.row_count(), row.len())?;
-        let (mut product, read) = (Vec::new(), &|_, target: &mut [F]| {
-            target.copy_from_slice(row)
-        });
-        let left = View {
-            rows: 1,
-            columns: row.len(),
-            read,
-        };
-        multiply(left, view!(self), &mut |_, row| product = row.into())?;
-        Ok(product.into())
+        multiply(row, &self.entries, [1, self.row_count, self.column_count]).map(Word::from)
     }
 
     /// The product `self`·`column`, such as a parity-check matrix times a word. Constant-time.
@@ -50,10 +46,13 @@ impl<F: FiniteField> Matrix<F> {
     /// # Errors
     /// [`Error::WrongLength`] unless `column` has an entry for each column of `self`.
     pub fn multiply_column(&self, column: &[F]) -> Result<Word<F>, Error> {
-        let mut transpose = self.transpose();
-        let product = transpose.multiply_row(column);
-        transpose.wipe();
-        product
+        Error::check_length("vector", self.column_count, column.len())?;
+        multiply(
+            &self.entries,
+            column,
+            [self.row_count, self.column_count, 1],
+        )
+        .map(Word::from)
     }
 
     /// The inverse, or none if the matrix is singular, in O(n³) multiplications.
@@ -65,7 +64,7 @@ impl<F: FiniteField> Matrix<F> {
         self.check_square()?;
         let mut inverse = Self::zeros(self.column_count, self.column_count);
         let exists = Invert(self, &mut inverse)
-            .dispatch_packed()
+            .on_packed_rows()
             .unwrap_or_else(F::dispatch);
         Ok(CtOption::new(inverse, exists))
     }
@@ -92,7 +91,7 @@ impl<F: FiniteField> Matrix<F> {
         Ok(Self::from_fn(
             self.row_count(),
             self.column_count,
-            |i, j| operation(self.rows[i][j], other.rows[i][j]),
+            |i, j| operation(self[(i, j)], other[(i, j)]),
         ))
     }
 }

@@ -1,10 +1,12 @@
 //! The inverse of a matrix, in constant time.
 
+use alloc::boxed::Box;
+
 use subtle::{Choice, ConditionallySelectable};
 
 use super::Matrix;
 use crate::field::FiniteField;
-use crate::field::backend::matrices::{Band, Kernel, Task, View};
+use crate::field::backend::matrices::{Kernel, MatrixTask, View};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::OnHeap;
 use crate::field::lanes::{Carries, Job, Mask};
@@ -14,23 +16,23 @@ use crate::rank::elimination::gauss::Tableau;
 pub(super) struct Invert<'a, F>(pub(super) &'a Matrix<F>, pub(super) &'a mut Matrix<F>);
 
 /// On packed rows, where an inversion for each pivot costs little.
-impl<F: FiniteField> Task<F> for Invert<'_, F> {
+impl<F: FiniteField> MatrixTask<F> for Invert<'_, F> {
     type Output = Choice;
 
-    const LEAST_VOLUME: usize = 16 * 16 * 16;
+    const MARGIN: usize = 2;
 
     fn shape(&self) -> [usize; 3] {
         let n = self.0.column_count;
         [n, n, 2 * n]
     }
 
-    fn run<K: Kernel<F>>(self, mut kernel: K) -> Choice {
+    fn run<K: Kernel<F::Working> + ?Sized>(self, mut kernel: Box<K>) -> Choice {
         let (n, width) = (self.0.column_count, kernel.width());
         let mut words = OnHeap::<K::Word>::new((n + 1) * width);
         let (rows, pivot) = words.0.split_at_mut(n * width);
         // The pivots will be −1, so the other half starts as −I.
         let read = &|i: usize, row: &mut [F]| {
-            row[..n].copy_from_slice(&self.0.rows[i]);
+            row[..n].copy_from_slice(self.0.row(i));
             row[n..].fill(F::ZERO);
             row[n + i] = -F::ONE;
         };
@@ -39,7 +41,7 @@ impl<F: FiniteField> Task<F> for Invert<'_, F> {
             columns: 2 * n,
             read,
         }
-        .pack(&mut kernel, rows);
+        .pack(&mut *kernel, rows);
 
         let mut scalars = OnHeap::<F::Working>::new(2 * n);
         let ((column, shares), mut exists) = (scalars.0.split_at_mut(n), Choice::from(1));
@@ -60,16 +62,16 @@ impl<F: FiniteField> Task<F> for Invert<'_, F> {
             (i..n).for_each(|j| kernel.push(&rows[j * width..][..width]));
             pivot.fill(K::Word::default());
             kernel.add_combinations(pivot, 1, &shares[i..]);
-            kernel.scale(pivot, K::invert(-lead), i);
+            kernel.scale(pivot, (-lead).invert().unwrap_or(FiniteField::ZERO), i);
 
             kernel.start_table(1, i);
             kernel.push(pivot);
             kernel.add_combinations(rows, n, column);
             rows[i * width..][..width].copy_from_slice(pivot);
         }
-        let mut band = Band::new(2 * n);
-        for (i, target) in self.1.rows.iter_mut().enumerate() {
-            target.copy_from_slice(&band.unpack(&kernel, &rows[i * width..], 1, 2 * n)[n..]);
+        for i in 0..n {
+            kernel.unpack(&rows[i * width..], n, column);
+            F::from_working_all(column, self.1.row_mut(i));
         }
         exists
     }
@@ -91,9 +93,9 @@ impl<F: FiniteField> Job<F> for Invert<'_, F> {
         let (inverses, scratch) = inverses.0.split_at_mut(n);
         (0..n).for_each(|i| inverses[i] = tableau.at(i, i));
         invert_all(inverses, scratch);
-        for (i, target) in self.1.rows.iter_mut().enumerate() {
+        for i in 0..n {
             (0..n).for_each(|j| scratch[j] = tableau.at(i, n + j) * inverses[i]);
-            E::store_words(scratch, target);
+            E::store_words(scratch, self.1.row_mut(i));
         }
         (!inverses.first().unwrap_or(&one).is_zero()).lane(0).into()
     }

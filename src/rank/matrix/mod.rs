@@ -8,10 +8,9 @@ pub(crate) mod systems;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{Index, IndexMut};
+use core::ops::{Index, IndexMut, Range};
 
 use crate::Error;
-use crate::field::lanes::scratch::wipe;
 use crate::field::{Coordinates, FiniteField, degree};
 
 /// A matrix as a `View`. It is a macro because the view borrows a closure.
@@ -20,7 +19,7 @@ macro_rules! view {
         $crate::field::backend::matrices::View {
             rows: $matrix.row_count(),
             columns: $matrix.column_count,
-            read: &|index, row| row.copy_from_slice(&$matrix.rows[index]),
+            read: &|index, row| row.copy_from_slice($matrix.row(index)),
         }
     };
 }
@@ -44,20 +43,22 @@ use view;
 /// assert_eq!((&square + &square.invert_vartime()?)?.to_string(), "[2 0]\n[0 2]");
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Matrix<F> {
-    rows: Vec<Vec<F>>,
+    /// Row after row.
+    entries: Vec<F>,
+    row_count: usize,
     column_count: usize,
 }
 
 impl<F: FiniteField> Matrix<F> {
     /// The matrix with `entry(row, column)` at each place. It is called row by row.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> F) -> Self {
-        let rows = (0..rows)
-            .map(|i| (0..columns).map(|j| entry(i, j)).collect())
-            .collect();
+        let mut entries = Vec::with_capacity(rows.saturating_mul(columns));
+        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
         Self {
-            rows,
+            entries,
+            row_count: rows,
             column_count: columns,
         }
     }
@@ -87,7 +88,7 @@ impl<F: FiniteField> Matrix<F> {
 
     /// The number of rows.
     pub fn row_count(&self) -> usize {
-        self.rows.len()
+        self.row_count
     }
 
     /// The number of columns.
@@ -97,17 +98,17 @@ impl<F: FiniteField> Matrix<F> {
 
     /// The entry at a place, counted from 0, or `None` outside the matrix.
     pub fn get(&self, row: usize, column: usize) -> Option<F> {
-        self.rows.get(row)?.get(column).copied()
+        (row < self.row_count && column < self.column_count).then(|| self[(row, column)])
     }
 
     /// The rows, from the top.
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[F]> + ExactSizeIterator {
-        self.rows.iter().map(Vec::as_slice)
+        (0..self.row_count).map(|index| self.row(index))
     }
 
     /// The matrix with rows and columns exchanged.
     pub fn transpose(&self) -> Self {
-        Self::from_fn(self.column_count, self.row_count(), |i, j| self.rows[j][i])
+        Self::from_fn(self.column_count, self.row_count(), |i, j| self[(j, i)])
     }
 
     fn check_square(&self) -> Result<(), Error> {
@@ -117,9 +118,34 @@ impl<F: FiniteField> Matrix<F> {
             self.column_count,
         )
     }
+}
 
-    fn wipe(&mut self) {
-        self.rows.iter_mut().for_each(|row| wipe(row));
+impl<F> Matrix<F> {
+    /// Where a row lies among the entries.
+    #[inline]
+    fn place(&self, row: usize) -> Range<usize> {
+        assert!(row < self.row_count, "the matrix has no row {row}");
+        row * self.column_count..(row + 1) * self.column_count
+    }
+
+    #[inline]
+    fn row(&self, index: usize) -> &[F] {
+        &self.entries[self.place(index)]
+    }
+
+    #[inline]
+    fn row_mut(&mut self, index: usize) -> &mut [F] {
+        let place = self.place(index);
+        &mut self.entries[place]
+    }
+}
+
+impl<F: fmt::Debug> fmt::Debug for Matrix<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = Vec::from_iter((0..self.row_count).map(|index| self.row(index)));
+        (f.debug_struct("Matrix").field("rows", &rows))
+            .field("column_count", &self.column_count)
+            .finish()
     }
 }
 
@@ -129,13 +155,13 @@ impl<F> Index<(usize, usize)> for Matrix<F> {
     type Output = F;
 
     fn index(&self, (row, column): (usize, usize)) -> &F {
-        &self.rows[row][column]
+        &self.row(row)[column]
     }
 }
 
 impl<F> IndexMut<(usize, usize)> for Matrix<F> {
     fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut F {
-        &mut self.rows[row][column]
+        &mut self.row_mut(row)[column]
     }
 }
 
@@ -143,7 +169,7 @@ impl<F> IndexMut<(usize, usize)> for Matrix<F> {
 #[cfg(feature = "zeroize")]
 impl<F: FiniteField> zeroize::Zeroize for Matrix<F> {
     fn zeroize(&mut self) {
-        self.wipe();
+        crate::field::lanes::scratch::wipe(&mut self.entries);
     }
 }
 
@@ -181,7 +207,7 @@ pub fn from_matrix<F: FiniteField>(matrix: &Matrix<F::Base>) -> Result<Vec<F>, E
     Error::check_length("column of the matrix", degree::<F>(), matrix.row_count())?;
     let entry = |j: usize| {
         let mut coordinates = Coordinates::<F>::default();
-        (coordinates.iter_mut().zip(&matrix.rows)).for_each(|(target, row)| *target = row[j]);
+        (coordinates.iter_mut().zip(matrix.rows())).for_each(|(target, row)| *target = row[j]);
         F::from_coordinates(&coordinates)
     };
     Ok((0..matrix.column_count).map(entry).collect())

@@ -1,61 +1,44 @@
-//! The product of matrices, on any kernel. Constant-time.
+//! The product of matrices that are stored row after row. Constant-time.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
 
 use crate::Error;
-use crate::field::FiniteField;
-use crate::field::backend::matrices::{Band, Kernel, Task, View, pieces};
-use crate::field::lanes::scratch::OnHeap;
+use crate::field::backend::matrices::{Kernel, MatrixTask, RightFactor};
+use crate::field::{FiniteField, slice};
 
-/// Gives `write` each row of `left`·`right`, after its index.
+/// With a side shorter than this, a copy of the whole right factor would cost more than it saves.
+const LEAST_SIDE: usize = 32;
+
+/// `left`·`right`, for a `shape` as [`slice::add_product`] takes it.
 pub(crate) fn multiply<F: FiniteField>(
-    left: View<'_, F>,
-    right: View<'_, F>,
-    write: &mut dyn FnMut(usize, &[F]),
-) -> Result<(), Error> {
-    Error::check_length("column of the second factor", left.columns, right.rows)?;
-    Product { left, right, write }.dispatch();
-    Ok(())
+    left: &[F],
+    right: &[F],
+    shape: [usize; 3],
+) -> Result<Vec<F>, Error> {
+    let mut product = vec![F::ZERO; shape[0].saturating_mul(shape[2])];
+    match Product(&mut product, [left, right], shape).on_packed_rows() {
+        Ok(()) => {}
+        Err(task) if shape.iter().all(|&side| side >= LEAST_SIDE) => task.on_lanes(),
+        Err(_) => slice::add_product(&mut product, left, right, shape)?,
+    }
+    Ok(product)
 }
 
-struct Product<'a, F> {
-    left: View<'a, F>,
-    right: View<'a, F>,
-    write: &'a mut dyn FnMut(usize, &[F]),
-}
+struct Product<'a, F>(&'a mut [F], [&'a [F]; 2], [usize; 3]);
 
-impl<F: FiniteField> Task<F> for Product<'_, F> {
+impl<F: FiniteField> MatrixTask<F> for Product<'_, F> {
     type Output = ();
 
-    const LEAST_VOLUME: usize = 8 * 8 * 8;
+    const MARGIN: usize = 1;
 
     fn shape(&self) -> [usize; 3] {
-        [self.left.rows, self.right.rows, self.right.columns]
+        self.2
     }
 
-    fn run<K: Kernel<F>>(self, mut kernel: K) {
-        let ([rows, inner, columns], width) = (self.shape(), kernel.width());
-        let height = K::BAND.min(rows).max(1);
-        let mut band = Band::new((K::BAND.min(inner) * columns).max(height * inner.max(columns)));
-        let mut sums = OnHeap::<K::Word>::new(height * width);
-
-        kernel.start_table(inner, 0);
-        for piece in pieces(inner, K::BAND) {
-            let (entries, row) = (
-                band.load::<K>(self.right, piece.clone()),
-                &mut sums.0[..width],
-            );
-            for i in 0..piece.len() {
-                kernel.pack(&entries[i * columns..][..columns], row);
-                kernel.push(row);
-            }
-        }
-        for piece in pieces(rows, K::BAND) {
-            let (count, scalars) = (piece.len(), band.load::<K>(self.left, piece.clone()));
-            sums.0.fill(K::Word::default());
-            kernel.add_combinations(&mut sums.0, count, scalars);
-            let entries = band.unpack(&kernel, &sums.0, count, columns);
-            for (i, row) in piece.enumerate() {
-                (self.write)(row, &entries[i * columns..][..columns]);
-            }
-        }
+    fn run<K: Kernel<F::Working> + ?Sized>(self, kernel: Box<K>) {
+        let Self(product, [left, right], [rows, inner, columns]) = self;
+        RightFactor::new(kernel, right, [inner, columns]).multiply(left, rows, product);
     }
 }

@@ -151,10 +151,11 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
 
     /// All ones in each byte that has the one bit of the same byte of `bits`.
     fn has_bits(self, bits: Self) -> Self;
+    /// The same for each slot.
+    fn slots_have_bits(self, bits: Self) -> Self;
     /// Each word rotated up by a byte.
     fn rotate_words(self) -> Self;
     /// In each half, the first eight bytes of the two in turns; and then their last eight.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn interleave(self, other: Self) -> [Self; 2];
 
     fn split(self) -> Self::Split;
@@ -162,7 +163,6 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     fn map_bytes(split: &Self::Split, map: &[u8; 32]) -> Self;
     /// The same, from a second form of the map where the CPU has an instruction for that. Byte 7 − i
     /// of the `matrix` has the bits that sum to bit i.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     #[inline(always)]
     fn map_bytes_or(split: &Self::Split, map: &[u8; 32], _matrix: &u64) -> Self {
         Self::map_bytes(split, map)
@@ -179,7 +179,7 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     fn plus_pairs(self, a: Self, b: Self) -> Self;
 }
 
-/// Work that is generic in the multiplier.
+/// Work that is generic in the multiplier. It is inlined into its caller unless `run` forbids that.
 pub(crate) trait CarrylessJob {
     type Output;
 

@@ -69,6 +69,16 @@ pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     registers
 }
 
+/// One element, in the first lane.
+#[inline(always)]
+pub(super) fn first<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
+    let mut registers = [V::splat(0); L];
+    for i in 0..L {
+        registers[i] = V::new([limbs[i], 0, 0, 0]);
+    }
+    registers
+}
+
 /// The elements of a pass, with limb i in register i. Their order among the lanes is the cheapest.
 #[inline(always)]
 pub(super) fn load<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {

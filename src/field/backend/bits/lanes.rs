@@ -3,16 +3,15 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Sub};
 
-use super::groups::Row;
+use super::groups::{self, Row};
 use super::multiply::Unreduced;
 use super::rows::{self, Map, Products};
-use super::{Bits, apply_to_row, barrett, sliced};
-use crate::field::backend::arch::{Carryless, bare, bare_mut, newest, on_row};
-#[cfg(feature = "alloc")]
-use crate::field::backend::bulk;
+use super::tables::Derived;
+use super::{Bits, barrett, small};
+use crate::field::backend::arch::{Carryless, bare, bare_mut, on_row};
 use crate::field::backend::limbs::{first_slot, xor};
 use crate::field::backend::storage::Storage;
-use crate::field::lanes::{self, Carries, Flag, Lanes, Raise, Sweep};
+use crate::field::lanes::{self, Carries, Flag, Lanes, Raise, Sweep, power};
 use crate::field::{Basis, FiniteField, Gf, Modulus, modulo_degree};
 
 /// An element in the polynomial basis `W`, which multiplies with `C`.
@@ -33,6 +32,15 @@ impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W
         }
     }
 
+    /// [`spare`](Self::spare) for a kernel that may take no group twice.
+    #[inline(always)]
+    fn spare_of_passes(len: usize) -> usize {
+        match C::has_double() {
+            true => len % C::Double::LANES,
+            false => Self::spare(len),
+        }
+    }
+
     /// [`spare`](Self::spare) for a kernel that squares, and so serves only one `power` of Frobenius.
     #[inline(always)]
     fn spare_at(power: usize, len: usize) -> usize {
@@ -47,15 +55,6 @@ impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W
     #[inline(always)]
     fn limbs_mut(row: &mut [Self]) -> &mut Row<L> {
         bare_mut(row, |entry| &mut entry.0)
-    }
-
-    #[inline(always)]
-    fn registers(&self) -> [C; L] {
-        let mut registers = [C::splat(0); L];
-        for i in 0..L {
-            registers[i] = C::new([self.0[i], 0, 0, 0]);
-        }
-        registers
     }
 }
 
@@ -77,16 +76,6 @@ where
     fn raise(map: &Raise<Self>, row: &mut [Self], on_coefficients: bool) {
         let (row, map) = (Self::limbs_mut(row), Self::map(map));
         on_row!(C, all, Products::<P, M, L>::raise; row, map, on_coefficients);
-    }
-
-    /// A `change` of basis on each entry, by byte planes if the entries pay for those tables.
-    #[cfg(feature = "alloc")]
-    fn change_all(change: fn(Bits<M, L>) -> Bits<M, L>, entries: &mut [Gf<P, W>]) {
-        let map = |x: Gf<P, W>| Gf::new(change(x.stored));
-        match const { L > 1 && !W::PORTABLE } && entries.len() >= 8 * M {
-            true => bulk::apply::<Self, W>(map, entries),
-            false => entries.iter_mut().for_each(|x| *x = map(*x)),
-        }
     }
 }
 
@@ -139,7 +128,7 @@ where
     fn frobenius_sum(&self, mask: &Flag) -> Self::Sum {
         let mut square = Unreduced::zero();
         square.add_square(
-            &Self::select(mask, self, &Self::default()).registers(),
+            &groups::first(&Self::select(mask, self, &Self::default()).0),
             false,
             M,
         );
@@ -148,7 +137,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_product(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        sum.add_product(&a.registers(), &b.registers(), false, M);
+        sum.add_product(&groups::first(&a.0), &groups::first(&b.0), false, M);
     }
 
     #[inline]
@@ -173,6 +162,15 @@ where
     }
 
     #[inline]
+    fn invert(&self) -> Self {
+        if const { M > small::MAX_DEGREE } {
+            return power::invert(*self);
+        }
+        let inverse = small::invert::<C>(self.0[0], Derived::<P, L>::SMALL, M);
+        Self([inverse; L], PhantomData)
+    }
+
+    #[inline]
     fn is_zero(&self) -> Flag {
         Storage::<P>::equals(&Bits::<M, L>(self.0), &Gf::<P, W>::ZERO.stored)
     }
@@ -192,7 +190,6 @@ where
         on_row!(C, wide, rows::swap; a, b, mask);
     }
 
-    #[cfg(feature = "alloc")]
     #[inline]
     fn multiply_row(row: &mut [Self], factors: &[Self]) {
         let (front, row) = row.split_at_mut(Self::spare(row.len()));
@@ -220,6 +217,20 @@ where
         let table = bare(table.get(front.len()..).unwrap_or(&[]), |x| &x.stored.0);
         let (row, scalars) = (Self::limbs_mut(row), Self::limbs(scalars));
         on_row!(C, all, Products::<P, M, L>::add_combination; row, scalars, table, stride);
+    }
+
+    #[inline]
+    fn dot(scalars: &[Self], column: &[Gf<P, W>]) -> Self {
+        let (front, row) = scalars.split_at(Self::spare_of_passes(scalars.len()));
+        let (row, rest) = (
+            Self::limbs(row),
+            bare(&column[front.len()..], |x| &x.stored.0),
+        );
+        let sum = on_row!(C, all, Products::<P, M, L>::dot; row, rest).unwrap_or([0; L]);
+        match front {
+            [] => Self(sum, PhantomData),
+            _ => Self(sum, PhantomData) + lanes::rows::dot(front, column),
+        }
     }
 
     fn add_values(
@@ -323,10 +334,7 @@ where
     }
 
     fn rank(row: &mut [Self]) -> u64 {
-        let spare = match C::has_double() {
-            true => row.len() % C::Double::LANES,
-            false => Self::spare(row.len()),
-        };
+        let spare = Self::spare_of_passes(row.len());
         let front = lanes::rows::rank(row, spare);
         let row = Self::limbs_mut(&mut row[spare..]);
         front.wrapping_add(on_row!(C, wide_and_double, rows::rank; row).unwrap_or(0))
@@ -356,35 +364,18 @@ where
         if !rest.is_empty() {
             rest.fill(Self::default());
         }
-        if const { B::NORMAL && M > sliced::MAX_DEGREE } {
-            let (row, table) = (Self::limbs_mut(row), P::tables().to_polynomial.table);
-            newest!(B, apply_to_row; row, table);
-        } else if const { B::NORMAL } {
-            row.iter_mut()
-                .for_each(|x| *x = Carries::<Gf<P, B>>::finish_loading(*x));
+        if const { B::NORMAL } {
+            Bits::<M, L>::change_limbs::<P, B::Working, false>(Self::limbs_mut(row));
         }
     }
 
-    #[cfg(feature = "alloc")]
-    fn to_working_all<'a>(
-        elements: impl Iterator<Item = &'a Gf<P, B>>,
-        working: &mut [Gf<P, B::Working>],
-    ) {
-        (working.iter_mut().zip(elements)).for_each(|(entry, x)| entry.stored = x.stored);
-        if B::NORMAL {
-            Self::change_all(Storage::<P>::to_polynomial::<B::Working>, working);
+    #[inline]
+    fn store_words(word: &[Self], words: &mut [Gf<P, B>]) {
+        let length = word.len().min(words.len());
+        (words.iter_mut().zip(word)).for_each(|(x, entry)| x.stored.0 = entry.0);
+        if const { B::NORMAL } {
+            Bits::<M, L>::change_row::<B, true>(&mut words[..length]);
         }
-    }
-
-    #[cfg(feature = "alloc")]
-    fn from_working_all<'a>(
-        working: &mut [Gf<P, B::Working>],
-        elements: impl Iterator<Item = &'a mut Gf<P, B>>,
-    ) {
-        if B::NORMAL {
-            Self::change_all(Storage::<P>::to_normal::<B::Working>, working);
-        }
-        (working.iter().zip(elements)).for_each(|(entry, x)| x.stored = entry.stored);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Fields over GF(2), with their coordinates packed into 64-bit limbs.
 
+mod change;
 mod groups;
 mod lanes;
 mod multiply;
@@ -7,18 +8,19 @@ mod plane;
 mod ring;
 mod rows;
 mod sliced;
+mod small;
 mod tables;
 
 use core::marker::PhantomData;
 
+use self::change::apply;
 use self::lanes::Packed;
 pub(super) use self::multiply::karatsuba;
 use self::multiply::{Barrett, Unreduced};
 use self::sliced::Sliced;
+use self::tables::Derived;
 pub(crate) use self::tables::Tables;
-use self::tables::{Change, Derived};
-use super::arch::{Carryless, CarrylessJob, Simd, newest, vectorized, with_carryless};
-use super::bit_matrix;
+use super::arch::{Carryless, CarrylessJob, Simd, bare_mut, newest, vectorized, with_carryless};
 use super::limbs::{low_bits, unit, xor};
 use super::storage::{Storage, through_polynomial};
 use crate::field::lanes::{Carries, Flag, Job};
@@ -38,31 +40,15 @@ fn barrett<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize>() -
     }
 }
 
-impl<const M: usize, const L: usize> Bits<M, L> {
-    #[inline]
-    fn change<B: Basis>(self, change: &Change) -> Self {
-        if const { M <= sliced::MAX_DEGREE } {
-            return Self([change.rows.apply(self.0[0], M); L]);
-        }
-        let (table, inputs) = (change.table, [&self.0]);
-        let [image] = vectorized!(B, apply; table, inputs);
-        Self(image)
-    }
-}
-
 #[inline(always)]
-fn apply<V: Simd, const L: usize, const N: usize>(
+fn small_product<V: Simd, P: Modulus, const M: usize, const L: usize>(
     zero: V,
-    table: &[u64],
-    inputs: [&[u64; L]; N],
-) -> [[u64; L]; N] {
-    bit_matrix::apply(zero, &table[..64 * L * L], L, inputs)
-}
-
-#[inline(always)]
-fn apply_to_row<V: Simd, const L: usize>(zero: V, row: &mut [[u64; L]], table: &[u64]) {
-    for entry in row {
-        [*entry] = apply(zero, table, [entry]);
+    a: u64,
+    b: u64,
+) -> u64 {
+    match const { M <= 8 } {
+        true => small::bilinear_product(zero, a, b, Derived::<P, L>::SMALL, M),
+        false => small::carryless_product(zero, a, b, Derived::<P, L>::SMALL),
     }
 }
 
@@ -134,19 +120,27 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
         self.change::<B>(&P::tables().to_polynomial)
     }
 
+    #[inline]
+    fn change_row<B: Basis, const TO_NORMAL: bool>(row: &mut [Gf<P, B>]) {
+        Self::change_limbs::<P, B::Working, TO_NORMAL>(bare_mut(row, |x| &mut x.stored.0));
+    }
+
+    #[inline]
     fn multiply<B: Basis>(self, other: Self) -> Self {
-        Gf::<P, B>::dispatch(Multiply(self, other))
+        with_carryless::<B, _>(Multiply::<P, M, L>([self, other], PhantomData))
     }
 
     #[inline]
     fn multiply_normal<B: Basis>(self, other: Self) -> Self {
-        let (a, b) = (&self.0, &other.0);
-        if const { L > 1 }
-            && let Some(product) = newest!(B, normal_product::<_, P, M, L>; a, b)
-        {
-            return Self(product);
+        if const { M <= small::MAX_DEGREE } {
+            let (a, b) = (self.0[0], other.0[0]);
+            return Self([vectorized!(B, small_product::<_, P, M, L>; a, b); L]);
         }
-        through_polynomial::<P, B, _>(self, other)
+        let (a, b) = (&self.0, &other.0);
+        match newest!(B, normal_product::<_, P, M, L>; a, b) {
+            Some(product) => Self(product),
+            None => through_polynomial::<P, B, _>(self, other),
+        }
     }
 
     fn frobenius<B: Basis>(self, power: usize) -> Self {
@@ -189,22 +183,27 @@ where
 
     const IS_COMPACT: bool = !P::IS_CONSTANT;
 
-    #[inline]
+    #[inline(never)]
     fn run<C: Carryless>(self) -> J::Output {
         self.0.run::<Packed<P, B::Working, C, M, L>>()
     }
 }
 
-struct Multiply<S>(S, S);
+/// A lone product. It is short enough to stand in its caller's loop.
+struct Multiply<P, const M: usize, const L: usize>([Bits<M, L>; 2], PhantomData<P>);
 
-impl<P: Modulus, B: Basis> Job<Gf<P, B>> for Multiply<P::Storage> {
-    type Output = P::Storage;
+impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> CarrylessJob
+    for Multiply<P, M, L>
+{
+    type Output = Bits<M, L>;
 
-    #[inline]
-    fn run<E: Carries<Gf<P, B>>>(self) -> P::Storage {
-        (E::splat(Gf::new(self.0)) * E::splat(Gf::new(self.1)))
-            .first()
-            .stored
+    const IS_COMPACT: bool = !P::IS_CONSTANT;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<C: Carryless>(self) -> Bits<M, L> {
+        let (mut sum, [a, b]) = (Unreduced::<C, L>::zero(), &self.0);
+        sum.add_product(&groups::first(&a.0), &groups::first(&b.0), false, M);
+        Bits(barrett::<P, M, L>().reduce_one(&sum))
     }
 }
 

@@ -190,7 +190,6 @@ impl<V: Carryless, const L: usize> Raising<V, L> {
 pub(super) struct Products<P, const M: usize, const L: usize>(PhantomData<P>);
 
 impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<P, M, L> {
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn multiply<V: Carryless>(_: V, row: &mut Row<L>, factors: &Row<L>) {
         let (factors, barrett) = (&factors[..row.len()], barrett::<P, M, L>());
@@ -199,6 +198,27 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
             sums.add_products(&load(row, pass), &load(factors, pass), M);
             store(barrett.reduce_all(&sums), row, pass);
         }
+    }
+
+    /// The rows are a whole number of full passes, so no group is counted twice.
+    #[inline(always)]
+    pub(super) fn dot<V: Carryless>(_: V, a: &Row<L>, b: &Row<L>) -> [u64; L] {
+        let (b, mut sums) = (&b[..a.len()], Sums::<V, L>::zero());
+        for pass in passes::<V>(a.len()) {
+            sums.add_products(&load(a, pass), &load(b, pass), M);
+        }
+        let (totals, mut total) = (barrett::<P, M, L>().reduce_all(&sums), [0; L]);
+        for i in 0..L {
+            let mut groups = [0; 8];
+            totals[i].store(false, &mut groups);
+            if const { V::LANES > V::GROUP } {
+                totals[i].store(true, &mut groups[4..]);
+            }
+            for word in groups {
+                total[i] ^= word;
+            }
+        }
+        total
     }
 
     /// Squares each entry so many `times`.

@@ -1,9 +1,10 @@
 //! The tables of a binary field, in the form that the kernels read.
 
-use super::ring::{Map, Ring, Row, unit};
+use super::ring::{Map, Ring, Row};
+use super::small::{Short, Small};
 use crate::field::Modulus;
-use crate::field::backend::arch::opaque;
 use crate::field::backend::bit_matrix::{self, Table};
+use crate::field::backend::byte_maps::{ByteMap, ByteMaps};
 use crate::field::degree::MAX_DEGREE;
 use core::marker::PhantomData;
 
@@ -23,14 +24,8 @@ pub struct Tables {
 impl Tables {
     const fn new(ring: &Ring, to_polynomial: Change, to_normal: Change) -> Self {
         let [low, high] = ring.quotient(2 * ring.m);
-        let (mut squares, mut power, mut i) = ([0; 16], unit(0), 0);
-        while i < 16 {
-            squares[i] = power[0] as u16;
-            power = ring.times_x(ring.times_x(power).0).0;
-            i += 1;
-        }
         Self {
-            squares: Short(squares),
+            squares: Short::squares(ring),
             tail: Constant::new(ring.tail),
             reciprocal: Constant::new([low & !3, high]),
             to_polynomial,
@@ -77,6 +72,27 @@ impl<P: Modulus, const L: usize> Derived<P, L> {
     );
     pub(super) const IS_FIELD: bool = Self::RING.is_field();
 
+    // These are not in `TABLES`, so a field pays only for those that it uses.
+    pub(super) const ROW_TO_POLYNOMIAL: &ByteMaps<L> = &Self::byte_maps(Self::CONJUGATES);
+    pub(super) const ROW_TO_NORMAL: &ByteMaps<L> = &Self::byte_maps(Self::INVERSE);
+    pub(super) const SMALL: &Small = &Small::new(&Self::RING, Self::CONJUGATES, Self::INVERSE);
+
+    const fn byte_maps(map: &Map) -> ByteMaps<L> {
+        let (mut maps, size) = ([[[[ByteMap::ZERO; 8]; 8]; L]; L], Self::RING.m.div_ceil(8));
+        let mut i = 0;
+        while i < size * size {
+            let (input, output) = (i / size, i % size);
+            let (mut images, mut bit) = ([0; 8], 0);
+            while bit < 8 {
+                images[bit] = (map[8 * input + bit][output / 16] >> (8 * (output % 16))) as u8;
+                bit += 1;
+            }
+            maps[output / 8][input / 8][input % 8][output % 8] = ByteMap::new(images);
+            i += 1;
+        }
+        maps
+    }
+
     const fn table(map: &Map) -> Table<L> {
         let (mut table, m) = (Table::ZERO, P::COEFFICIENTS.len() - 1);
         pack(map, m, L, table.words_mut());
@@ -94,33 +110,8 @@ pub(super) struct Change {
 
 impl Change {
     const fn new(map: &Map, table: &'static [u64]) -> Self {
-        let (mut rows, mut i) = ([0; 16], 0);
-        while i < 16 {
-            rows[i] = map[i][0] as u16;
-            i += 1;
-        }
-        let rows = Short(rows);
+        let rows = Short::new(map);
         Self { table, rows }
-    }
-}
-
-/// The first rows of a linear map, which are all of it in the smallest fields.
-#[derive(Debug)]
-pub(super) struct Short(pub(super) [u16; 16]);
-
-impl Short {
-    /// The image of `m` ≤ 16 bits. A multiplication spreads four of them to mask four rows.
-    #[inline(always)]
-    pub(super) fn apply(&self, bits: u64, m: usize) -> u64 {
-        // With ones that it cannot see, the optimiser cannot make a branch of a lone bit.
-        let (ones, mut sums) = (opaque(u64::MAX / 0xffff), 0);
-        for first in (0..m.div_ceil(4)).map(|group| 4 * group) {
-            let spread = (bits >> first & 0xf).wrapping_mul(0x2000_4000_8001) & ones;
-            let rows = (0..4).fold(0, |rows, i| rows | u64::from(self.0[first + i]) << (16 * i));
-            sums ^= spread.wrapping_mul(0xffff) & rows;
-        }
-        sums ^= sums >> 32;
-        (sums ^ sums >> 16) & 0xffff
     }
 }
 

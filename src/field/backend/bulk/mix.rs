@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::rows::VECTOR;
 use crate::field::backend::arch::{Simd, newest, vectorized};
-use crate::field::backend::scalars::byte_map;
+use crate::field::backend::byte_maps::ByteMap;
 use crate::field::{BaseField, Digit, FiniteField, Polynomial, Portable};
 
 type Vector = [u8; VECTOR];
@@ -58,9 +58,9 @@ pub(crate) fn mix<F: FiniteField>(
 /// Multiplies a `row`, whose length is a multiple of 32, by a `scalar`.
 pub(crate) fn scale<F: FiniteField>(row: &mut [u8], scalar: F::Base) {
     #[inline(always)]
-    fn scale_vectors<V: Simd, K: ActsOnBytes>(_: V, row: &mut [Vector], scalar: K) {
+    fn scale_vectors<V: Simd, K: BaseField>(_: V, row: &mut [Vector], scalar: K) {
         for vector in row {
-            *vector = scalar.times::<V>(&V::load(vector).split()).bytes();
+            *vector = times::<V, K>(scalar, &V::load(vector).split()).bytes();
         }
     }
 
@@ -83,79 +83,26 @@ fn element<F: FiniteField>(bytes: &[u8]) -> F::Working {
 /// 1/`scalar`, by a table where there is one.
 pub(crate) fn invert_vartime<K: BaseField>(scalar: K) -> K {
     match is_packed::<K>() {
-        true => K::from_digit(ByteTables::<K>::INVERSES[scalar.to_digit() as u8 as usize].into()),
+        true => K::from_digit(ScalarMaps::<K>::INVERSES[scalar.to_digit() as u8 as usize].into()),
         false => scalar.invert().unwrap_or(K::ZERO),
     }
 }
 
-/// A public linear map on bytes.
-pub(super) trait ActsOnBytes {
-    /// Whether it is zero or the identity.
-    const IS_BIT: bool = false;
-
-    fn is_zero(&self) -> bool;
-
-    /// Its two forms for [`Simd::map_bytes_or`].
-    fn forms(&self) -> (&Vector, &u64);
-
-    #[inline(always)]
-    fn times<V: Simd>(&self, split: &V::Split) -> V {
-        let (nibbles, matrix) = self.forms();
-        V::map_bytes_or(split, nibbles, matrix)
-    }
-}
-
-/// Any such map.
-#[repr(align(16))]
-pub(super) struct ByteMap(Vector, u64);
-
-impl ByteMap {
-    /// The map with these `images` of the bits.
-    pub(super) const fn new(images: [u8; 8]) -> Self {
-        // Three exchanges of blocks transpose the 8 × 8 bits.
-        let masks: [u64; 3] = [0x00aa_00aa_00aa_00aa, 0x0000_cccc_0000_cccc, 0xf0f0_f0f0];
-        let (mut bits, mut level) = (u64::from_le_bytes(images), 0);
-        while level < 3 {
-            let change = (bits ^ bits >> (7 << level)) & masks[level];
-            bits ^= change ^ change << (7 << level);
-            level += 1;
-        }
-        Self(byte_map(images), bits.swap_bytes())
-    }
-}
-
-impl ActsOnBytes for ByteMap {
-    #[inline(always)]
-    fn is_zero(&self) -> bool {
-        self.1 == 0
-    }
-
-    #[inline(always)]
-    fn forms(&self) -> (&Vector, &u64) {
-        (&self.0, &self.1)
-    }
-}
-
-/// A scalar of a packed base field multiplies the coordinates in a byte.
-impl<K: BaseField> ActsOnBytes for K {
-    const IS_BIT: bool = K::ORDER == 2;
-
-    #[inline(always)]
-    fn is_zero(&self) -> bool {
-        self.to_digit() == 0
-    }
-
-    #[inline(always)]
-    fn forms(&self) -> (&Vector, &u64) {
-        let (index, (nibbles, matrices)) = (self.to_digit() as u8, ByteTables::<K>::PRODUCTS);
-        (&nibbles[usize::from(index)], &matrices[usize::from(index)])
-    }
+/// The coordinates in each byte times a `scalar` of a packed base field.
+#[inline(always)]
+fn times<V: Simd, K: BaseField>(scalar: K, split: &V::Split) -> V {
+    let (index, (nibbles, matrices)) = (scalar.to_digit() as u8, ScalarMaps::<K>::PRODUCTS);
+    V::map_bytes_or(
+        split,
+        &nibbles[usize::from(index)],
+        &matrices[usize::from(index)],
+    )
 }
 
 /// For a packed base field, an entry for each scalar.
-struct ByteTables<K>(PhantomData<K>);
+struct ScalarMaps<K>(PhantomData<K>);
 
-impl<K: BaseField> ByteTables<K> {
+impl<K: BaseField> ScalarMaps<K> {
     const ORDER: usize = if is_packed::<K>() {
         K::ORDER as usize
     } else {
@@ -173,7 +120,8 @@ impl<K: BaseField> ByteTables<K> {
                 images[bit] = (product << (bit - bit % bits)) as u8;
                 bit += 1;
             }
-            ByteMap(nibbles[scalar], matrices[scalar]) = ByteMap::new(images);
+            let map = ByteMap::new(images);
+            (nibbles[scalar], matrices[scalar]) = (map.nibbles, map.matrix);
             scalar += 1;
         }
         (nibbles, matrices)
@@ -189,7 +137,7 @@ impl<K: BaseField> ByteTables<K> {
     };
 }
 
-/// [`mix`] on rows of `width` vectors, by any scalars that act on bytes. Unless it `ADDS`, it overwrites.
+/// [`mix`] on rows of `width` vectors. Unless it `ADDS`, it overwrites.
 pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) outputs: &'a mut [Vector],
     pub(super) scalars: &'a [K],
@@ -199,11 +147,11 @@ pub(super) struct Mix<'a, K, const ADDS: bool> {
     pub(super) counts: [usize; 2],
 }
 
-impl<K: ActsOnBytes, const ADDS: bool> Mix<'_, K, ADDS> {
+impl<K: BaseField, const ADDS: bool> Mix<'_, K, ADDS> {
     #[inline(always)]
     pub(super) fn run<V: Simd>(zero: V, mut job: Self) {
         let ([outputs, inputs], width) = (job.counts, job.width);
-        let together = if K::IS_BIT { 0 } else { outputs & !3 };
+        let together = if K::ORDER == 2 { 0 } else { outputs & !3 };
         for first in (0..together / 4).map(|group| 4 * group) {
             let mut column = 0;
             while column + 3 <= width {
@@ -221,7 +169,7 @@ impl<K: ActsOnBytes, const ADDS: bool> Mix<'_, K, ADDS> {
                 let mut count = 0;
                 for j in batch * terms.len()..inputs.min((batch + 1) * terms.len()) {
                     terms[count % 64] = j as u32;
-                    count += usize::from(!job.scalars[output * inputs + j].is_zero());
+                    count += usize::from(job.scalars[output * inputs + j].to_digit() != 0);
                 }
                 let (terms, adds, mut column) = (&terms[..count], ADDS || batch > 0, 0);
                 if adds && count == 0 {
@@ -257,7 +205,7 @@ impl<K: ActsOnBytes, const ADDS: bool> Mix<'_, K, ADDS> {
             for w in 0..W {
                 let split = V::load(&input[w]).split();
                 for o in 0..4 {
-                    sums[o][w] = sums[o][w] ^ scalars[o][j].times::<V>(&split);
+                    sums[o][w] = sums[o][w] ^ times::<V, K>(scalars[o][j], &split);
                 }
             }
         }
@@ -293,8 +241,8 @@ impl<K: ActsOnBytes, const ADDS: bool> Mix<'_, K, ADDS> {
             let input = &self.inputs[j as usize * self.width + column..][..W];
             for w in 0..W {
                 let term = match V::load(&input[w]) {
-                    x if K::IS_BIT => x,
-                    x => scalars[j as usize].times(&x.split()),
+                    x if K::ORDER == 2 => x,
+                    x => times(scalars[j as usize], &x.split()),
                 };
                 sums[w] = sums[w] ^ term;
             }

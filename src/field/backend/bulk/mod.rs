@@ -2,13 +2,11 @@
 //!
 //! They are constant-time in the rows. The scalars and constants are public.
 
-mod linear;
 mod mix;
 mod multiply;
 mod planes;
 mod rows;
 
-pub(crate) use linear::apply;
 pub(crate) use mix::{invert_vartime, is_packed, mix, scale};
 pub(crate) use multiply::multiply;
 pub(crate) use rows::Rows;

@@ -55,7 +55,7 @@ pub(super) struct AddProduct<'a, P, const L: usize>(
 impl<P: Modulus, const L: usize> CarrylessJob for AddProduct<'_, P, L> {
     type Output = ();
 
-    #[inline]
+    #[inline(never)]
     fn run<C: Carryless>(self) {
         let (sums, count) = (self.0.products.as_flattened_mut(), limbs::<P, L>());
         let (mut a, mut b) = ([C::splat(0); L], [C::splat(0); L]);

@@ -4,7 +4,7 @@ use core::array;
 
 use super::table::{Block, Packing};
 use crate::field::backend::arch::Simd;
-use crate::field::backend::scalars::byte_map;
+use crate::field::backend::byte_maps::nibble_images;
 use crate::field::lanes::scratch::split_front;
 use crate::field::{FiniteField, base_order, degree};
 
@@ -12,7 +12,7 @@ use crate::field::{FiniteField, base_order, degree};
 ///
 /// The first 64 entries of a block are the lowest bits of its bytes, the next 64 lie above them, and
 /// so on. Thus packing moves no entry to another byte, and the compiler makes vector code of it.
-pub(super) trait Binary {
+pub(super) trait Binary: 'static {
     type Factor: Copy + Default;
 
     const IS_PRIME: bool;
@@ -50,20 +50,16 @@ impl<B: Binary> Packing for B {
     }
 
     #[inline]
-    fn unpack<T: Copy>(
-        &self,
-        row: &[Block],
-        mut start: usize,
-        mut targets: &mut [T],
-        merge: impl Fn(T, u16) -> T,
-    ) {
+    fn unpack(&self, row: &[Block], mut start: usize, mut targets: &mut [u16], radix: u16) {
         let mask = u8::MAX >> (8 - (1 << self.log_bits()));
         while !targets.is_empty() {
             let (block, bit) = self.place(start / 64);
             let bytes = &row[block].0.as_flattened()[start % 64..];
             let length = bytes.len().min(targets.len());
             for (target, &byte) in split_front(&mut targets, length).iter_mut().zip(bytes) {
-                *target = merge(*target, (byte >> bit & mask).into());
+                *target = target
+                    .wrapping_mul(radix)
+                    .wrapping_add((byte >> bit & mask).into());
             }
             start += length;
         }
@@ -105,7 +101,7 @@ impl Binary for Bits {
     }
 }
 
-/// Any other, where a scalar is a [`byte_map`]. A secret may not index a table of those, so each is
+/// Any other, where a scalar is its [`nibble_images`]. A secret may not index a table of those, so each is
 /// summed from the maps of its bits.
 pub(super) struct Bytes {
     s: usize,
@@ -126,7 +122,7 @@ impl Bytes {
         }
         for (map, products) in maps[..s].iter_mut().zip(products) {
             let image = |bit: usize| products[bit & (bits - 1)] << (bit & !(bits - 1));
-            *map = byte_map(array::from_fn(image));
+            *map = nibble_images(array::from_fn(image));
         }
         let log_bits = bits.ilog2();
         Self { s, log_bits, maps }

@@ -1,9 +1,11 @@
 //! Rows of any field, on its own lanes.
 
-use super::{Kernel, Task, pieces, room};
+use alloc::boxed::Box;
+
+use super::{Kernel, MatrixTask, room};
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::OnHeap;
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Carries, Job, Lanes, pieces};
 
 /// The table lies in panels of this many columns, each of which serves all rows from the cache.
 const PANEL: usize = 64;
@@ -11,23 +13,23 @@ const PANEL: usize = 64;
 /// A task as a job.
 pub(super) struct OnLanes<T>(pub(super) T);
 
-impl<F: FiniteField, T: Task<F>> Job<F> for OnLanes<T> {
+impl<F: FiniteField, T: MatrixTask<F>> Job<F> for OnLanes<T> {
     type Output = T::Output;
 
     fn run<E: Carries<F>>(self) -> T::Output {
         let [.., columns] = self.0.shape();
-        self.0.run(Unpacked::<E> {
+        self.0.run(Box::new(LaneRows::<E> {
             columns,
             start: 0,
             height: 0,
             pushed: 0,
             table: OnHeap::new(0),
             scalars: OnHeap::new(0),
-        })
+        }))
     }
 }
 
-struct Unpacked<E: Lanes> {
+struct LaneRows<E: Lanes> {
     columns: usize,
     start: usize,
     height: usize,
@@ -37,34 +39,22 @@ struct Unpacked<E: Lanes> {
     scalars: OnHeap<E>,
 }
 
-impl<F: FiniteField, E: Carries<F>> Kernel<F> for Unpacked<E> {
+impl<E: Lanes> Kernel<E::Element> for LaneRows<E> {
     type Word = E;
-
-    /// A change of basis may build tables, which all the rows should share.
-    const BAND: usize = usize::MAX;
-    const FEW: usize = 16;
 
     fn width(&self) -> usize {
         self.columns
     }
 
-    fn invert(entry: F::Working) -> F::Working {
-        E::splat(entry).invert().first()
+    fn few(&self) -> usize {
+        16
     }
 
-    fn to_working(entries: &[F], working: &mut [F::Working]) {
-        E::to_working_all(entries.iter(), working);
-    }
-
-    fn from_working(working: &mut [F::Working], entries: &mut [F]) {
-        E::from_working_all(working, entries.iter_mut());
-    }
-
-    fn pack(&mut self, entries: &[F::Working], row: &mut [E]) {
+    fn pack(&mut self, entries: &[E::Element], row: &mut [E]) {
         (row.iter_mut().zip(entries)).for_each(|(word, &x)| *word = E::splat(x));
     }
 
-    fn unpack(&self, row: &[E], start: usize, entries: &mut [F::Working]) {
+    fn unpack(&mut self, row: &[E], start: usize, entries: &mut [E::Element]) {
         (entries.iter_mut().zip(&row[start..])).for_each(|(x, word)| *x = word.first());
     }
 
@@ -82,7 +72,7 @@ impl<F: FiniteField, E: Carries<F>> Kernel<F> for Unpacked<E> {
         self.pushed += 1;
     }
 
-    fn add_combinations(&mut self, rows: &mut [E], count: usize, scalars: &[F::Working]) {
+    fn add_combinations(&mut self, rows: &mut [E], count: usize, scalars: &[E::Element]) {
         let splats = room(&mut self.scalars, self.pushed);
         for panel in pieces(self.columns - self.start, PANEL) {
             let table = &self.table.0[panel.start * self.height..][..self.pushed * panel.len()];
@@ -95,12 +85,12 @@ impl<F: FiniteField, E: Carries<F>> Kernel<F> for Unpacked<E> {
         }
     }
 
-    fn scale(&mut self, row: &mut [E], scalar: F::Working, start: usize) {
+    fn scale(&mut self, row: &mut [E], scalar: E::Element, start: usize) {
         let scalar = E::splat(scalar);
         row[start..].iter_mut().for_each(|x| *x = *x * scalar);
     }
 
-    fn cancel(&mut self, scalars: [F::Working; 2], row: &mut [E], pivot: &[E], start: usize) {
+    fn cancel(&mut self, scalars: [E::Element; 2], row: &mut [E], pivot: &[E], start: usize) {
         let [keep, take] = scalars.map(E::splat);
         E::cancel_row(&keep, &mut row[start..], &take, &pivot[start..]);
     }

@@ -91,18 +91,14 @@ impl Packing for Residues {
     }
 
     #[inline]
-    fn unpack<T: Copy>(
-        &self,
-        row: &[Block],
-        mut start: usize,
-        mut targets: &mut [T],
-        merge: impl Fn(T, u16) -> T,
-    ) {
+    fn unpack(&self, row: &[Block], mut start: usize, mut targets: &mut [u16], radix: u16) {
         while !targets.is_empty() {
             let entries = &entries(&row[start / ENTRIES])[start % ENTRIES..];
             let length = entries.len().min(targets.len());
             for (target, &entry) in split_front(&mut targets, length).iter_mut().zip(entries) {
-                *target = merge(*target, u32::from_le_bytes(entry) as u16);
+                *target = target
+                    .wrapping_mul(radix)
+                    .wrapping_add(u32::from_le_bytes(entry) as u16);
             }
             start += length;
         }

@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use super::{pieces, room};
+use super::room;
 use crate::field::backend::arch::{Simd, vectorized};
+use crate::field::lanes::pieces;
 use crate::field::lanes::scratch::{OnHeap, split_front};
 use crate::field::{Polynomial, Portable};
 
@@ -16,10 +17,10 @@ const TOGETHER: usize = 4;
 /// Two vectors, on one cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(super) struct Block(pub(super) [[u8; 32]; 2]);
+pub(crate) struct Block(pub(super) [[u8; 32]; 2]);
 
 /// A way to hold digits in blocks, and to multiply them there.
-pub(super) trait Packing {
+pub(super) trait Packing: 'static {
     /// A scalar, ready to multiply.
     type Factor: Copy + Default;
 
@@ -32,14 +33,8 @@ pub(super) trait Packing {
     /// The `digits` are a multiple of 64.
     fn pack(&self, digits: &[u16], row: &mut [Block]);
 
-    /// Replaces each of `targets` by its `merge` with a digit, from the column `start` on.
-    fn unpack<T: Copy>(
-        &self,
-        row: &[Block],
-        start: usize,
-        targets: &mut [T],
-        merge: impl Fn(T, u16) -> T,
-    );
+    /// Replaces each of `targets` by its product with `radix` plus a digit, from the column `start` on.
+    fn unpack(&self, row: &[Block], start: usize, targets: &mut [u16], radix: u16);
 
     /// Writes the blocks of `row` as a table holds them, `stride` apart.
     #[inline]
@@ -58,7 +53,7 @@ pub(super) trait Packing {
 }
 
 /// Rows of digits, to take combinations of.
-pub(super) struct Table<P: Packing> {
+pub(super) struct BlockTable<P: Packing> {
     pub(super) packing: P,
     /// The blocks of a row.
     pub(super) width: usize,
@@ -71,7 +66,7 @@ pub(super) struct Table<P: Packing> {
     is_portable: bool,
 }
 
-impl<P: Packing> Table<P> {
+impl<P: Packing> BlockTable<P> {
     pub(super) fn new(packing: P, columns: usize, is_portable: bool) -> Self {
         Self {
             width: packing.blocks(columns),

@@ -114,10 +114,10 @@ impl Carryless for Pmull {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
     if has_pmull::get() {
-        outlined(job, (), |(), job| job.run::<Pmull>())
+        job.run::<Pmull>()
     } else {
         portable::with_carryless(job)
     }

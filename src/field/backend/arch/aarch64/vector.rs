@@ -89,6 +89,11 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn slots_have_bits(self, bits: Self) -> Self {
+        self.zip_slots(bits, |a, bits| neon!(vtstq_u16(a, bits)))
+    }
+
+    #[inline(always)]
     fn rotate_words(self) -> Self {
         let (low, high) = (0x0605_0403_0201_0007, 0x0e0d_0c0b_0a09_080f);
         let sources = Self::from_words([low, high, low, high]);

@@ -6,6 +6,7 @@ use core::ops::{BitAnd, BitXor};
 use crate::field::backend::arch::{Simd, opaque};
 
 const BYTE_ONES: u64 = u64::MAX / 0xff;
+const SLOT_ONES: u64 = u64::MAX / 0xffff;
 const EVEN_SLOTS: u64 = 0x0000_ffff_0000_ffff;
 
 #[derive(Clone, Copy)]
@@ -75,6 +76,14 @@ impl Simd for Vector {
         self.zip(bits, |word, bits| {
             let carried = (word & bits).wrapping_add(0x7f * BYTE_ONES);
             (carried >> 7 & BYTE_ONES).wrapping_mul(0xff)
+        })
+    }
+
+    #[inline]
+    fn slots_have_bits(self, bits: Self) -> Self {
+        self.zip(bits, |word, bits| {
+            let carried = (word & bits).wrapping_add(0x7fff * SLOT_ONES);
+            (carried >> 15 & SLOT_ONES).wrapping_mul(0xffff)
         })
     }
 

@@ -26,6 +26,17 @@ macro_rules! cast {
     };
 }
 
+impl<const VPCLMULQDQ: bool, const GFNI: bool> Avx2<VPCLMULQDQ, GFNI> {
+    /// A mask that the optimiser knows as one would make AVX-512 loads depend on it.
+    #[inline(always)]
+    fn hidden(self) -> Self {
+        match GFNI {
+            true => self ^ <Self as Simd>::splat(opaque(0)),
+            false => self,
+        }
+    }
+}
+
 impl<const VPCLMULQDQ: bool, const GFNI: bool> BitXor for Avx2<VPCLMULQDQ, GFNI> {
     type Output = Self;
 
@@ -169,13 +180,12 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
 
     #[inline(always)]
     fn has_bits(self, bits: Self) -> Self {
-        let kept = self & bits;
-        let mask = Self(avx2!(_mm256_cmpeq_epi8(kept.0, bits.0)));
-        // A mask that the optimiser knows as one would make AVX-512 loads depend on it.
-        match GFNI {
-            true => mask ^ <Self as Simd>::splat(opaque(0)),
-            false => mask,
-        }
+        Self(avx2!(_mm256_cmpeq_epi8((self & bits).0, bits.0))).hidden()
+    }
+
+    #[inline(always)]
+    fn slots_have_bits(self, bits: Self) -> Self {
+        Self(avx2!(_mm256_cmpeq_epi16((self & bits).0, bits.0))).hidden()
     }
 
     #[inline(always)]

@@ -207,12 +207,12 @@ fn without_pclmulqdq(a: __m128i, b: __m128i, second: bool) -> __m128i {
     <Pclmul>::new([product as u64, (product >> 64) as u64, 0, 0]).0
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn with_carryless<J: CarrylessJob>(job: J) -> J::Output {
     if J::IS_COMPACT {
         outlined(job, (), |(), job| job.run::<Pclmul<true>>())
     } else if has_pclmulqdq::get() {
-        outlined(job, (), |(), job| job.run::<Pclmul>())
+        job.run::<Pclmul>()
     } else {
         portable::with_carryless(job)
     }

@@ -1,0 +1,97 @@
+//! Lone products and inverses for m ≤ 16, where a whole linear map fits a register or two.
+//!
+//! Each bit of an operand masks a row of a public table, and the rows are summed. No secret is an
+//! index.
+
+mod tables;
+
+pub(super) use self::tables::{Short, Small};
+use crate::field::backend::arch::{Carryless, Simd, opaque};
+
+pub(super) const MAX_DEGREE: usize = 16;
+
+const BYTE_ONES: u64 = u64::MAX / 0xff;
+const SLOT_ONES: u64 = u64::MAX / 0xffff;
+
+/// The sum of the 16 slots.
+#[inline(always)]
+fn sum<V: Simd>(slots: V) -> u64 {
+    let [a, b, c, d] = slots.words();
+    let word = (a ^ c) ^ (b ^ d);
+    let half = word ^ word >> 32;
+    (half ^ half >> 16) & 0xffff
+}
+
+/// The rows of `map` that the low 16 `bits` select, and zeros for the others.
+#[inline(always)]
+fn selected<V: Simd>(bits: u64, map: &Short) -> V {
+    const FOUR: u64 = 0x0008_0004_0002_0001;
+    let copies = V::splat((bits & 0xffff).wrapping_mul(SLOT_ONES));
+    let each = V::from_words([FOUR, FOUR << 4, FOUR << 8, FOUR << 12]);
+    let rows = [map.four(0), map.four(4), map.four(8), map.four(12)];
+    copies.slots_have_bits(each) & V::from_words(rows)
+}
+
+/// A product in the normal basis for m ≤ 8: the sum of βᵢ·βⱼ, over the bits i of `a` and j of `b`.
+#[inline(always)]
+pub(super) fn bilinear_product<V: Simd>(zero: V, a: u64, b: u64, small: &Small, m: usize) -> u64 {
+    let (a, b) = (a.wrapping_mul(BYTE_ONES), b.wrapping_mul(BYTE_ONES));
+    let mut multiples = zero;
+    for half in 0..m.div_ceil(4) {
+        let bit = BYTE_ONES << (4 * half);
+        let each = V::from_words([bit, bit << 1, bit << 2, bit << 3]);
+        multiples = multiples ^ (V::splat(b).has_bits(each) & V::load(&small.products[half]));
+    }
+    let pair = sum(multiples & V::splat(a).has_bits(V::splat(0x8040_2010_0804_0201)));
+    (pair ^ pair >> 8) & 0xff
+}
+
+/// A product in the normal basis, by way of a carry-less one. The reduction is linear, so it is part
+/// of the way back.
+#[inline(always)]
+pub(super) fn carryless_product<V: Simd>(_: V, a: u64, b: u64, small: &Small) -> u64 {
+    let a = V::Lanes::splat(sum::<V>(selected(a, &small.to_polynomial)));
+    let b = V::Lanes::splat(sum::<V>(selected(b, &small.to_polynomial)));
+    let (product, [low, high]) = (a.multiply(b, false, MAX_DEGREE).lanes()[0], &small.way_back);
+    sum(selected::<V>(product, low) ^ selected(product >> 16, high))
+}
+
+/// 1/x in the polynomial basis, and 0 for 0: the product of the other conjugates of x.
+///
+/// That takes more products than Itoh and Tsujii's chain. But they do not wait for each other, and
+/// four factors fit a limb, so only every fourth product is reduced.
+#[inline(always)]
+pub(super) fn invert<C: Carryless>(x: u64, small: &Small, m: usize) -> u64 {
+    // With a one that it cannot see, the optimiser cannot make a branch of a mask.
+    let (one, mut fours) = (opaque(1), [0; 4]);
+    for bit in 0..m {
+        let mask = (x >> bit & one).wrapping_neg();
+        for i in 0..m.div_ceil(4) {
+            fours[i] ^= mask & small.conjugates[bit].four(4 * i);
+        }
+    }
+    let (mut conjugates, mut products) = ([C::splat(0); 16], [C::splat(0); 4]);
+    for i in 0..m - 1 {
+        conjugates[i] = C::new([fours[i / 4] >> (16 * (i % 4)) & 0xffff, 0, 0, 0]);
+    }
+    let groups = (m - 1).div_ceil(4);
+    for i in 0..groups {
+        products[i] = product(&conjugates[4 * i..(4 * i + 4).min(m - 1)], small);
+    }
+    product(&products[..groups], small).lanes()[0]
+}
+
+/// The product of one to four `factors`.
+#[inline(always)]
+fn product<C: Carryless>(factors: &[C], small: &Small) -> C {
+    let times = |a: C, b: C| a.multiply(b, false, 2 * MAX_DEGREE);
+    let product = match *factors {
+        [a, b, c, d] => times(times(a, b), times(c, d)),
+        [a, b, c] => times(times(a, b), c),
+        [a, b] => times(a, b),
+        _ => return factors[0],
+    };
+    // Barrett's quotient is the high half of this.
+    let quotient = product.multiply(C::splat(small.reciprocal), false, 64);
+    product ^ quotient.multiply(C::splat(small.modulus), true, 64)
+}

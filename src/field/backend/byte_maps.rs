@@ -1,0 +1,103 @@
+//! Public linear maps over GF(2), on secret bytes and on 32 secret elements at once.
+//!
+//! Plane i holds byte i of each element. A map on elements is then a matrix of maps on bytes, and a
+//! vector register applies one of those to a whole plane.
+
+use super::arch::Simd;
+
+/// The elements in a plane.
+pub(super) const BATCH: usize = 32;
+
+/// The images of the 16 low and the 16 high nibbles, under the linear map with these images of bits.
+#[inline]
+pub(crate) const fn nibble_images([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u8; 32] {
+    const fn sums(a: u8, b: u8, c: u8, d: u8) -> [u8; 16] {
+        // Byte i of each constant is one bit of i.
+        let sums = (a as u128 * 0x0100_0100_0100_0100_0100_0100_0100_0100)
+            ^ (b as u128 * 0x0101_0000_0101_0000_0101_0000_0101_0000)
+            ^ (c as u128 * 0x0101_0101_0000_0000_0101_0101_0000_0000)
+            ^ (d as u128 * 0x0101_0101_0101_0101_0000_0000_0000_0000);
+        sums.to_le_bytes()
+    }
+
+    let halves = [sums(a, b, c, d), sums(e, f, g, h)];
+    *halves.as_flattened().first_chunk().unwrap()
+}
+
+/// A linear map on a byte, in both forms that [`Simd::map_bytes_or`] takes.
+#[derive(Clone, Copy)]
+pub(super) struct ByteMap {
+    pub(super) nibbles: [u8; 32],
+    pub(super) matrix: u64,
+}
+
+impl ByteMap {
+    pub(super) const ZERO: Self = Self::new([0; 8]);
+
+    /// The map with these `images` of the bits.
+    pub(super) const fn new(images: [u8; 8]) -> Self {
+        // Three exchanges of blocks transpose the 8 × 8 bits.
+        let masks: [u64; 3] = [0x00aa_00aa_00aa_00aa, 0x0000_cccc_0000_cccc, 0xf0f0_f0f0];
+        let (mut bits, mut level) = (u64::from_le_bytes(images), 0);
+        while level < 3 {
+            let change = (bits ^ bits >> (7 << level)) & masks[level];
+            bits ^= change ^ change << (7 << level);
+            level += 1;
+        }
+        Self {
+            nibbles: nibble_images(images),
+            matrix: bits.swap_bytes(),
+        }
+    }
+}
+
+/// A map on `L` limbs, by output limb, input limb, input byte and output byte.
+pub(super) type ByteMaps<const L: usize> = [[[[ByteMap; 8]; 8]; L]; L];
+
+/// Replaces each element of the `batches` by its image. Only its first `size` bytes are read.
+#[inline(always)]
+pub(super) fn apply<V: Simd, const L: usize>(
+    zero: V,
+    batches: &mut [[[u64; L]; BATCH]],
+    maps: &ByteMaps<L>,
+    size: usize,
+) {
+    for batch in batches {
+        let (fours, mut planes) = (batch.as_chunks_mut::<4>().0, [[zero; 8]; L]);
+        for limb in 0..L {
+            for i in 0..8 {
+                let [a, b, c, d] = &fours[i];
+                planes[limb][i] = V::from_words([a[limb], b[limb], c[limb], d[limb]]);
+            }
+            planes[limb] = shuffle(planes[limb], 4);
+        }
+        for limb in 0..L {
+            let (maps, mut sums) = (maps[limb].as_flattened(), [zero; 8]);
+            for input in 0..size.min(8 * L) {
+                let plane = planes.as_flattened()[input].split();
+                for output in 0..8 {
+                    let ByteMap { nibbles, matrix } = &maps[input][output];
+                    sums[output] = sums[output] ^ V::map_bytes_or(&plane, nibbles, matrix);
+                }
+            }
+            let images = shuffle(sums, 3);
+            for i in 0..8 {
+                let [a, b, c, d] = &mut fours[i];
+                [a[limb], b[limb], c[limb], d[limb]] = images[i].words();
+            }
+        }
+    }
+}
+
+/// Perfect shuffles of the 128 bytes in each half of eight vectors. A round rotates the seven bits of
+/// a byte's index, so four take limbs to planes, and three more take those back.
+#[inline(always)]
+fn shuffle<V: Simd>(mut vectors: [V; 8], rounds: usize) -> [V; 8] {
+    for _ in 0..rounds {
+        let before = vectors;
+        for i in 0..4 {
+            [vectors[2 * i], vectors[2 * i + 1]] = before[i].interleave(before[i + 4]);
+        }
+    }
+    vectors
+}
