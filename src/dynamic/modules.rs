@@ -3,10 +3,11 @@
 
 use alloc::vec::Vec;
 
-use crate::module::interpolation;
 pub use crate::module::interpolation::check_sizes;
 use crate::module::order::{compare_weighted, tops, weighted_degree};
 use crate::module::reduction::{self, Form};
+use crate::module::{interpolation, roots};
+use crate::skew::evaluation;
 use crate::{Error, SkewRing};
 
 /// The Popov form of the span of `rows`, by leading position.
@@ -59,6 +60,30 @@ pub fn coefficients<R: SkewRing>(
     let order = |a, b| compare_weighted(weights, a, b);
     let [quotients, remainder] = reduction::divide(row, &checked(basis, weights)?, &order);
     Ok(remainder.iter().all(R::is_zero).then_some(quotients))
+}
+
+/// [`MinimalBasis::roots`](crate::module::MinimalBasis::roots) of a minimal `basis`, whose rows come by
+/// leading position.
+///
+/// # Errors
+/// Those of [`popov_form`].
+pub fn roots<R: SkewRing>(basis: &[Vec<R>], weights: &[i32]) -> Result<Option<Vec<R>>, Error> {
+    Ok(roots::roots(&checked(basis, weights)?, weights))
+}
+
+/// The value of `polynomial` at each of `points`, where X acts as x → a·σ(x) for that point's
+/// multiplier a, as it does in a [`Condition`](crate::module::Condition).
+///
+/// # Errors
+/// Unless there are as many `multipliers` as points.
+pub fn evaluate<R: SkewRing>(
+    polynomial: &R,
+    points: &[R::Field],
+    multipliers: &[R::Field],
+) -> Result<Vec<R::Field>, Error> {
+    Error::check_length("list of multipliers", points.len(), multipliers.len())?;
+    let value = |(&point, &multiplier)| evaluation::apply(polynomial, point, Some(multiplier));
+    Ok(points.iter().zip(multipliers).map(value).collect())
 }
 
 /// The weighted degree of `row`. The zero row has none.

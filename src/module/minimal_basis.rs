@@ -5,7 +5,8 @@ use core::array;
 
 use super::left_module::from_vec;
 use super::reduction::{self, Form};
-use super::{Condition, LeftModule, Monomial, MonomialOrder, TermOverPosition, interpolation};
+use super::{Condition, LeftModule, Monomial, MonomialOrder, TermOverPosition};
+use super::{interpolation, roots};
 use crate::Error;
 use crate::skew::SkewRing;
 
@@ -195,6 +196,39 @@ impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
         let values: Vec<_> = conditions.iter().flat_map(Condition::values).collect();
         let multipliers: Vec<_> = conditions.iter().map(Condition::multiplier).collect();
         Ok(Self::after_each(&values, &multipliers, order, conditions.len()).swap_remove(0))
+    }
+
+    /// The `L` − 1 polynomials f₁, f₂, … with Q₀ + Σ Qₗ∘fₗ = 0 in every element \[Q₀, Q₁, …\] that does
+    /// not lead in position 0. After [`interpolate`](Self::interpolate), they are the messages.
+    ///
+    /// It is `None` if there are no such polynomials, if no element leads in some position after 0, or
+    /// if an element leads in position 0 and is not the highest. The answer then depends only on the
+    /// module and the order. It is unique, and the degree of fₗ is at most wₗ − w₀ for the weights w.
+    ///
+    /// This is a left division by a matrix. For roots of degree below k, and entries Qₗ of degree below
+    /// d, it takes O(L²·k·d) field operations. [Your own decoder](crate::manual::own_decoder) uses it.
+    ///
+    /// ```
+    /// use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
+    /// use rank_metric::skew::LinearizedPolynomial;
+    /// use rank_metric::{FiniteField, Gf2, SkewRing};
+    ///
+    /// // Two interleaved words of a [5, 2] code, with an error in their first symbols.
+    /// type R = LinearizedPolynomial<Gf2<8>>;
+    /// let a = Gf2::generator();
+    /// let [f, h] = [R::monomial(a, 1), R::monomial(a * a, 0)];
+    /// let conditions = [0, 1, 2, 3, 4].map(|j| {
+    ///     let (point, error) = (a.pow(&[j]), if j == 0 { a } else { Gf2::ZERO });
+    ///     Condition::new([point, f.evaluate(point) + error, h.evaluate(point) + error])
+    /// });
+    /// let order = TermOverPosition::new([0, 1, 1]);
+    /// let basis = MinimalBasis::<Row<R, 3>, _, 3>::interpolate(&conditions, order)?;
+    /// assert_eq!(basis.roots(), Some(vec![f, h]));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn roots(&self) -> Option<Vec<V::Ring>> {
+        let rows: Vec<_> = self.elements.iter().map(|row| &row.entries()[..]).collect();
+        roots::roots(&rows, &self.order.weights())
     }
 
     /// See [`interpolation::bases`].

@@ -29,6 +29,8 @@ pub(crate) mod order;
 #[cfg(feature = "alloc")]
 pub(crate) mod reduction;
 #[cfg(feature = "alloc")]
+pub(crate) mod roots;
+#[cfg(feature = "alloc")]
 mod row;
 
 #[cfg(feature = "alloc")]

@@ -5,7 +5,8 @@ use rank_metric::field::BaseField;
 use serde_json::Value;
 
 pub fn text(file: &str) -> String {
-    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/tests");
+    // The crate in tests/downstream includes this file too.
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/tests").trim_end_matches("/downstream/tests");
     let read = |folder| std::fs::read_to_string(format!("{tests}/{folder}/{file}"));
     read("data").or_else(|_| read("module_data")).unwrap()
 }
