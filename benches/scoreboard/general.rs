@@ -1,9 +1,12 @@
 //! Extended and interleaved codes, from their points to the message with nothing built beforehand.
 
+use std::array;
 use std::hint::black_box;
 
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
-use rank_metric::{FiniteField, Gf2, rank};
+use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
+use rank_metric::skew::LinearizedPolynomial;
+use rank_metric::{FiniteField, Gf2, SkewRing, rank};
 
 use crate::common::{add_error, random_elements, seeded};
 use crate::timing::{Timed, compare, duration};
@@ -37,6 +40,12 @@ pub fn rows(board: &Board) {
 
     board.row("interleaved-2^61-50-25-s6", || {
         interleaved::<Gf2<61>>(50, 25, 6)
+    });
+    board.row("public-interleaved-2^61-50-25-s6", || {
+        slowdown(
+            public::<Gf2<61>, 7>(50, 25),
+            joint::<Gf2<61>>(50, 25, 6, false),
+        )
     });
     for (n, s) in [
         (32, 2),
@@ -83,26 +92,73 @@ fn extended<F: FiniteField>(random: usize, n: usize, k: usize, rank: usize) -> T
     })
 }
 
-/// A joint decode at rank ⌊s(n − k)/(s + 1)⌋, from the points.
-fn joint<F: FiniteField>(n: usize, k: usize, s: usize, is_horizontal: bool) -> Timed<'static> {
+/// The code of s words on these `points`.
+fn interleaved_code<F: FiniteField>(
+    points: &[F],
+    k: usize,
+    s: usize,
+    is_horizontal: bool,
+) -> InterleavedGabidulin<F> {
+    let code = InterleavedGabidulin::new(points, k, s).unwrap();
+    if is_horizontal {
+        code.horizontal()
+    } else {
+        code
+    }
+}
+
+/// Points, a message, its word under an error of rank ⌊s(n − k)/(s + 1)⌋, and that rank.
+fn joint_case<F: FiniteField>(
+    n: usize,
+    k: usize,
+    s: usize,
+    is_horizontal: bool,
+) -> ([Vec<F>; 3], usize) {
     let (rng, rank) = (&mut seeded(), s * (n - k) / (s + 1));
     let points: Vec<F> = rank::random_of_rank_vartime(rng, n, n).unwrap();
-    let build = move || {
-        let code = InterleavedGabidulin::new(black_box(&points), k, s).unwrap();
-        if is_horizontal {
-            code.horizontal()
-        } else {
-            code
-        }
-    };
+    let code = interleaved_code(&points, k, s, is_horizontal);
     let message: Vec<F> = random_elements(rng, s * k);
-    let mut word = build().random_error_vartime(rng, rank).unwrap();
-    (word.iter_mut().zip(build().encode(&message).unwrap()))
+    let mut word = code.random_error_vartime(rng, rank).unwrap();
+    (word.iter_mut().zip(code.encode(&message).unwrap()))
         .for_each(|(symbol, sent)| *symbol += sent);
+    ([points, message, word], rank)
+}
+
+/// A joint decode, from the points.
+fn joint<F: FiniteField>(n: usize, k: usize, s: usize, is_horizontal: bool) -> Timed<'static> {
+    let ([points, message, word], rank) = joint_case::<F>(n, k, s, is_horizontal);
     let mut found = vec![F::ZERO; s * k];
     Timed::new(1, move || {
-        let found_rank = build().decode_into(black_box(&word), &mut found).unwrap();
+        let code = interleaved_code(black_box(&points), k, s, is_horizontal);
+        let found_rank = code.decode_into(black_box(&word), &mut found).unwrap();
         assert!(found_rank.unwrap() as usize == rank && found == message);
+    })
+}
+
+/// The same vertical decode of `L` − 1 words, as a downstream crate would write it.
+fn public<F: FiniteField, const L: usize>(n: usize, k: usize) -> Timed<'static> {
+    let ([points, message, word], _) = joint_case::<F>(n, k, L - 1, false);
+    let order = TermOverPosition::new(array::from_fn(|l| if l == 0 { 0 } else { k as i32 - 1 }));
+    Timed::new(1, move || {
+        let (points, word) = black_box((&points, &word));
+        let value = |l: usize, j: usize| {
+            if l == 0 {
+                points[j]
+            } else {
+                word[(l - 1) * n + j]
+            }
+        };
+        let condition = |j| Condition::new(array::from_fn(|l| value(l, j)));
+        let conditions: Vec<_> = (0..n).map(condition).collect();
+        let basis: MinimalBasis<Row<LinearizedPolynomial<F>, L>, _, L> =
+            MinimalBasis::interpolate(&conditions, order).unwrap();
+        let roots = basis.roots().unwrap();
+        assert!(
+            roots
+                .iter()
+                .map(SkewRing::coefficients)
+                .eq(message.chunks(k))
+        );
     })
 }
 
