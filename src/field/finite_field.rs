@@ -11,6 +11,7 @@ use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
 
+use super::backend::operators::NeedsOperators;
 use super::backend::sizes::{Sizes, count_bytes};
 use super::format::integer;
 use super::lanes::{Job, Single, power};
@@ -76,7 +77,7 @@ pub trait FiniteField:
     + for<'a> Product<&'a Self>
 {
     /// The base field GF(q), over which ranks are taken.
-    type Base: BaseField;
+    type Base: BaseField + NeedsOperators<Self>;
 
     /// The degree m over the base field, as a typenum.
     type Degree: Degree;

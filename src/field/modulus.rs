@@ -17,8 +17,8 @@ use super::{BaseField, Degree};
 ///
 /// Only [`modulus!`](crate::modulus) implements it.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a known modulus",
-    note = "`DefaultModulus` lists the named fields; declare any other with `rank_metric::modulus!`",
+    message = "`{Self}` is not a known modulus: `Gf2<M>` needs M from 2 to 256, and the docs of `DefaultModulus` list the other named fields",
+    note = "`rank_metric::modulus!` declares a field that has no name, but none of degree above 256",
     note = "code that is generic in M needs `where DefaultModulus<2, M>: Modulus`"
 )]
 pub trait Modulus: 'static + Copy + Default + Debug + Send + Sync {

@@ -34,7 +34,7 @@ pub(crate) mod digits;
 pub(crate) mod limbs;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrices;
-mod operators;
+pub(super) mod operators;
 pub(crate) mod scalars;
 pub(crate) mod sizes;
 pub(crate) mod slots;

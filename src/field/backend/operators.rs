@@ -1,5 +1,17 @@
 //! The trait implementations that follow from a field's arithmetic.
 
+/// It holds for every field `F`, and exists for its message. The compiler checks the associated types
+/// of an implementation before its supertraits, so as a bound on `Base` this is the first error.
+#[diagnostic::on_unimplemented(
+    message = "`{F}` lacks the operators of a field: add `rank_metric::field_operators!({F});`",
+    label = "the macro needs `Add`, `Sub` and `Mul`, and derives the other operators",
+    note = "a field also implements `subtle::ConstantTimeEq` and `subtle::ConditionallySelectable`"
+)]
+pub trait NeedsOperators<F> {}
+
+#[diagnostic::do_not_recommend]
+impl<B, F: core::iter::Sum> NeedsOperators<F> for B {}
+
 /// Derives the routine supertraits of [`FiniteField`](crate::FiniteField) for a type of your own.
 ///
 /// From `+`, `-` and `*` by value it gives negation, the assigning operators, operators on

@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-fn assert_rejected(program: &str, messages: &[&str]) {
+/// Gives the first line of the first error.
+fn assert_rejected(program: &str, messages: &[&str]) -> String {
     let mut build = Command::new(env!("CARGO"));
     build.args([
         "build",
@@ -23,6 +24,8 @@ fn assert_rejected(program: &str, messages: &[&str]) {
             "{message}:\n{errors}"
         );
     }
+    let first = errors.lines().find(|line| line.starts_with("error"));
+    first.unwrap().into()
 }
 
 #[test]
@@ -59,4 +62,19 @@ fn impossible_parameters() {
 #[test]
 fn a_field_without_a_default_modulus() {
     assert_rejected("unknown", &["is not a known modulus"]);
+}
+
+#[test]
+fn a_degree_above_256() {
+    let first = assert_rejected("too_large", &[]);
+    assert!(first.contains("needs M from 2 to 256"), "{first}");
+}
+
+#[test]
+fn a_field_without_its_operators() {
+    let first = assert_rejected("operators", &[]);
+    assert!(
+        first.contains("add `rank_metric::field_operators!(Gaussian);`"),
+        "{first}"
+    );
 }
