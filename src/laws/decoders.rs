@@ -28,9 +28,9 @@ struct Case<F: FiniteField, const S: usize> {
 }
 
 impl Suite {
-    /// Encoding, the bases of Algorithms 2 and 3, and the unique, batch, erasure and list decoders,
-    /// on codes over `F` with twist `S` (usually 1) and length up to 8. Then the same for
-    /// extended and interleaved codes, on any points.
+    /// Tests encoding, the bases of Algorithms 2 and 3, and the unique, batch, erasure and list
+    /// decoders, on codes over `F` with twist `S` (usually 1) and length up to 8. It then tests
+    /// extended and interleaved codes, whose points may be dependent.
     ///
     /// # Errors
     /// The first law that is broken.

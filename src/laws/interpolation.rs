@@ -1,4 +1,4 @@
-//! The laws of [`MinimalBasis::interpolate`].
+//! The laws of [`MinimalBasis::interpolate`] and [`MinimalBasis::roots`].
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,15 +8,15 @@ use proptest::collection::vec;
 use proptest::strategy::Strategy;
 
 use super::strategies::{elements, row};
-use super::{Suite, Violation};
+use super::{Suite, Violation, roots};
 use crate::field::FiniteField;
 use crate::module::{Condition, LeftModule, MinimalBasis, TermOverPosition};
 use crate::skew::{SkewRing, apply_twist};
 
 type Field<V, const L: usize> = <<V as LeftModule<L>>::Ring as SkewRing>::Field;
 
-/// For each condition its values and a multiplier; the weights; whether the multipliers count; a row.
-type Case<V, const L: usize> = (Vec<Vec<Field<V, L>>>, Vec<i32>, bool, V);
+/// For each condition its values and a multiplier; the weights; whether the multipliers count; rows.
+type Case<V, const L: usize> = (Vec<Vec<Field<V, L>>>, Vec<i32>, bool, [V; 3]);
 
 impl Suite {
     pub(super) fn interpolation<V: LeftModule<L> + 'static, const L: usize>(
@@ -30,20 +30,30 @@ impl Suite {
             vec(elements(L + 1), 0..7),
             vec(-4..4, L),
             proptest::bool::ANY,
-            row(1),
+            [row(1), row(2), row(2)],
         );
         self.check::<Case<V, L>>(
             &cases.boxed(),
-            &[(
-                "an interpolated basis meets its conditions, and spans all rows that do",
-                holds,
-            )],
+            &[
+                (
+                    "an interpolated basis meets its conditions, and spans all rows that do",
+                    holds,
+                ),
+                (
+                    "the roots of a basis solve its rows",
+                    |(_, weights, _, [rows @ .., messages])| {
+                        // A low first weight leaves the roots room.
+                        let weights = array::from_fn(|i| weights[i] - 3 * i32::from(i == 0));
+                        roots::are_found(messages, rows, weights)
+                    },
+                ),
+            ],
         )
     }
 }
 
 fn holds<V: LeftModule<L>, const L: usize>(
-    (lists, weights, has_multipliers, row): &Case<V, L>,
+    (lists, weights, has_multipliers, [row, ..]): &Case<V, L>,
 ) -> bool {
     let condition = |list: &Vec<Field<V, L>>| {
         let multiplier = if *has_multipliers {

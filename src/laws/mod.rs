@@ -26,6 +26,7 @@ mod general;
 mod interpolation;
 mod module;
 mod ring;
+mod roots;
 pub mod strategies;
 mod suite;
 

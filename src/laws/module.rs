@@ -3,12 +3,13 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
-use core::fmt;
+use core::{array, fmt};
 
 use proptest::collection::vec;
 use proptest::strategy::{Just, Strategy};
 
 use super::strategies::{polynomial, row};
+use super::suite::Law;
 use super::{Suite, Violation};
 use crate::field::FiniteField;
 use crate::module::{LeftModule, MinimalBasis, Monomial, MonomialOrder};
@@ -34,8 +35,8 @@ impl<const L: usize> fmt::Debug for Order<L> {
 type Case<V, const L: usize> = (Order<L>, [V; 3], Vec<<V as LeftModule<L>>::Ring>);
 
 impl Suite {
-    /// The laws of the monomial `order`, the module axioms, reduction, minimal bases, PLM, the
-    /// Popov form and interpolation.
+    /// Tests the laws of the monomial `order`, the module axioms, reduction, minimal bases and their
+    /// predictable leading monomials, the Popov form, interpolation and roots.
     ///
     /// # Errors
     /// The first law that is broken.
@@ -57,6 +58,7 @@ impl Suite {
                 ("entries round-trip", |(_, [f, ..], _)| {
                     V::from_entries(f.entries().clone()) == *f
                 }),
+                ("equality is by entries", equality),
                 ("addition is by entries", |(_, [f, g, _], _)| {
                     let sum = f.clone() + g;
                     (0..L).all(|i| sum.entries()[i] == f.entries()[i].clone() + &g.entries()[i])
@@ -75,6 +77,20 @@ impl Suite {
                             == f.left_multiply(&a[0]) + &f.left_multiply(&a[1])
                 }),
                 ("the leading monomial is the greatest", leading_monomial),
+                (
+                    "the weighted degree is that of the highest entry",
+                    |(_, [f, ..], _)| {
+                        let weights = array::from_fn(|i| 4 - 3 * (i % 3) as i32);
+                        let degree = |i: usize| {
+                            Some(f.entries()[i].degree()? as i64 + i64::from(weights[i]))
+                        };
+                        f.weighted_degree(weights) == (0..L).filter_map(degree).max()
+                    },
+                ),
+                (
+                    "a step of reduction cancels the leading term",
+                    step_of_reduction,
+                ),
                 (
                     "reduction leaves a minimal remainder",
                     |(order, [f, divisors @ ..], _)| {
@@ -140,39 +156,65 @@ impl Suite {
                 ..monomial
             }
         }
-        self.check::<(Order<L>, usize)>(
-            &(Just(order), 0..40usize).boxed(),
-            &[
-                ("the monomial order is total", |(order, start)| {
+        let laws: &[Law<(Order<L>, usize)>] = &[
+            ("the monomial order is total", |(order, start)| {
+                all::<L>(*start, |a, b| {
+                    order.compare(a, b) == order.compare(b, a).reverse()
+                        && order.compare(a, b).is_eq() == (a == b)
+                })
+            }),
+            ("the monomial order is transitive", |(order, start)| {
+                let below = |a, b| order.compare(a, b).is_lt();
+                all::<L>(*start, |a, b| {
+                    let mut third = (0..5 * L).map(|i| Monomial {
+                        degree: i / L,
+                        position: i % L,
+                    });
+                    third.all(|c| !(below(a, b) && below(b, c)) || below(a, c))
+                })
+            }),
+            (
+                "composition raises a monomial: u < X∘u",
+                |(order, start)| all::<L>(*start, |a, _| order.compare(a, raise(a, 1)).is_lt()),
+            ),
+            (
+                "composition keeps the monomial order: u < v implies X∘u < X∘v",
+                |(order, start)| {
                     all::<L>(*start, |a, b| {
-                        order.compare(a, b) == order.compare(b, a).reverse()
-                            && order.compare(a, b).is_eq() == (a == b)
+                        order.compare(a, b) == order.compare(raise(a, 1), raise(b, 1))
                     })
-                }),
-                ("the monomial order is transitive", |(order, start)| {
-                    let below = |a, b| order.compare(a, b).is_lt();
-                    all::<L>(*start, |a, b| {
-                        let mut third = (0..5 * L).map(|i| Monomial {
-                            degree: i / L,
-                            position: i % L,
-                        });
-                        third.all(|c| !(below(a, b) && below(b, c)) || below(a, c))
-                    })
-                }),
-                (
-                    "composition raises a monomial: u < X∘u",
-                    |(order, start)| all::<L>(*start, |a, _| order.compare(a, raise(a, 1)).is_lt()),
-                ),
-                (
-                    "composition keeps the monomial order: u < v implies X∘u < X∘v",
-                    |(order, start)| {
-                        all::<L>(*start, |a, b| {
-                            order.compare(a, b) == order.compare(raise(a, 1), raise(b, 1))
-                        })
-                    },
-                ),
-            ],
-        )
+                },
+            ),
+        ];
+        self.check(&(Just(order.clone()), 0..40usize).boxed(), laws)?;
+        // With these shifts, a degree passes from 8 and from 16 bits to one more.
+        self.check_each(&[(order.clone(), 252), (order, 65532)], laws)
+    }
+}
+
+/// A change in any one entry makes another row.
+fn equality<V: LeftModule<L>, const L: usize>(_: &Case<V, L>) -> bool {
+    let unit = |position| {
+        V::from_entries(array::from_fn(|i| match i == position {
+            true => V::Ring::one(),
+            false => V::Ring::zero(),
+        }))
+    };
+    V::zero().is_zero()
+        && (0..L)
+            .map(unit)
+            .all(|row| row != V::zero() && !row.is_zero())
+}
+
+fn step_of_reduction<V: LeftModule<L>, const L: usize>((order, [f, _, g], _): &Case<V, L>) -> bool {
+    let leads = f.leading_monomial(order).zip(g.leading_monomial(order));
+    let reducible = leads.filter(|(u, v)| u.position == v.position && u.degree >= v.degree);
+    match (f.reduce_once(g, order), reducible) {
+        (Some((term, rest)), Some((lead, _))) => {
+            (rest.leading_monomial(order)).is_none_or(|u| order.compare(u, lead).is_lt())
+                && rest + &g.left_multiply(&term) == *f
+        }
+        (step, reducible) => step.is_none() && reducible.is_none(),
     }
 }
 

@@ -4,13 +4,16 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::Debug;
 
-use proptest::strategy::BoxedStrategy;
+use proptest::strategy::{BoxedStrategy, Just, Strategy};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
+
+use crate::field::SplitMix;
 
 /// A law's name, and whether it holds for a case.
 pub(super) type Law<T> = (&'static str, fn(&T) -> bool);
 
-/// Runs the laws of a trait on seeded random cases, the basic laws first.
+/// Tests the laws of a trait on seeded random cases, and on a few extreme cases that random ones would
+/// miss. The basic laws come first, so the first violation points to the cause.
 ///
 /// ```
 /// use rank_metric::{Gf2, laws::Suite};
@@ -43,7 +46,7 @@ impl Default for Suite {
 }
 
 impl Suite {
-    /// 32 cases for each law, from seed 0.
+    /// A suite that tries 32 random cases for each law, from seed 0.
     pub fn new() -> Self {
         Self { cases: 32, seed: 0 }
     }
@@ -86,6 +89,23 @@ impl Suite {
             })?;
         }
         Ok(())
+    }
+
+    /// Tries the laws once on each of the `chosen` cases.
+    pub(super) fn check_each<T: Clone + Debug + 'static>(
+        &self,
+        chosen: &[T],
+        laws: &[Law<T>],
+    ) -> Result<(), Violation> {
+        for case in chosen {
+            self.cases(1).check(&Just(case.clone()).boxed(), laws)?;
+        }
+        Ok(())
+    }
+
+    /// A generator for cases that are too large to shrink.
+    pub(super) fn rng(&self) -> SplitMix {
+        SplitMix::new(self.seed)
     }
 
     fn runner(&self, law: usize) -> TestRunner {
