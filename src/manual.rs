@@ -42,6 +42,15 @@ pub mod paper {}
 #[doc = include_str!("../docs/plain-decoder.md")]
 pub mod plain_decoder {}
 
+#[doc = include_str!("../docs/plain-list-decoder.md")]
+pub mod plain_list_decoder {}
+
+#[doc = include_str!("../docs/plain-polynomials.md")]
+pub mod plain_polynomials {}
+
+#[doc = include_str!("../docs/plain-reduction.md")]
+pub mod plain_reduction {}
+
 #[doc = include_str!("../docs/python.md")]
 pub mod python {}
 

@@ -22,6 +22,9 @@ pub enum Search {
     /// A unique decoding after subtracting each error of rank up to w = t − τ: \[n, w\]·q^(mw).
     Chase,
     /// The paper's Algorithm 1, over combinations of the minimal basis: q^(mδ).
+    ///
+    /// The manual has a [plain form](crate::manual::plain_list_decoder) to read. The fast code is in
+    /// `src/list/parametrization.rs`.
     Parametrization,
     /// An interpolation on each subspace that could be free of errors, for t ≤ n − k: \[k + t, k\].
     InformationSets,

@@ -1,4 +1,6 @@
 //! Algorithm 1: search the rows f = β∘b⁽¹⁾ + γ∘b⁽²⁾ for those with f₁ = −f₂∘m.
+//!
+//! docs/plain-list-decoder.md has it as the paper does, and lists what this file changes.
 
 use super::problem::Task;
 use super::reporter::{Divider, Reporter};

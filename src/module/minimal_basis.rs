@@ -51,6 +51,9 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
     /// s generators of weighted degree up to d take O(s·L²·d²) field operations.
     ///
     /// The leading monomials are unique, and the rows are not: see [`popov_form`](Self::popov_form).
+    ///
+    /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
+    /// `src/module/reduction.rs`.
     pub fn new(generators: impl IntoIterator<Item = V>, order: O) -> Self {
         let generators: Vec<V> = generators.into_iter().collect();
         Self::reduced(&generators, order, Form::Minimal)
@@ -62,6 +65,9 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
     /// It is unique for the order, so two modules are equal just if the [`elements`](Self::elements)
     /// of their Popov forms are. For twist 0 it is SageMath's `popov_form(shifts=weights)`, with the
     /// rows by position; under [`PositionOverTerm`](super::PositionOverTerm), a Hermite form.
+    ///
+    /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
+    /// `src/module/reduction.rs`.
     ///
     /// ```
     /// use rank_metric::module::{MinimalBasis, Row, TermOverPosition};
@@ -169,6 +175,9 @@ impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
     /// The conditions may be dependent, and the twist anything. N of them take O(L·N²) field
     /// operations and O(L·N) space if the entries grow alike in all rows, as those of random ones do,
     /// and at worst `L` times that. The size of the weights costs nothing.
+    ///
+    /// The manual has a [plain form](crate::manual::plain_decoder) for two columns. The fast code is in
+    /// `src/module/step.rs`.
     ///
     /// ```
     /// use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};

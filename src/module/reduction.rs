@@ -1,4 +1,6 @@
 //! Row reduction: division by rows, minimal bases and the Popov form. The rank is a value here.
+//!
+//! docs/plain-reduction.md has the textbook form, and lists what this file changes.
 
 use alloc::vec;
 use alloc::vec::Vec;

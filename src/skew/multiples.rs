@@ -2,6 +2,7 @@
 //!
 //! The polynomials Xⁱ∘b are the rows of a band matrix. A few at a time are written out, so that the
 //! kernel of a matrix product combines them, with one reduction for each coefficient.
+//! docs/plain-polynomials.md has the textbook forms, and lists what this file changes.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -43,6 +43,17 @@ use crate::rank::Matrix;
 /// assert_eq!(factor.left_lcm(&L::annihilator(&[one])), vanishing);
 /// # Ok::<(), rank_metric::Error>(())
 /// ```
+///
+/// # Overriding a method
+///
+/// An override changes the calls that are made to that method, but it does not speed up the others.
+/// The gcds, the lcms, [`annihilator`](Self::annihilator), factoring and
+/// [`MinimalBasis::new`](crate::module::MinimalBasis::new) read the coefficients and do their own
+/// arithmetic, so they never call your `compose` or `right_divide`. To speed those up, override them
+/// too. [`LeftModule::left_multiply`](crate::LeftModule::left_multiply) does call `compose`.
+///
+/// An override must return what the default returns. [`ring_laws!`](crate::ring_laws) tests that for
+/// all but factoring and the reduced norm.
 pub trait SkewRing:
     Clone
     + Debug
@@ -105,6 +116,9 @@ pub trait SkewRing:
     }
 
     /// `self`∘`inner` = Σ aᵢ·σⁱ(bⱼ)·X^(i+j), in O(d²).
+    ///
+    /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
+    /// `src/skew/multiples.rs`.
     fn compose(&self, inner: &Self) -> Self {
         arithmetic::compose(self, inner)
     }
@@ -123,6 +137,9 @@ pub trait SkewRing:
     /// (quotient, remainder) with `self` = quotient∘`divisor` + remainder, and the remainder of
     /// lower degree than the divisor, in O(d²).
     ///
+    /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
+    /// `src/skew/multiples.rs`.
+    ///
     /// # Errors
     /// [`Error::DivisionByZero`].
     fn right_divide(&self, divisor: &Self) -> Result<(Self, Self), Error> {
@@ -131,6 +148,9 @@ pub trait SkewRing:
 
     /// (quotient, remainder) with `self` = `divisor`∘quotient + remainder, and the remainder of
     /// lower degree than the divisor, in O(d²).
+    ///
+    /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
+    /// `src/skew/side.rs` and `src/skew/multiples.rs`.
     ///
     /// # Errors
     /// [`Error::DivisionByZero`].

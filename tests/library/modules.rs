@@ -1,4 +1,4 @@
-//! Long polynomials and modules, against their definitions.
+//! Polynomials and modules at their limits. tests/plain_decoder/ has products and divisions.
 
 use rank_metric::field::Fp;
 use rank_metric::module::{Condition, MinimalBasis, PositionOverTerm, Row, TermOverPosition};
@@ -8,43 +8,22 @@ use rank_metric::{Error, FiniteField, Gf2, LeftModule, SkewRing};
 use crate::oracle::small::*;
 use crate::oracle::{random, seeded};
 
-/// Σ aᵢ·σⁱ(bⱼ)·X^(i+j).
-fn by_definition<R: SkewRing>(a: &R, b: &R) -> R {
-    let (a, b) = (a.coefficients(), b.coefficients());
-    let mut product = vec![R::Field::ZERO; a.len() + b.len()];
-    for (i, &a) in a.iter().enumerate() {
-        for (j, b) in b.iter().enumerate() {
-            product[i + j] += a * b.frobenius((i * R::TWIST) as isize);
-        }
-    }
-    R::from_coefficients(product)
-}
-
-/// The lengths lie around the height of a table of multiples, and past the order of σ.
-fn long_operands<R: SkewRing>() {
+/// There are more points than one block holds.
+fn many_points<R: SkewRing>() {
     let rng = &mut seeded();
-    for lengths in [[70, 1], [1, 40], [33, 32], [47, 17], [90, 35]] {
-        let [a, b] = lengths.map(|length| R::from_coefficients(random(rng, length)));
-        let b = b + &R::monomial(R::Field::ONE, lengths[1]);
-        let rest = R::from_coefficients(random(rng, lengths[1]));
-        let (ab, ba) = (by_definition(&a, &b), by_definition(&b, &a));
-        assert_eq!(a.compose(&b), ab);
-        assert_eq!((ab + &rest).right_divide(&b), Ok((a.clone(), rest.clone())));
-        assert_eq!((ba + &rest).left_divide(&b), Ok((a, rest)));
-    }
     let (f, points) = (R::from_coefficients(random(rng, 3)), random(rng, 261));
     let values: Vec<_> = points.iter().map(|&point| f.evaluate(point)).collect();
     assert_eq!(f.evaluate_all(&points), values);
 }
 
 #[test]
-fn long_products_and_divisions_follow_the_definition() {
-    long_operands::<SkewPolynomial<Gf2<43>, 1>>();
-    long_operands::<SkewPolynomial<F2_8, 0>>();
-    long_operands::<SkewPolynomial<F2_8, 6>>();
-    long_operands::<SkewPolynomial<F2_8, 8>>();
-    long_operands::<SkewPolynomial<F3_5, 1>>();
-    long_operands::<SkewPolynomial<Fp<2>, 0>>();
+fn the_values_at_many_points_are_those_at_each() {
+    many_points::<SkewPolynomial<Gf2<43>, 1>>();
+    many_points::<SkewPolynomial<F2_8, 0>>();
+    many_points::<SkewPolynomial<F2_8, 6>>();
+    many_points::<SkewPolynomial<F2_8, 8>>();
+    many_points::<SkewPolynomial<F3_5, 1>>();
+    many_points::<SkewPolynomial<Fp<2>, 0>>();
 }
 
 type R = LinearizedPolynomial<F2_8>;
