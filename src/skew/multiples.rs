@@ -3,6 +3,8 @@
 //! The polynomials Xⁱ∘b are the rows of a band matrix. A few at a time are written out, so that the
 //! kernel of a matrix product combines them, with one reduction for each coefficient. In a small
 //! field, a table that will be used often is packed as the rows of a matrix are.
+//!
+//! docs/plain-polynomials.md has the textbook forms, and lists what this file changes.
 
 use alloc::vec;
 use alloc::vec::Vec;
