@@ -10,8 +10,7 @@ use super::classes::{Element, limbs_of, load};
 use super::{Field, Matrix};
 use crate::Error;
 use crate::code::InterleavedGabidulin;
-use crate::field::lanes::{Single, power};
-use crate::field::{FiniteField, degree};
+use crate::field::{FiniteField, degree, slice};
 use crate::rank;
 use crate::rank::sample::DRAWS;
 pub use crate::skew::power::power_modulo;
@@ -19,12 +18,11 @@ pub use crate::skew::power::power_modulo;
 /// How many entries of a long word are in memory at a time.
 pub const BLOCK_LENGTH: usize = 1 << 12;
 
-/// The inverses of all `elements`, by one inversion, or none if one of them is zero.
+/// The inverses of all `elements`, or none if one of them is zero.
 pub fn invert_all<F: FiniteField<Working = F>>(elements: &[F]) -> Option<Vec<F>> {
-    let mut inverses: Vec<Single<F>> = elements.iter().copied().map(Single).collect();
-    power::invert_all(&mut inverses, &mut vec![Single(F::ZERO); elements.len()]);
-    let inverse = |Single(x): Single<F>| (!x.is_zero_vartime()).then_some(x);
-    inverses.into_iter().map(inverse).collect()
+    let mut inverses = elements.to_vec();
+    slice::invert_all(&mut inverses);
+    (!inverses.contains(&F::ZERO)).then_some(inverses)
 }
 
 /// Elements with the same span as those of these `limbs`: at most [`BLOCK_LENGTH`] + m of them.

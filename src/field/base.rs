@@ -8,6 +8,7 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
+use super::backend::dot::{dot, is_carryless};
 use super::backend::scalars::Scalars;
 use super::backend::sizes::Sizes;
 use super::{Coordinates, FiniteField, Modulus};
@@ -203,13 +204,10 @@ impl<D: Description> Mul for Fq<D> {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        // Unlike `multiply`, which is `const`, `dot` can use the CPU's carry-less multiplier.
-        Self::from_digit(
-            match const { D::SCALARS.p.value == 2 && D::SCALARS.s > 1 } {
-                true => D::scalars().dot(0, iter::once((self.0, other.0))),
-                false => D::scalars().multiply(self.0, other.0),
-            },
-        )
+        Self::from_digit(match const { is_carryless::<Self>() } {
+            true => dot::<Self>(0, iter::once((self.0, other.0))),
+            false => D::scalars().multiply(self.0, other.0),
+        })
     }
 }
 

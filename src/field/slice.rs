@@ -26,7 +26,7 @@
 use core::marker::PhantomData;
 
 use super::FiniteField;
-use super::lanes::scratch::{Bound, on_stack, on_stack_within, split_front};
+use super::lanes::scratch::{Bound, on_stack_within, split_front};
 use super::lanes::{Carries, Job, pieces, power};
 use crate::Error;
 
@@ -122,11 +122,10 @@ impl<F: FiniteField> Product<'_, F> {
         [height, width]: [usize; 2],
         table: &mut [F::Working],
         lanes: &mut [E],
-        products: &mut [F],
     ) {
         let ([rows, inner, columns], (scalars, row)) = (self.shape, lanes.split_at_mut(height));
         for panel in pieces(columns, width) {
-            let (row, products) = (&mut row[..panel.len()], &mut products[..panel.len()]);
+            let row = &mut row[..panel.len()];
             for terms in pieces(inner, height) {
                 let (scalars, table) = (
                     &mut scalars[..terms.len()],
@@ -150,9 +149,7 @@ impl<F: FiniteField> Product<'_, F> {
                         row.fill(E::default());
                         E::add_combination(row, scalars, table, row.len());
                     }
-                    E::store_words(row, products);
-                    let sum = &mut self.sum[i * columns..][panel.clone()];
-                    (sum.iter_mut().zip(&*products)).for_each(|(x, product)| *x += product);
+                    E::add_to_words(row, &mut self.sum[i * columns..][panel.clone()]);
                 }
             }
         }
@@ -163,15 +160,15 @@ impl<F: FiniteField> Job<F> for Product<'_, F> {
     type Output = ();
 
     fn run<E: Carries<F>>(mut self) {
-        // Each entry of a square block is converted least often. A narrow block may be taller.
+        // The entries of a square block are converted least often. A thin one may be longer.
         let ([_, inner, columns], capacity) = (self.shape, Capacity::<F>::MAX);
-        let width = columns.min(1 << (capacity.ilog2() / 2));
-        let height = inner.min(capacity >> width.max(8).next_power_of_two().ilog2());
+        let log = |length: usize| length.max(8).next_power_of_two().ilog2();
+        let side = 1 << (capacity.ilog2() / 2);
+        let width = columns.min((side * side) >> log(inner.min(side)));
+        let height = inner.min(capacity >> log(width));
         on_stack_within::<_, Capacity<F>>(height * width, &mut |table| {
             on_stack_within::<E, Capacity<F, 2>>(height + width, &mut |lanes| {
-                on_stack::<F, 64>(width, &mut |products| {
-                    self.add_by_blocks([height, width], table, lanes, products);
-                });
+                self.add_by_blocks([height, width], table, lanes);
             });
         });
     }

@@ -13,11 +13,12 @@ use subtle::Choice;
 use super::strategies::element;
 use super::suite::Law;
 use super::{Suite, Violation};
-use crate::field::{BaseField, Coordinates, Digit, FiniteField, SplitMix, basis_element};
+use crate::field::{BaseField, Coordinates, Digit, FiniteField, SplitMix, basis_element, slice};
 use crate::rank;
 
 impl Suite {
-    /// Tests the field axioms, Frobenius, trace and norm, coordinates, and every conversion.
+    /// Tests the field axioms, Frobenius, trace and norm, coordinates, every conversion, and the
+    /// functions of [`slice`](mod@slice).
     ///
     /// Random elements would miss the rare zero divisors of a reducible modulus, so the suite also runs
     /// Rabin's irreducibility test on the generator.
@@ -126,7 +127,10 @@ impl Suite {
         self.check_each(&extremes(), ring_laws)?;
         self.check_each(&[[F::generator(); 3]], generator_laws)?;
         self.check(&cases, field_laws)?;
-        self.check_each(&extremes()[..2], field_laws)
+        self.check_each(&extremes()[..2], field_laws)?;
+        let slice_laws: &[Law<[F; 3]>] =
+            &[("the functions on slices agree with the operators", slices)];
+        self.check_each(&extremes()[2..3], slice_laws)
     }
 }
 
@@ -178,6 +182,26 @@ fn working<F: FiniteField>(x: &[F; 3]) -> bool {
     }
     results(x.map(|y| y.to_working())).map(|y| F::from_working(&y)) == results(*x)
         && x[2].to_working().coordinates() == x[2].coordinates()
+}
+
+/// On slices that are long enough for vector kernels, and leave a rest.
+fn slices<F: FiniteField>(extreme: &[F; 3]) -> bool {
+    let rng = &mut SplitMix::new(0);
+    let mut x: Vec<F> = (0..42).map(|_| F::random(rng)).collect();
+    x[..3].copy_from_slice(extreme);
+    x[9] = F::ZERO;
+    let (left, right, before) = (&x[..6], &x[9..], &x[..22]);
+    let (mut sum, mut inverses) = (before.to_vec(), x[..11].to_vec());
+    slice::invert_all(&mut inverses);
+    let entry = |i: usize, j: usize| {
+        (0..3)
+            .map(|l| left[3 * i + l] * right[11 * l + j])
+            .sum::<F>()
+    };
+    slice::add_product(&mut sum, left, right, [2, 3, 11]).is_ok()
+        && (0..22).all(|i| sum[i] == before[i] + entry(i / 11, i % 11))
+        && slice::dot(&x[..19], &x[23..]) == Ok((0..19).map(|i| x[i] * x[23 + i]).sum())
+        && (inverses.iter().zip(&x)).all(|(&y, &x)| x * y == F::ONE || [x, y] == [F::ZERO; 2])
 }
 
 fn bytes<F: FiniteField>(x: &[F; 3]) -> bool {

@@ -51,7 +51,7 @@ pub(super) fn extended_gcd<R: SkewRing>(a: &R, b: &R, side: Side) -> Bezout<R> {
 
 pub(super) fn lcm<R: SkewRing>(a: &R, b: &R, side: Side) -> R {
     let [_, row] = last_rows(a, b, side, 2);
-    let lcm = product(side.twist::<R>(), &row[1], &side.load(a));
+    let lcm = product(side.twist::<R>(), row[1].clone(), side.load(a));
     over_leading(&lcm, &lcm, side)
 }
 
@@ -86,5 +86,5 @@ impl<W: FiniteField<Working = W>> Job<W> for Euclid<'_, W> {
 fn over_leading<R: SkewRing>(polynomial: &[Working<R>], divisor: &[Working<R>], side: Side) -> R {
     let inverse = divisor.last().and_then(|top| top.invert().into_option());
     let scale = [inverse.unwrap_or(FiniteField::ONE)];
-    side.store(&product(side.twist::<R>(), &scale, polynomial))
+    side.store(&product(side.twist::<R>(), scale.into(), polynomial.into()))
 }

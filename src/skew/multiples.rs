@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::field::backend::matrices::{PackedRows, RightFactor, RowFormat, packed_rows};
-use crate::field::lanes::{Lanes, Mask};
+use crate::field::lanes::{Lanes, Mask, is_tiny};
 use crate::field::{FiniteField, degree, gcd, modulo_degree};
 
 /// More rows would spare few reductions, and spend more products on the zeros beside the band.
@@ -67,12 +67,13 @@ impl<E: Lanes> Multiples<E> {
         }
     }
 
-    /// Packs the table, if one serves all windows and so many `terms` pay for that.
+    /// Packs the table, if one serves all windows and so many `terms` pay for that, and for
+    /// adding each window's product apart.
     fn expect(&mut self, terms: usize) {
         let (height, stride) = (self.height, self.stride());
         if const { RowFormat::may_pack::<E::Element>() }
             && self.period == height
-            && let Some(kernel) = packed_rows([terms.div_ceil(MAX_HEIGHT), height, stride], 1)
+            && let Some(kernel) = packed_rows([terms.div_ceil(MAX_HEIGHT), height, stride], 2)
         {
             self.packed = Some(RightFactor::new(
                 kernel,
@@ -97,7 +98,7 @@ impl<E: Lanes> Multiples<E> {
         if sum.len() < end {
             sum.resize(end, E::default());
         }
-        let (height, stride) = (self.height, self.stride());
+        let (length, height, stride) = (self.length, self.height, self.stride());
         if const { RowFormat::may_pack::<E::Element>() }
             && let Some(table) = &mut self.packed
         {
@@ -108,8 +109,20 @@ impl<E: Lanes> Multiples<E> {
             let pairs = sum[shift..end].iter_mut().zip(&product[first..]);
             return pairs.for_each(|(x, &y)| *x = *x + E::splat(y));
         }
-        let (rows, stride) = self.rows(shift..shift + terms.len());
-        E::add_combination(&mut sum[shift..end], terms, rows, stride);
+        let (rows, _) = self.rows(shift..shift + terms.len());
+        if E::GROUP > 1 || is_tiny::<E::Element>() {
+            return E::add_combination(&mut sum[shift..end], terms, rows, stride);
+        }
+        // Without vector kernels, each coefficient may as well skip the zeros beside the band.
+        for (j, entry) in sum[shift..end].chunks_mut(1).enumerate() {
+            let band = (j + 1).saturating_sub(length)..terms.len().min(j + 1);
+            E::add_combination(
+                entry,
+                &terms[band.clone()],
+                &rows[band.start * stride + j..],
+                stride,
+            );
+        }
     }
 
     /// The window that holds `shift`.
@@ -223,6 +236,16 @@ pub(crate) fn trim<E: Lanes>(coefficients: &mut Vec<E>) {
 /// Each of `elements` in a lane.
 pub(crate) fn to_lanes<E: Lanes>(elements: &[E::Element]) -> Vec<E> {
     elements.iter().map(|&x| E::splat(x)).collect()
+}
+
+/// [`to_lanes`] in the same allocation.
+pub(super) fn into_lanes<E: Lanes>(elements: Vec<E::Element>) -> Vec<E> {
+    elements.into_iter().map(E::splat).collect()
+}
+
+/// [`from_lanes`] in the same allocation.
+pub(super) fn into_elements<E: Lanes>(lanes: Vec<E>) -> Vec<E::Element> {
+    lanes.into_iter().map(|x| x.first()).collect()
 }
 
 /// The inverse of [`to_lanes`].

@@ -4,6 +4,7 @@
 //! Σ Xⁱ·σ⁻ⁱ(cᵢ), a polynomial is one of the opposite ring, whose twist is −s. There the sides of every
 //! product are exchanged, and so a divisor on the left comes to the right.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::SkewRing;
@@ -45,27 +46,27 @@ impl Side {
     }
 
     pub(crate) fn load<R: SkewRing>(self, polynomial: &R) -> Vec<Working<R>> {
-        let load = |(i, &c): (usize, &R::Field)| self.carry::<R>(c, -(i as isize)).to_working();
-        (polynomial.coefficients().iter().enumerate().map(load)).collect()
+        if let Self::Right = self {
+            return to_working(polynomial.coefficients());
+        }
+        let carry = |(&c, i): (&R::Field, isize)| apply_twist::<R, _>(c, -i);
+        to_working(&Vec::from_iter(
+            polynomial.coefficients().iter().zip(0..).map(carry),
+        ))
     }
 
     pub(crate) fn store<R: SkewRing>(self, coefficients: &[Working<R>]) -> R {
-        let mut stored = Vec::with_capacity(coefficients.len());
-        for (i, c) in coefficients.iter().enumerate() {
-            stored.push(self.carry::<R>(R::Field::from_working(c), i as isize));
+        let mut stored = vec![R::Field::ZERO; coefficients.len()];
+        R::Field::from_working_all(coefficients, &mut stored);
+        if let Self::Left = self {
+            (stored.iter_mut().zip(0..)).for_each(|(c, i)| *c = apply_twist::<R, _>(*c, i));
         }
         R::from_coefficients(stored)
-    }
-
-    /// Carries a coefficient past a power of X, if the side needs that.
-    fn carry<R: SkewRing>(self, coefficient: R::Field, times: isize) -> R::Field {
-        match self {
-            Self::Left => apply_twist::<R, _>(coefficient, times),
-            Self::Right => coefficient,
-        }
     }
 }
 
 pub(crate) fn to_working<F: FiniteField>(elements: &[F]) -> Vec<F::Working> {
-    elements.iter().map(F::to_working).collect()
+    let mut working = vec![FiniteField::ZERO; elements.len()];
+    F::to_working_all(elements, &mut working);
+    working
 }

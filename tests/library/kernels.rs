@@ -1,7 +1,7 @@
 //! Matrices that are large enough for packed rows, against the arithmetic of their entries.
 
 use rand_chacha::ChaCha8Rng;
-use rank_metric::field::{DefaultModulus, Fp, Fq, Portable};
+use rank_metric::field::{DefaultModulus, Fp, Fq, Polynomial, Portable};
 use rank_metric::rank::Matrix;
 use rank_metric::{FiniteField, Gf2};
 
@@ -55,6 +55,10 @@ fn assert_kernel<F: FiniteField>(block: usize) {
         let (a, b) = (random::<F>(rng, rows, inner), random(rng, inner, columns));
         assert_eq!(a.multiply(&b).unwrap(), product(&a, &b));
     }
+    // Smaller products may not pay for packing. This one is checked on four random columns.
+    let (a, b) = (random::<F>(rng, 37, 65), random(rng, 65, block.max(128) + 1));
+    let x = random(rng, b.column_count(), 4);
+    assert_eq!(product(&a.multiply(&b).unwrap(), &x), product(&a, &product(&b, &x)));
 
     let (mix, determinant) = invertible::<F>(rng, 19);
     assert_eq!(mix.determinant_vartime(), Ok(determinant));
@@ -92,12 +96,13 @@ fn residues_agree_with_plain_arithmetic() {
 fn planes_agree_with_plain_arithmetic() {
     assert_kernel::<Fq<DefaultModulus<3, 3>>>(16);
     assert_kernel::<Fq<DefaultModulus<2, 9>>>(16);
+    assert_kernel::<F3_3>(64);
 }
 
 /// Here 16 rows share an inversion, and a panel has 64 columns.
 #[test]
 fn lanes_agree_with_plain_arithmetic() {
-    assert_kernel::<F3_3>(64);
+    assert_kernel::<Gf2<12, Polynomial>>(64);
 }
 
 /// The kernel multiplies the two bytes of a scalar by the signed residues of x and 256·x.
@@ -110,8 +115,8 @@ fn the_largest_products_do_not_overflow() {
     let scalars = [0xfeff, P - 1].map(element);
     let terms = [worst, P - worst, P / 2, P / 2 + 1, P - 1].map(element);
     for inner in [64, 65, 300] {
-        let a = Matrix::from_fn(5, inner, |i, _| scalars[i % 2]);
-        let b = Matrix::from_fn(inner, 5, |_, j| terms[j]);
+        let a = Matrix::from_fn(9, inner, |i, _| scalars[i % 2]);
+        let b = Matrix::from_fn(inner, 20, |_, j| terms[j % 5]);
         assert_eq!(a.multiply(&b).unwrap(), product(&a, &b));
     }
 }

@@ -28,6 +28,7 @@ mod oracle;
 mod paper;
 mod rank;
 mod schemes;
+mod slices;
 #[cfg(feature = "rayon")]
 mod threads;
 mod unique;

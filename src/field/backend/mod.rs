@@ -32,6 +32,7 @@ pub(crate) mod bytes;
 #[cfg(feature = "_dynamic")]
 pub(crate) mod context;
 pub(crate) mod digits;
+pub(super) mod dot;
 pub(crate) mod limbs;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrices;

@@ -4,9 +4,8 @@
 //! neither masks, which an optimiser may turn into branches, nor divisions, nor operators that
 //! `overflow-checks` would give a branch.
 
-use super::arch::{Carryless, CarrylessJob, multiply_32, with_carryless};
+use super::arch::multiply_32;
 use super::byte_maps::nibble_images;
-use crate::field::Polynomial;
 
 /// The largest order of a base field, so that an element fits 16 bits.
 const MAX_ORDER: u64 = 1 << 16;
@@ -60,7 +59,7 @@ pub struct Scalars {
     /// The integer of the modulus over GF(p).
     pub(in crate::field) modulus: u64,
     /// For p = 2, the quotient of x^(2s) by the modulus.
-    barrett: u64,
+    pub(super) barrett: u64,
     /// For q = 2ˢ ≤ 256, the [`nibble_images`] of multiplication by xⁱ and reduction, for each i ≤ 8.
     pub(in crate::field) byte_maps: [[u8; 32]; 9],
     /// Only run-time base fields have them. They make the arithmetic variable-time.
@@ -203,21 +202,6 @@ impl Scalars {
         }
     }
 
-    /// `start` + Σ aᵢ·bᵢ for fewer than 2¹⁶ `terms`, with one reduction where q is prime or even.
-    #[inline]
-    pub(in crate::field) fn dot(&self, start: u16, terms: impl Iterator<Item = (u16, u16)>) -> u16 {
-        if self.s == 1 {
-            let add = |sum: u64, (a, b): (u16, u16)| {
-                sum.wrapping_add(u64::from(a).wrapping_mul(b.into()))
-            };
-            self.p.divide(terms.fold(start.into(), add)).1
-        } else if self.p.value == 2 && self.logarithms.is_none() {
-            start ^ with_carryless::<Polynomial, _>(BinaryDot(self, terms))
-        } else {
-            terms.fold(start, |sum, (a, b)| self.add(sum, self.multiply(a, b)))
-        }
-    }
-
     /// 1/`a` for a public `a` that is not zero.
     pub(in crate::field) const fn invert_vartime(&self, a: u16) -> u16 {
         let (mut inverse, mut square, mut exponent) = (1, a, self.q.value - 2);
@@ -270,23 +254,5 @@ impl Scalars {
             i += 1;
         }
         product
-    }
-}
-
-/// A sum of products in GF(2ˢ), on the CPU's carry-less multiplier, which a `const fn` cannot reach.
-struct BinaryDot<'a, I>(&'a Scalars, I);
-
-impl<I: Iterator<Item = (u16, u16)>> CarrylessJob for BinaryDot<'_, I> {
-    type Output = u16;
-
-    #[inline]
-    fn run<C: Carryless>(self) -> u16 {
-        let Self(scalars, terms) = self;
-        let new = |x: u64| C::new([x, 0, 0, 0]);
-        let times = |x: C, y: u64| x.multiply(new(y), false, 32);
-        let high = |x: C| x.shift(-(scalars.s as isize));
-        let sum = terms.fold(new(0), |sum, (a, b)| sum ^ times(new(a.into()), b.into()));
-        let quotient = high(times(high(sum), scalars.barrett));
-        (sum ^ times(quotient, scalars.modulus)).lanes()[0] as u16
     }
 }

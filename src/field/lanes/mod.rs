@@ -256,6 +256,12 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
         }
     }
 
+    /// Adds the first lanes of `row`, which is used up, to as many `words`.
+    #[inline]
+    fn add_to_words(row: &mut [Self], words: &mut [F]) {
+        (words.iter_mut().zip(row)).for_each(|(x, entry)| *x += F::from_working(&entry.first()));
+    }
+
     /// The inverse of [`load_words`](Self::load_words).
     #[inline]
     fn store_words(word: &[Self], words: &mut [F]) {

@@ -2,8 +2,8 @@
 
 use core::ops::{Add, Mul, Sub};
 
-use super::{Carries, Flag, Lanes, Space, rows};
-use crate::field::base::Sealed;
+use super::{Carries, Flag, Lanes, Space, pieces, rows};
+use crate::field::backend::dot::{MAX_TERMS, dot};
 use crate::field::{Digit, FiniteField, base_order, characteristic};
 
 /// One element, computed with the field's own operators.
@@ -76,8 +76,13 @@ impl<F: FiniteField> Lanes for Single<F> {
     }
 
     fn add_combination(row: &mut [Self], scalars: &[Self], table: &[F], stride: usize) {
-        if !is_tiny::<F>() {
+        if const { F::DEGREE > 1 } {
             return rows::add_combination(row, scalars, table, stride);
+        }
+        if !is_tiny::<F>() {
+            let table = |j: usize| table.get(j..).unwrap_or(&[]);
+            let entries = row.iter_mut().enumerate();
+            return entries.for_each(|(j, x)| x.0 = plus_dot(x.0, scalars, table(j), stride));
         }
         for (i, scalar) in scalars.iter().enumerate() {
             combine_tiny(
@@ -91,12 +96,10 @@ impl<F: FiniteField> Lanes for Single<F> {
 
     #[inline]
     fn dot(scalars: &[Self], column: &[F]) -> Self {
-        if const { F::DEGREE > 1 } {
-            return rows::dot(scalars, column);
+        match const { F::DEGREE > 1 } {
+            true => rows::dot(scalars, column),
+            false => Self(plus_dot(F::ZERO, scalars, &column[..scalars.len()], 1)),
         }
-        let digit = |x: &F| x.coordinates()[0].to_digit();
-        let terms = (scalars.iter().zip(column)).map(|(Single(x), y)| (digit(x), digit(y)));
-        Self(F::from_short(F::Base::scalars().dot(0, terms)))
     }
 
     fn eliminate(&self, keys: Option<&[Self]>, image: &Self, targets: &mut [Self]) {
@@ -131,6 +134,17 @@ impl<F: FiniteField> Lanes for Single<F> {
 pub(crate) fn is_tiny<F: FiniteField>() -> bool {
     let p = characteristic::<F>();
     (const { F::DEGREE == 1 }) && base_order::<F>() == p && p <= 31
+}
+
+/// In a base field, `start` + Σ `scalars`ᵢ·`table`\[i·`stride`\], with few reductions.
+#[inline(always)]
+fn plus_dot<F: FiniteField>(start: F, scalars: &[Single<F>], table: &[F], stride: usize) -> F {
+    let mut sum = start.to_short();
+    for piece in pieces(scalars.len(), MAX_TERMS) {
+        let term = |i: usize| (scalars[i].0.to_short(), table[i * stride].to_short());
+        sum = dot::<F::Base>(sum, piece.map(term));
+    }
+    F::from_short(sum)
 }
 
 /// Replaces `row` by a·`row` + b·`other`, in a loop that the compiler turns into vector code.

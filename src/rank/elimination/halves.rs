@@ -57,7 +57,7 @@ impl<F: FiniteField> MatrixTask<F> for Reduce<'_, F> {
     type Output = Reduced<F>;
 
     /// It has as many scalars as that product, but its rows grow shorter.
-    const MARGIN: usize = 3;
+    const MARGIN: usize = 2;
 
     fn shape(&self) -> [usize; 3] {
         let View { rows, columns, .. } = self.0;

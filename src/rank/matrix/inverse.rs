@@ -19,8 +19,6 @@ pub(super) struct Invert<'a, F>(pub(super) &'a Matrix<F>, pub(super) &'a mut Mat
 impl<F: FiniteField> MatrixTask<F> for Invert<'_, F> {
     type Output = Choice;
 
-    const MARGIN: usize = 2;
-
     fn shape(&self) -> [usize; 3] {
         let n = self.0.column_count;
         [n, n, 2 * n]

@@ -31,8 +31,6 @@ struct Product<'a, F>(&'a mut [F], [&'a [F]; 2], [usize; 3]);
 impl<F: FiniteField> MatrixTask<F> for Product<'_, F> {
     type Output = ();
 
-    const MARGIN: usize = 1;
-
     fn shape(&self) -> [usize; 3] {
         self.2
     }

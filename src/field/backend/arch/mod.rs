@@ -27,7 +27,7 @@ cfg_select! {
 use core::ops::{BitAnd, BitXor};
 
 pub(crate) use native::opaque;
-pub(crate) use portable::multiply_32;
+pub(crate) use portable::{Combs, multiply_32};
 pub(crate) use uninit::filled;
 pub(crate) use words::{bare, bare_mut};
 
@@ -128,6 +128,12 @@ pub(crate) trait Carryless:
     }
 }
 
+/// Slot i has bit i.
+const SLOT_BITS: [u64; 4] = {
+    let four = 0x0008_0004_0002_0001;
+    [four, four << 4, four << 8, four << 12]
+};
+
 /// 32 bytes, which are also 16 slots of 16 bits and 4 words, all little-endian. Every operation is
 /// constant-time.
 pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
@@ -151,8 +157,8 @@ pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
 
     /// All ones in each byte that has the one bit of the same byte of `bits`.
     fn has_bits(self, bits: Self) -> Self;
-    /// The same for each slot.
-    fn slots_have_bits(self, bits: Self) -> Self;
+    /// All ones in slot i if `bits` has bit i, and zeros if not.
+    fn spread_bits(bits: u16) -> Self;
     /// Each word rotated up by a byte.
     fn rotate_words(self) -> Self;
     /// In each half, the first eight bytes of the two in turns; and then their last eight.

@@ -370,6 +370,16 @@ where
     }
 
     #[inline]
+    fn add_to_words(row: &mut [Self], words: &mut [Gf<P, B>]) {
+        let (row, words) = (Self::limbs_mut(row), bare_mut(words, |x| &mut x.stored.0));
+        if const { B::NORMAL } {
+            Bits::<M, L>::change_limbs::<P, B::Working, true>(row);
+        }
+        (words.as_flattened_mut().iter_mut().zip(row.as_flattened()))
+            .for_each(|(x, limb)| *x ^= limb);
+    }
+
+    #[inline]
     fn store_words(word: &[Self], words: &mut [Gf<P, B>]) {
         let length = word.len().min(words.len());
         (words.iter_mut().zip(word)).for_each(|(x, entry)| x.stored.0 = entry.0);

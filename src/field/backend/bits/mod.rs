@@ -203,7 +203,7 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Carryless
     fn run<C: Carryless>(self) -> Bits<M, L> {
         let (mut sum, [a, b]) = (Unreduced::<C, L>::zero(), &self.0);
         sum.add_product(&groups::first(&a.0), &groups::first(&b.0), false, M);
-        Bits(barrett::<P, M, L>().reduce_one(&sum))
+        Bits(barrett::<P, M, L>().reduce_lone(&sum))
     }
 }
 

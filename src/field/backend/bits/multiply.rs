@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::tables::{Constant, Tables};
-use crate::field::backend::arch::Carryless;
+use crate::field::backend::arch::{Carryless, Combs, opaque};
 use crate::field::backend::limbs::low_bits;
 
 /// Calls `add(places, term)` with terms whose sum is a·b, if each stands at bit 64·i for every i of
@@ -163,7 +163,11 @@ impl<const L: usize> Barrett<L> {
     /// The remainders of the sums of `terms` of the first lanes and, if `N` = 2, of the second.
     #[inline(always)]
     fn reduce<C: Carryless, const N: usize>(&self, terms: &[[[C; L]; 2]; N]) -> [C; L] {
-        let product = interleave(terms);
+        self.remainder::<C, N>(interleave(terms))
+    }
+
+    #[inline(always)]
+    fn remainder<C: Carryless, const N: usize>(&self, product: [[C; L]; 2]) -> [C; L] {
         let mut quotient = [C::splat(0); L];
         self.add_high(&mut quotient, &product);
         let high = quotient;
@@ -187,6 +191,26 @@ impl<const L: usize> Barrett<L> {
             limbs[i] = registers[i].lanes()[0];
         }
         limbs
+    }
+
+    /// [`reduce_one`](Self::reduce_one) for a product that nothing else follows. Shifts are then quicker
+    /// in the integer registers.
+    #[inline(always)]
+    pub(super) fn reduce_lone<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
+        let Tables {
+            reciprocal, tail, ..
+        } = self.tables;
+        if !self.is_constant || reciprocal.terms.max(tail.terms) > C::SHIFTED_TERMS {
+            return self.reduce_one(sum);
+        }
+        let (terms, mut product) = (sum.terms(), [[Combs::splat(0); L]; 2]);
+        for i in 0..2 * L - 1 {
+            let [low, high, ..] = terms.as_flattened()[i].lanes();
+            add_at(&mut product, i, Combs::new([opaque(low), 0, 0, 0]));
+            add_at(&mut product, i + 1, Combs::new([opaque(high), 0, 0, 0]));
+        }
+        self.remainder::<Combs, 1>(product)
+            .map(|limb| limb.lanes()[0])
     }
 
     /// Adds to `sum` the bits of `product` from m on.

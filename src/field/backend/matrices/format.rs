@@ -60,29 +60,45 @@ impl RowFormat {
             || Self::Residues.may_serve::<F>()
     }
 
-    /// Roughly the time of a product on packed rows, and on lanes, in sixths of a nanosecond.
+    /// Roughly the time of a product on packed rows, and on lanes, in tenths of a nanosecond. The
+    /// constants were fitted to 14 fields, in square and thin shapes with sides from 6 to 200.
     ///
     /// Packing costs something for each row and each entry, and preparing a scalar costs more than a
-    /// product. So a thin shape is better left on lanes, however long it is.
+    /// product. So a thin shape is often better left on lanes, however long it is.
     fn costs<W: FiniteField>(self, planes: usize, [rows, inner, columns]: [usize; 3]) -> [u64; 2] {
         // Longer sides would change no choice, and might overflow.
         let [planes, rows, inner, columns] =
             [planes, rows, inner, columns].map(|n| n.min(1 << 16) as u64);
-        let has_vectors = is_tiny::<W>() || base_order::<W>() == 2;
-        let product = if has_vectors {
-            2
-        } else {
-            10 * degree::<W>() as u64
-        };
         let (factor, blocks) = match self {
-            Self::Bits => (2, columns.div_ceil(512)),
-            Self::Bytes => (16, columns.div_ceil(64)),
-            Self::Residues => (4, columns.div_ceil(16)),
+            Self::Bits => (1, columns.div_ceil(512)),
+            Self::Bytes => (64, columns.div_ceil(64)),
+            Self::Residues => (3, columns.div_ceil(16)),
         };
-        let each_row = planes * (100 + 2 * columns);
-        let each_scalar = (planes - 1) * product + planes * planes * (factor + 3 * blocks);
-        let packed = 1500 + (rows + inner) * each_row + rows * inner * each_scalar;
-        [packed, rows * inner * columns * product]
+        let product = product_on_lanes::<W>();
+        let each_row = planes * (100 + 5 * columns);
+        let each_scalar = 2 * (planes - 1) * product + planes * planes * (factor + 2 * blocks);
+        let packed = 3000 + (rows + inner) * each_row + rows * inner * each_scalar;
+        [packed, rows * columns * (inner + 5) * product]
+    }
+}
+
+/// Roughly what one more product in a sum takes on lanes, in the same unit.
+#[inline]
+fn product_on_lanes<W: FiniteField>() -> u64 {
+    let (p, q, m) = (characteristic::<W>(), base_order::<W>(), degree::<W>() as u64);
+    let in_base = match p {
+        _ if p == q => 6,
+        2 => 12,
+        _ => 50,
+    };
+    match (p, q, m) {
+        // These have vector kernels.
+        _ if q == 2 || is_tiny::<W>() => 2,
+        (.., 1) => in_base,
+        // These multiply a limb of coordinates at a time.
+        (2, ..=256, _) => 10 + 2 * m,
+        (..=180, ..) if p == q => 10 + 2 * m,
+        _ => 3 * in_base * m * m,
     }
 }
 

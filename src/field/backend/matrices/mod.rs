@@ -86,7 +86,7 @@ pub(crate) trait MatrixTask<F: FiniteField>: Sized {
     type Output;
 
     /// Packed rows must be this many times quicker at a product of its [`shape`](Self::shape).
-    const MARGIN: usize;
+    const MARGIN: usize = 1;
 
     /// The sizes of a product that is like it. The last is the length of the kernel's rows.
     fn shape(&self) -> [usize; 3];

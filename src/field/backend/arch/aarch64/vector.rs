@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 use core::mem::transmute;
 use core::ops::{BitAnd, BitXor};
 
-use crate::field::backend::arch::{Simd, portable};
+use crate::field::backend::arch::{SLOT_BITS, Simd, portable};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neon([uint8x16_t; 2]);
@@ -89,8 +89,9 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn slots_have_bits(self, bits: Self) -> Self {
-        self.zip_slots(bits, |a, bits| neon!(vtstq_u16(a, bits)))
+    fn spread_bits(bits: u16) -> Self {
+        let each = Self::from_words(SLOT_BITS);
+        each.zip_slots(each, |bit, _| neon!(vtstq_u16(vdupq_n_u16(bits), bit)))
     }
 
     #[inline(always)]

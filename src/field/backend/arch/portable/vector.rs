@@ -3,7 +3,7 @@
 use core::array;
 use core::ops::{BitAnd, BitXor};
 
-use crate::field::backend::arch::{Simd, opaque};
+use crate::field::backend::arch::{SLOT_BITS, Simd, opaque};
 
 const BYTE_ONES: u64 = u64::MAX / 0xff;
 const SLOT_ONES: u64 = u64::MAX / 0xffff;
@@ -80,8 +80,9 @@ impl Simd for Vector {
     }
 
     #[inline]
-    fn slots_have_bits(self, bits: Self) -> Self {
-        self.zip(bits, |word, bits| {
+    fn spread_bits(bits: u16) -> Self {
+        let copies = Self::splat(u64::from(bits).wrapping_mul(SLOT_ONES));
+        copies.zip(Self(SLOT_BITS), |word, bits| {
             let carried = (word & bits).wrapping_add(0x7fff * SLOT_ONES);
             (carried >> 15 & SLOT_ONES).wrapping_mul(0xffff)
         })

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::{BitAnd, BitXor};
 
-use crate::field::backend::arch::{Carryless, Simd, opaque};
+use crate::field::backend::arch::{Carryless, SLOT_BITS, Simd, opaque};
 
 /// It cannot be named outside the folder `arch`, where only a CPU check hands it out.
 #[derive(Clone, Copy)]
@@ -184,8 +184,9 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
     }
 
     #[inline(always)]
-    fn slots_have_bits(self, bits: Self) -> Self {
-        Self(avx2!(_mm256_cmpeq_epi16((self & bits).0, bits.0))).hidden()
+    fn spread_bits(bits: u16) -> Self {
+        let (copies, each) = (Self(avx2!(_mm256_set1_epi16(bits as i16))), Self::from_words(SLOT_BITS));
+        Self(avx2!(_mm256_cmpeq_epi16((copies & each).0, each.0))).hidden()
     }
 
     #[inline(always)]

@@ -11,7 +11,6 @@ use crate::field::backend::arch::{Carryless, Simd, opaque};
 pub(super) const MAX_DEGREE: usize = 16;
 
 const BYTE_ONES: u64 = u64::MAX / 0xff;
-const SLOT_ONES: u64 = u64::MAX / 0xffff;
 
 /// The sum of the 16 slots.
 #[inline(always)]
@@ -25,11 +24,8 @@ fn sum<V: Simd>(slots: V) -> u64 {
 /// The rows of `map` that the low 16 `bits` select, and zeros for the others.
 #[inline(always)]
 fn selected<V: Simd>(bits: u64, map: &Short) -> V {
-    const FOUR: u64 = 0x0008_0004_0002_0001;
-    let copies = V::splat((bits & 0xffff).wrapping_mul(SLOT_ONES));
-    let each = V::from_words([FOUR, FOUR << 4, FOUR << 8, FOUR << 12]);
     let rows = [map.four(0), map.four(4), map.four(8), map.four(12)];
-    copies.slots_have_bits(each) & V::from_words(rows)
+    V::spread_bits(bits as u16) & V::from_words(rows)
 }
 
 /// A product in the normal basis for m ≤ 8: the sum of βᵢ·βⱼ, over the bits i of `a` and j of `b`.

@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::field::Modulus;
+use crate::field::backend::dot::dot;
 use crate::field::backend::limbs::slot;
 use crate::field::base::Sealed;
 
@@ -32,20 +33,20 @@ impl<P: Modulus, const L: usize> AnyBase<P, L> {
     }
 
     pub(in crate::field::backend) fn add_product(sum: &mut [u64], a: &[u64; L], b: &[u64; L]) {
-        let (m, scalars) = (P::sizes().degree, P::Base::scalars());
+        let m = P::sizes().degree;
         for power in 0..2 * m - 1 {
             let terms = (power + 1).saturating_sub(m)..m.min(power + 1);
             let before = digit(sum, power);
-            let after = scalars.dot(before, terms.map(|i| (digit(a, i), digit(b, power - i))));
+            let after = dot::<P::Base>(before, terms.map(|i| (digit(a, i), digit(b, power - i))));
             sum[power / 4] ^= u64::from(before ^ after) << (16 * (power % 4));
         }
     }
 
     pub(in crate::field::backend) fn reduce(sum: &[u64], map: &[u64]) -> [u64; L] {
-        let (m, scalars) = (P::sizes().degree, P::Base::scalars());
+        let m = P::sizes().degree;
         let entry = |i: usize, j: usize| digit(map, i * m.next_multiple_of(4) + j);
         Self::from_digits(|j| {
-            scalars.dot(
+            dot::<P::Base>(
                 digit(sum, j),
                 (0..m - 1).map(|i| (digit(sum, m + i), entry(i, j))),
             )
@@ -53,9 +54,9 @@ impl<P: Modulus, const L: usize> AnyBase<P, L> {
     }
 
     pub(in crate::field::backend) fn apply(x: &[u64; L], map: &[u64]) -> [u64; L] {
-        let (m, scalars) = (P::sizes().degree, P::Base::scalars());
+        let m = P::sizes().degree;
         let entry = |i: usize, j: usize| digit(map, i * m.next_multiple_of(4) + j);
-        Self::from_digits(|j| scalars.dot(0, (0..m).map(|i| (digit(x, i), entry(i, j)))))
+        Self::from_digits(|j| dot::<P::Base>(0, (0..m).map(|i| (digit(x, i), entry(i, j)))))
     }
 
     pub(in crate::field::backend) fn difference(
@@ -64,10 +65,9 @@ impl<P: Modulus, const L: usize> AnyBase<P, L> {
         b: u16,
         y: &[u64; L],
     ) -> [u64; L] {
-        let scalars = P::Base::scalars();
-        let minus_b = scalars.subtract(0, b);
+        let minus_b = P::Base::scalars().subtract(0, b);
         Self::from_digits(|i| {
-            scalars.dot(0, [(a, digit(x, i)), (minus_b, digit(y, i))].into_iter())
+            dot::<P::Base>(0, [(a, digit(x, i)), (minus_b, digit(y, i))].into_iter())
         })
     }
 }
