@@ -11,7 +11,7 @@ use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
 use crate::field::{FiniteField, degree, twist};
-use crate::module::{Basis, Layout, Lead};
+use crate::module::{Lead, RowLayout, SecretBasis};
 use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::elimination::gauss::Tableau;
 use crate::rank::weight::load_difference;
@@ -103,7 +103,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
 
         // Under these weights, a row that gives a message has the weighted degree d + k at most.
         let layout = plan.layout;
-        let mut basis = Basis::new(layout, [1, k], leads, &mut space[..layout.size()]);
+        let mut basis = SecretBasis::new(layout, [1, k], leads, &mut space[..layout.size()]);
         basis.pending(0)[plan.without_points..].copy_from_slice(points);
         for i in 0..words {
             (basis.pending(i + 1)).copy_from_slice(&rows[i * width..][..width]);
@@ -197,7 +197,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
 
 /// Writes, by degree, the f with Q₀ = Σ Qᵢ∘fᵢ in each row of a settled basis but the front one.
 fn solve<E: Lanes, const S: usize>(
-    layout: &Layout,
+    layout: &RowLayout,
     words: usize,
     entries: &mut [E],
     quotients: &mut [E],
@@ -232,7 +232,7 @@ struct Plan {
     without_points: usize,
     /// How many columns the elimination takes at a time, or 0 if there is none.
     block: usize,
-    layout: Layout,
+    layout: RowLayout,
 }
 
 impl Plan {
@@ -257,7 +257,7 @@ impl Plan {
             keeps_points,
             without_points: columns - points,
             block,
-            layout: Layout::new::<E>(words, columns, kept),
+            layout: RowLayout::new::<E>(words, columns, kept),
         }
     }
 

@@ -16,7 +16,7 @@ use super::unique::interpolate;
 use crate::field::lanes::scratch::{OnHeap, split_front};
 use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally};
 use crate::field::{FiniteField, degree, twist};
-use crate::module::{Basis, Layout, Lead};
+use crate::module::{Lead, RowLayout, SecretBasis};
 use crate::rank::elimination::columns::{Columns, gather_span};
 
 /// The job for the horizontal rule. The points are all given, and have rank at least k.
@@ -49,9 +49,9 @@ impl<F: FiniteField, const S: usize> Job<F> for Horizontal<'_, F, S> {
         });
         let tables = Tables::new(width, k, &storage.0);
 
-        let layout = Layout::new::<E>(words, width - k, [radius + 1, radius.clamp(1, k)]);
+        let layout = RowLayout::new::<E>(words, width - k, [radius + 1, radius.clamp(1, k)]);
         let (mut leads, mut entries) = (OnHeap::new(words + 1), OnHeap::new(layout.size()));
-        let mut basis = Basis::new(layout, [0, 0], &mut leads.0[..], &mut entries.0[..]);
+        let mut basis = SecretBasis::new(layout, [0, 0], &mut leads.0[..], &mut entries.0[..]);
         let mut misses = OnHeap::new(width - k);
         misses.0.copy_from_slice(&support[..width - k]);
         absorb::<E, S>(&mut basis, &tables, 0, &mut misses.0);
@@ -129,7 +129,7 @@ fn widen<E: Lanes>(span: &mut [E], elements: &mut [E]) {
 /// Λ is cut off above the radius. That is wrong only in rows of higher degree, which never change the
 /// lower ones.
 fn absorb<E: Lanes, const S: usize>(
-    basis: &mut Basis<&mut [Lead<E>], &mut [E]>,
+    basis: &mut SecretBasis<&mut [Lead<E>], &mut [E]>,
     tables: &Tables<'_, E::Element>,
     position: usize,
     misses: &mut [E],

@@ -3,7 +3,7 @@
 use super::linear::divide_from_bottom;
 use super::tables::Tables;
 use crate::field::lanes::Lanes;
-use crate::module::{Basis, Layout, Lead};
+use crate::module::{Lead, RowLayout, SecretBasis};
 use crate::rank::weight::rank_at_most;
 
 /// Above this many bytes of space, [`decode`] loads the word twice and does not keep it.
@@ -28,8 +28,8 @@ pub(crate) fn space_length<E: Lanes>(n: usize, k: usize) -> usize {
 
 /// When n − k is odd, the code without its last point has the same radius. Division from the bottom
 /// reads only the lowest k coefficients.
-fn layout<E: Lanes>(k: usize, radius: usize) -> Layout {
-    Layout::new::<E>(1, 2 * radius, [k.min(radius), k.min(radius + 1)])
+fn layout<E: Lanes>(k: usize, radius: usize) -> RowLayout {
+    RowLayout::new::<E>(1, 2 * radius, [k.min(radius), k.min(radius + 1)])
 }
 
 /// Finds the message within the unique radius of the word that `load` writes, and says in which
@@ -92,7 +92,7 @@ pub(crate) fn correct<E: Lanes, const S: usize>(
     let layout = layout::<E>(k, radius);
     let start = scratch.len() - layout.size();
     let entries = &mut scratch[start..];
-    let mut basis = Basis::new(layout, [1, 0], [Lead::default(); 2], entries);
+    let mut basis = SecretBasis::new(layout, [1, 0], [Lead::default(); 2], entries);
     for (entry, &value) in basis.pending(0).iter_mut().zip(tables.annihilator_values()) {
         *entry = E::splat(value);
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec;
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::Reporter;
 use super::tuples::{blocks, for_each_tuple};
 use crate::decoder::unique;
@@ -12,10 +12,10 @@ use crate::rank::Subspaces;
 
 /// A guess is a subspace of patterns, with any w values: that covers every rank up to w.
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     mut reporter: Reporter<'_>,
 ) {
-    let Task {
+    let SearchRange {
         problem,
         radius,
         range,

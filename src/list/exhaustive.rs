@@ -1,6 +1,6 @@
 //! Exhaustive search: the distance to every codeword.
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::Reporter;
 use super::tuples::for_each_tuple;
 use super::vectors::splat;
@@ -8,10 +8,10 @@ use crate::field::lanes::Lanes;
 use crate::rank::weight::rank_at_most;
 
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     mut reporter: Reporter<'_>,
 ) {
-    let Task {
+    let SearchRange {
         problem,
         radius,
         range,

@@ -1,6 +1,6 @@
 //! Information sets: interpolate on each subspace that could be free of errors.
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::Reporter;
 use super::subspace_tree::{Family, walk};
 use crate::field::lanes::Lanes;
@@ -12,7 +12,7 @@ use crate::rank::weight::rank_at_most;
 ///
 /// After k points the second row is c·\[f, −x\], and its other discrepancies are c times the error.
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     mut reporter: Reporter<'_>,
 ) {
     let (k, radius) = (task.problem.tables.k, task.radius);

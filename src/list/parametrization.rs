@@ -2,7 +2,7 @@
 //!
 //! docs/plain-list-decoder.md has it as the paper does, and lists what this file changes.
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::{Divider, Reporter};
 use super::tuples::for_each_tuple;
 use super::vectors::tabulate;
@@ -17,10 +17,10 @@ use crate::skew::SkewRing;
 ///
 /// The caller passes only levels at which both bounds are at least 0.
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     reporter: Reporter<'_>,
 ) {
-    let Task {
+    let SearchRange {
         problem,
         radius,
         range,

@@ -44,7 +44,7 @@ impl<'a, W: FiniteField<Working = W>, const S: usize> Problem<'a, W, S> {
 }
 
 /// The candidates in `range` of a search at `radius`.
-pub(super) struct Task<'a, W: FiniteField, const S: usize> {
+pub(super) struct SearchRange<'a, W: FiniteField, const S: usize> {
     pub(super) problem: &'a Problem<'a, W, S>,
     pub(super) radius: usize,
     pub(super) range: Range<u128>,

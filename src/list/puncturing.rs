@@ -1,6 +1,6 @@
 //! Puncturing: decode uniquely on each subspace that could hide δ dimensions of the error.
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::{Divider, Reporter};
 use super::subspace_tree::{Family, walk};
 use crate::field::lanes::Lanes;
@@ -12,7 +12,7 @@ use crate::rank::subspaces::Cell;
 ///
 /// The caller passes only radii above τ and up to n − k.
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     reporter: Reporter<'_>,
 ) {
     let (n, k) = (task.problem.tables.n, task.problem.tables.k);

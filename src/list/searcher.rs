@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::driver::{Key, Searcher};
 use super::locators::Locate;
-use super::problem::{Problem, Task};
+use super::problem::{Problem, SearchRange};
 use super::reporter::{Reporter, message_of, push_key};
 use super::vectors::{splat, tabulate};
 use super::{Search, chase, exhaustive, information_sets, parametrization, puncturing};
@@ -24,7 +24,7 @@ impl<W: FiniteField<Working = W>, const S: usize> Searcher for Problem<'_, W, S>
         range: Range<u128>,
         report: &mut dyn FnMut(&[u8]),
     ) {
-        let task = Task {
+        let task = SearchRange {
             problem: self,
             radius,
             range,
@@ -74,7 +74,7 @@ impl<W: FiniteField<Working = W>, const S: usize> Job<W> for SecondRow<'_, W, S>
 }
 
 impl<W: FiniteField<Working = W>, const S: usize> Job<W>
-    for (Search, Task<'_, W, S>, Reporter<'_>)
+    for (Search, SearchRange<'_, W, S>, Reporter<'_>)
 {
     type Output = ();
 

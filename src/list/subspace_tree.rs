@@ -9,12 +9,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::tuples::{blocks, lane_digits, overlap};
 use super::vectors::tabulate;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, base_order};
-use crate::module::{Layout, Lead, Pair};
+use crate::module::{Lead, Pair, RowLayout};
 use crate::rank::subspaces::{Cell, next_digit};
 
 /// Which subspaces to visit, and what to keep on the way.
@@ -33,7 +33,7 @@ pub(super) type Leaf<'a, E> = dyn FnMut(&mut Pair<E>, Range<usize>) + 'a;
 
 /// Calls `leaf` for each subspace of `family` whose index is in the range of `task`.
 pub(super) fn walk<E: Lanes, const S: usize>(
-    task: &Task<'_, E::Element, S>,
+    task: &SearchRange<'_, E::Element, S>,
     family: &Family,
     leaf: &mut Leaf<'_, E>,
 ) {
@@ -53,7 +53,7 @@ pub(super) fn walk<E: Lanes, const S: usize>(
         if !range.is_empty() {
             // The pivots come first, so that each step takes its own off the front.
             let n = module.points.len();
-            let layout = Layout::new::<E>(1, n, family.kept);
+            let layout = RowLayout::new::<E>(1, n, family.kept);
             let entries = vec![E::default(); layout.size()];
             let mut root = Pair::new(layout, [1, module.dimension], [Lead::default(); 2], entries);
             let columns = cell.pivots.iter().copied().chain(cell.free_columns(n));

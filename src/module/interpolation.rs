@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use super::step::{Lead, Rows, step};
+use super::step::{Lead, PivotAndOthers, step};
 use crate::Error;
 use crate::field::FiniteField;
 use crate::field::lanes::{Carries, Job, Lanes, Mask, whole_groups};
@@ -160,7 +160,7 @@ impl<E: Lanes> OpenBasis<E> {
     }
 }
 
-impl<E: Lanes> Rows<E> for &mut OpenBasis<E> {
+impl<E: Lanes> PivotAndOthers<E> for &mut OpenBasis<E> {
     fn swap(&mut self, other: usize, mask: E::Mask) {
         if mask.any_vartime() {
             self.rows.swap(0, other + 1);

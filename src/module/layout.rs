@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::step::Rows;
+use super::step::PivotAndOthers;
 use crate::field::lanes::{Lanes, Sweep, whole_groups};
 use crate::skew::Factor;
 
@@ -11,7 +11,7 @@ use crate::skew::Factor;
 /// First come its discrepancies at the columns, and then the lowest coefficients of each entry, padded
 /// to whole groups.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct RowLayout {
     /// The number of positions after the first, s.
     pub(super) others: usize,
     pub(super) columns: usize,
@@ -23,7 +23,7 @@ pub(crate) struct Layout {
     pub(super) steps: usize,
 }
 
-impl Layout {
+impl RowLayout {
     /// At least one coefficient of each entry is `kept`.
     pub(crate) fn new<E: Lanes>(others: usize, columns: usize, kept: [usize; 2]) -> Self {
         Self {
@@ -75,7 +75,7 @@ impl Layout {
 
 /// The rows during one step, which touches the same memory whatever it does.
 pub(super) struct Masked<'a, E: Lanes> {
-    layout: &'a Layout,
+    layout: &'a RowLayout,
     twist: usize,
     live: Range<usize>,
     pivot: &'a mut [E],
@@ -89,7 +89,7 @@ impl<'a, E: Lanes> Masked<'a, E> {
     /// The first `count` rows of `entries`.
     #[inline(always)]
     pub(super) fn new(
-        layout: &'a Layout,
+        layout: &'a RowLayout,
         entries: &'a mut [E],
         count: usize,
         twist: usize,
@@ -118,7 +118,7 @@ impl<'a, E: Lanes> Masked<'a, E> {
     }
 }
 
-impl<E: Lanes> Rows<E> for Masked<'_, E> {
+impl<E: Lanes> PivotAndOthers<E> for Masked<'_, E> {
     #[inline(always)]
     fn swap(&mut self, other: usize, mask: E::Mask) {
         if let Some((swaps, _)) = &mut self.waiting {

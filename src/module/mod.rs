@@ -43,4 +43,4 @@ pub use {
     order::{Monomial, MonomialOrder, PositionOverTerm, TermOverPosition},
     row::Row,
 };
-pub(crate) use {layout::Layout, secret_basis::Basis, step::Lead};
+pub(crate) use {layout::RowLayout, secret_basis::SecretBasis, step::Lead};

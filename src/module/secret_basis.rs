@@ -4,24 +4,29 @@
 
 use core::ops::Range;
 
-use super::layout::{Layout, Masked};
+use super::layout::{Masked, RowLayout};
 use super::step::{Lead, step};
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{FiniteField, twist};
 
 /// The rows of a minimal basis, in a secret order. `L` holds the leads, and `T` the entries.
 #[derive(Clone)]
-pub(crate) struct Basis<L, T> {
-    pub(crate) layout: Layout,
+pub(crate) struct SecretBasis<L, T> {
+    pub(crate) layout: RowLayout,
     leads: L,
     pub(crate) entries: T,
 }
 
-impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<L, T> {
+impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> SecretBasis<L, T> {
     /// Makes the identity matrix B₀ of zero `entries`, under the weight of position 0 and that of the
     /// others. The caller then sets its discrepancies, which are the values of the conditions.
     #[inline]
-    pub(crate) fn new(layout: Layout, weights: [usize; 2], mut leads: L, mut entries: T) -> Self {
+    pub(crate) fn new(
+        layout: RowLayout,
+        weights: [usize; 2],
+        mut leads: L,
+        mut entries: T,
+    ) -> Self {
         for (position, lead) in leads.as_mut().iter_mut().enumerate() {
             *lead = Lead::of_unit(position, weights[position.min(1)], layout.others + 1);
             let row = &mut entries[position * layout.width()..];
@@ -37,7 +42,7 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
     /// The discrepancies of a row at the columns to come.
     #[inline]
     pub(crate) fn pending(&mut self, row: usize) -> &mut [E] {
-        let Layout { next, columns, .. } = self.layout;
+        let RowLayout { next, columns, .. } = self.layout;
         &mut self.entries[row * self.layout.width()..][next..columns]
     }
 
@@ -69,7 +74,7 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
         self.layout.steps += 1;
         // Where the leads are an array, this tells the compiler how many rows there are.
         let others = self.leads.as_mut().len() - 1;
-        let layout = Layout {
+        let layout = RowLayout {
             others,
             ..self.layout
         };
@@ -118,9 +123,9 @@ impl<E: Lanes, L: AsMut<[Lead<E>]>, T: core::ops::DerefMut<Target = [E]>> Basis<
     }
 }
 
-/// A [`Basis`] of two rows on the heap.
+/// A [`SecretBasis`] of two rows on the heap.
 #[cfg(feature = "alloc")]
-pub(crate) type Pair<E> = Basis<[Lead<E>; 2], alloc::vec::Vec<E>>;
+pub(crate) type Pair<E> = SecretBasis<[Lead<E>; 2], alloc::vec::Vec<E>>;
 
 #[cfg(feature = "alloc")]
 impl<E: Lanes> Pair<E> {

@@ -11,7 +11,7 @@ use crate::field::{FiniteField, characteristic};
 #[inline(always)]
 pub(super) fn step<E: Lanes>(
     leads: &mut [Lead<E>],
-    mut rows: impl Rows<E>,
+    mut rows: impl PivotAndOthers<E>,
     rank: usize,
 ) -> E::Mask {
     let [pivot_lead, other_leads @ ..] = leads else {
@@ -39,7 +39,7 @@ pub(super) fn step<E: Lanes>(
 
 /// The pivot's row and the others, as they lie in memory. A row carries its discrepancies at the
 /// conditions to come, which change as it does, so that nothing is evaluated afresh.
-pub(super) trait Rows<E: Lanes> {
+pub(super) trait PivotAndOthers<E: Lanes> {
     /// Exchanges the pivot with another row in the lanes of `mask`.
     fn swap(&mut self, other: usize, mask: E::Mask);
 

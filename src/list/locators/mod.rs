@@ -18,7 +18,7 @@ use self::logarithms::{ByLogarithms, MAX_DEGREE};
 use self::space::{Space, integer};
 pub(super) use self::walk::MAX_RATIOS;
 use self::walk::Shape;
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::Reporter;
 use crate::field::lanes::{Carries, Job};
 use crate::field::{BaseField, FiniteField, base_order, basis_element, characteristic, degree};
@@ -28,7 +28,7 @@ pub(super) const MAX_REMEMBERED: u128 = 1 << 20;
 
 /// The caller passes only radii up to n − k that the minimal basis does not settle.
 pub(super) struct Locate<'a, W: FiniteField, const S: usize>(
-    pub(super) Task<'a, W, S>,
+    pub(super) SearchRange<'a, W, S>,
     pub(super) Reporter<'a>,
 );
 

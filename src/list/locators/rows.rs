@@ -8,14 +8,14 @@ pub(super) type Term = (usize, u16);
 
 /// The *place* of a row is the number of free columns before its pivot. The row has a 1 at the
 /// pivot, the digits of its index in those columns, and zeros elsewhere.
-pub(super) struct Rows {
+pub(super) struct EchelonRows {
     pub(super) p: u32,
     pub(super) q: u32,
     /// The columns that are not the pivot of an earlier row.
     pub(super) free: Vec<usize>,
 }
 
-impl Rows {
+impl EchelonRows {
     /// Sets `terms` to those of the row with this `place` and `index`.
     pub(super) fn terms(&self, place: usize, mut index: u128, terms: &mut Vec<Term>) {
         terms.clear();

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::{Range, RangeInclusive};
 
 use super::filter::Filter;
-use super::rows::{Rows, Term};
+use super::rows::{EchelonRows, Term};
 use crate::list::tuples::{blocks, overlap};
 
 /// Beyond this many ratios for each candidate, it is quicker to guess the last row too.
@@ -31,7 +31,7 @@ pub(super) trait Locators {
     /// root beyond those.
     fn take_pair(&mut self) -> bool;
 
-    /// Keeps A(u) and B(u) at `entries`, for the u of a [run](Rows::run) from `first`.
+    /// Keeps A(u) and B(u) at `entries`, for the u of a [run](EchelonRows::run) from `first`.
     fn evaluate(&mut self, entries: Range<usize>, first: &[Term], directions: &[Term]);
 
     /// Fills `digests` with those of the ratios A(u)/B(u) that are kept. Where A(u) or B(u) is zero,
@@ -112,7 +112,7 @@ pub(super) fn search(
         shape,
         locators,
         completions,
-        rows: Rows { p, q, free },
+        rows: EchelonRows { p, q, free },
         filter,
         queue: Vec::new(),
         terms: Vec::new(),
@@ -127,7 +127,7 @@ struct Walk<'a> {
     locators: &'a mut dyn Locators,
     /// By row and place: how many ways there are to choose the later rows.
     completions: Vec<Vec<u128>>,
-    rows: Rows,
+    rows: EchelonRows,
     filter: Filter,
     /// The entries that wait for their division.
     queue: Vec<(Range<usize>, Role)>,
