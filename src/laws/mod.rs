@@ -17,8 +17,8 @@
 //! rank_metric::decoder_laws!(decodes: F);
 //! ```
 //!
-//! A [`Suite`] runs them with another seed or number of cases, and [`strategies`] has their inputs
-//! for properties of your own.
+//! To choose the seed or the number of cases, call a [`Suite`] yourself. To test properties of your
+//! own, draw their inputs from [`strategies`].
 
 mod decoders;
 mod field;

@@ -1,5 +1,5 @@
-//! Strategies for [`proptest`](mod@proptest). They favour the degenerate values that uniform ones
-//! miss in a large field, and shrink towards zero.
+//! Strategies for [`proptest`](mod@proptest). They often draw special values, such as zero, which
+//! uniform sampling would miss in a large field. A failing case shrinks towards zero.
 //!
 //! ```
 //! use proptest::prelude::*;
@@ -81,8 +81,8 @@ pub fn error_of_rank<F: FiniteField>(
     Ok(word_of_rank(length, rank))
 }
 
-/// A code with twist `S`, any points, and 1 ≤ k ≤ n ≤ `max_length`. The bound is brought into the
-/// range from 1 to m.
+/// A code with twist `S`, any points, and 1 ≤ k ≤ n ≤ `max_length`. A `max_length` of 0 counts as 1,
+/// and one above m counts as m.
 pub fn code<F: FiniteField, const S: usize>(max_length: usize) -> BoxedStrategy<Gabidulin<F, S>> {
     let with_length = |n: usize| (word_of_rank::<F>(n, n), 1..=n);
     (1..=max_length.clamp(1, F::DEGREE))

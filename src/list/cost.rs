@@ -9,30 +9,34 @@ use crate::rank::spheres::mean_list_size;
 
 /// A way to find every codeword within radius t. All give the same list.
 ///
-/// In the counts, τ is the unique radius, δ = 2t − (n − k), and \[a, b\] is a Gaussian binomial.
-/// The [manual](crate::manual::list_decoding) proves the last three complete.
+/// Each variant says how many candidates it tries. There τ is the unique radius, δ = 2t − (n − k), and
+/// \[a, b\] is the number of subspaces of dimension b in GF(q)ᵃ. The
+/// [manual](crate::manual::list_decoding) proves that the last three miss no codeword.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Search {
-    /// Nothing where the minimal basis settles the list, and otherwise the cheapest of the others.
+    /// Reads the list from the minimal basis where that is possible, and otherwise picks the cheapest
+    /// of the other searches.
     #[default]
     Auto,
-    /// Every message: q^(mk) candidates.
+    /// Tries all q^(mk) messages.
     Exhaustive,
-    /// A unique decoding after subtracting each error of rank up to w = t − τ: \[n, w\]·q^(mw).
+    /// Subtracts each error of rank up to w = t − τ, and runs the unique decoder on the rest. It tries
+    /// \[n, w\]·q^(mw) errors.
     Chase,
-    /// The paper's Algorithm 1, over combinations of the minimal basis: q^(mδ).
+    /// The paper's Algorithm 1, which tries q^(mδ) combinations of the minimal basis.
     ///
     /// The manual has a [plain form](crate::manual::plain_list_decoder) to read. The fast code is in
     /// `src/list/parametrization.rs`.
     Parametrization,
-    /// An interpolation on each subspace that could be free of errors, for t ≤ n − k: \[k + t, k\].
+    /// Interpolates the word on each of \[k + t, k\] subspaces, one of which is free of errors. It
+    /// needs t ≤ n − k.
     InformationSets,
-    /// A unique decoding on each subspace of codimension δ that could hide δ dimensions of the
-    /// error, for t ≤ n − k: \[n − t + δ, δ\].
+    /// Guesses δ dimensions of the error, removes them, and runs the unique decoder on the rest. It
+    /// tries \[n − t + δ, δ\] guesses, and needs t ≤ n − k.
     Puncturing,
-    /// As many candidates as puncturing, for t ≤ n − k. But one takes about two divisions in the
-    /// field, and only those whose quotients collide are looked at further.
+    /// Tries as many candidates as puncturing, and also needs t ≤ n − k. But a candidate costs only
+    /// about two divisions in the field, and it is examined further only if two quotients are equal.
     Locators,
 }
 
@@ -71,7 +75,7 @@ pub struct Estimate {
     pub search: Search,
     /// How many candidates it tries, over all shards.
     pub candidates: Count,
-    /// The most that the decoder would try, in each shard.
+    /// The most candidates that the decoder would agree to try in each shard.
     pub limit: u64,
 }
 

@@ -33,9 +33,11 @@ pub struct ListEntry<F> {
 
 /// Finds all closest codewords, or all within a radius. Everything here is variable-time.
 ///
-/// Within the unique radius it takes O(n²) multiplications. Beyond, it takes the candidates of a
-/// [`Search`], within a budget. With the feature `rayon` it runs on the current thread pool, and
-/// the result is the same for any number of threads.
+/// Within the unique radius it takes O(n²) multiplications. Beyond that radius it runs a [`Search`],
+/// whose cost grows exponentially, and it refuses one that would take too long. The search at one
+/// radius is called a *level*. To find the closest codewords, it runs one level after another. With the
+/// feature `rayon` it runs on the current thread pool, and the result is the same for any number of
+/// threads.
 ///
 /// ```
 /// use core::ops::ControlFlow;
@@ -97,7 +99,7 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         }
     }
 
-    /// Finds every codeword at this rank distance or less, in place of the closest ones.
+    /// Finds every codeword at this rank distance or less, instead of only the closest ones.
     pub fn radius(mut self, radius: usize) -> Self {
         self.driver.radius = Some(radius);
         self
@@ -119,21 +121,21 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         self
     }
 
-    /// Refuses any level with more candidates, before it starts. The default depends on the field,
-    /// the code and the search, and allows a few minutes of one core.
+    /// Refuses any level with more than `limit` candidates, before it starts. The default depends on
+    /// the field, the code and the search, and allows a few minutes of one core.
     pub fn max_candidates(mut self, limit: u64) -> Self {
         self.driver.max_candidates = Some(limit);
         self
     }
 
-    /// Fails when the list has more codewords. The default is what fits in 1 GiB.
+    /// Fails when the list has more than `limit` codewords. The default is what fits in 1 GiB.
     pub fn max_list(mut self, limit: usize) -> Self {
         self.driver.max_list = limit;
         self
     }
 
-    /// Tries only slice `index`, from 0, of `count` even slices of the candidates. It needs a
-    /// [`radius`](Self::radius).
+    /// Splits the candidates into `count` equal slices, and tries only the one with this `index`,
+    /// counted from 0. It needs a [`radius`](Self::radius).
     ///
     /// The union of the slices' lists is the full list, if all run the same release with the same
     /// options. A codeword can be in several. The limit on candidates applies to each slice.
@@ -166,8 +168,9 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         self
     }
 
-    /// The search that this decoder takes at `radius` and its cost, whatever the word, or none if
-    /// that search does not reach so far. No search runs where the minimal basis settles the list.
+    /// The search that this decoder would run at `radius`, and its cost. It is `None` if the chosen
+    /// search does not reach that far. The plan does not depend on the word, though for some words the
+    /// minimal basis gives the list with no search at all.
     ///
     /// ```
     /// use rank_metric::{Gabidulin, Gf2, code::Search};
@@ -184,9 +187,9 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         self.driver.plan(radius)
     }
 
-    /// The [`plan`](Self::plan) of each search that reaches `radius`, the best first, except
-    /// [`Search::Locators`]. That has the candidates of puncturing, and [`Search::Auto`] takes it
-    /// over the first of these where it is quicker.
+    /// The [`plan`](Self::plan) of each search that reaches `radius`, the best first. It leaves out
+    /// [`Search::Locators`], which has as many candidates as puncturing. [`Search::Auto`] prefers the
+    /// locators to the first entry whenever they are faster.
     ///
     /// ```
     /// use rank_metric::{Gabidulin, Gf2, code::Search};
@@ -211,8 +214,8 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
     /// The whole list, without repeats, sorted by distance and then by the message's integers.
     ///
     /// # Errors
-    /// A [`ListError`], if the word or the options are wrong, a budget is passed, or the progress
-    /// hook cancels.
+    /// A [`ListError`], if the word or the options are wrong, a limit is exceeded, or the progress hook
+    /// cancels.
     pub fn decode(&self, word: &[F]) -> Result<Vec<ListEntry<F>>, ListError> {
         let problem = self.problem(word)?;
         let hits = self.driver.sorted_hits(&problem)?;
@@ -223,8 +226,8 @@ impl<'a, F: FiniteField, const S: usize> ListDecoder<'a, F, S> {
         Ok(list)
     }
 
-    /// Gives each codeword to `receive` as it is found, once, until that breaks. Only the messages
-    /// are kept, to know the repeats.
+    /// Gives each codeword to `receive` as soon as it is found, and stops if that returns `Break`. It
+    /// stores only the messages, which it needs to avoid repeats.
     ///
     /// # Errors
     /// Those of [`decode`](Self::decode). After an error, what was received is not the whole list.

@@ -17,7 +17,8 @@ pub(super) type Key = Box<[u8]>;
 /// A codeword's distance and message.
 pub(super) type Hit = (usize, Key);
 
-/// How far a level has come, for the [progress hook](super::ListDecoder::progress).
+/// How far the search at one radius (a *level*) has come, for the [progress
+/// hook](super::ListDecoder::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -31,7 +32,8 @@ pub struct Progress {
     pub total: u64,
     /// The codewords found so far.
     pub found: usize,
-    /// The codewords that the level has for a random word, or this shard's share of them.
+    /// The mean number of codewords that the level has for a random word, or this shard's share of
+    /// them.
     pub expected: u64,
     /// The limit on the list. If more are `expected`, the search is likely to end in an error.
     pub max_list: usize,

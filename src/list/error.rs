@@ -6,7 +6,7 @@ use super::Search;
 use crate::Error;
 use crate::rank::Count;
 
-/// Why a [`ListDecoder`](super::ListDecoder) gave no list. A list is complete or it is an error.
+/// Why a [`ListDecoder`](super::ListDecoder) gave no list. The decoder never returns part of a list.
 ///
 /// ```
 /// use rank_metric::code::ListError;
@@ -26,7 +26,7 @@ use crate::rank::Count;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ListError {
-    /// The word is not one of this code.
+    /// The word has the wrong length for this code.
     #[error(transparent)]
     Input(#[from] Error),
     /// A level was refused before it started. Raise
@@ -37,15 +37,15 @@ pub enum ListError {
     )]
     #[non_exhaustive]
     TooManyCandidates {
-        /// The level.
+        /// The radius of the search.
         radius: usize,
         /// The search that was asked for, or the cheapest one.
         search: Search,
-        /// Its cost, or that of the shard.
+        /// How many candidates it has, or the shard has.
         candidates: Count,
-        /// The limit that this passes.
+        /// The limit on candidates.
         limit: u64,
-        /// What is known without it.
+        /// What was proven before the search stopped.
         proven: Proven,
     },
     /// The list outgrew its limit. Raise [`max_list`](super::ListDecoder::max_list) to get it.
@@ -54,20 +54,20 @@ pub enum ListError {
     )]
     #[non_exhaustive]
     ListTooLong {
-        /// The level.
+        /// The radius of the search.
         radius: usize,
-        /// The limit that the list passes.
+        /// The limit on the length of the list.
         limit: usize,
-        /// What is known without it.
+        /// What was proven before the search stopped.
         proven: Proven,
     },
     /// The [progress hook](super::ListDecoder::progress) stopped the search.
     #[error("the search at radius {radius} was cancelled; proven so far: {proven}")]
     #[non_exhaustive]
     Cancelled {
-        /// The level.
+        /// The radius of the search.
         radius: usize,
-        /// What is known without it.
+        /// What was proven before the search stopped.
         proven: Proven,
     },
     /// Locators, puncturing and information sets reach only to n − k.
@@ -90,7 +90,7 @@ pub enum ListError {
         /// The number of shards.
         count: u64,
     },
-    /// One shard cannot tell which codewords are closest.
+    /// A shard was given without a radius. One shard alone cannot tell which codewords are closest.
     #[error("a shard needs a radius: one slice cannot tell which codewords are closest")]
     ShardWithoutRadius,
 }

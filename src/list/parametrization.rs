@@ -11,9 +11,9 @@ use crate::field::twist;
 use crate::module::LeftModule;
 use crate::skew::SkewRing;
 
-/// By the PLM property, f leads in position 2 with an f₂ of degree t exactly when γ has degree
-/// j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that leaves δ free
-/// coefficients. Level t also holds every closer codeword, so no other level is needed.
+/// By the predictable leading monomial property, f leads in position 2 with an f₂ of degree t exactly
+/// when γ has degree j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that
+/// leaves δ free coefficients. Level t also holds every closer codeword, so no other level is needed.
 ///
 /// The caller passes only levels at which both bounds are at least 0.
 pub(super) fn search<E: Lanes, const S: usize>(

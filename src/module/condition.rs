@@ -4,10 +4,13 @@ use super::LeftModule;
 use crate::field::FiniteField;
 use crate::skew::{SkewRing, evaluation};
 
-/// The condition Σ Qᵢ(vᵢ) = 0 on a row \[Q₀, Q₁, …\], for `L` *values* v. Variable-time.
+/// The condition Σ Qᵢ(vᵢ) = 0 on a row \[Q₀, Q₁, …\], for `L` *values* v. It is variable-time.
 ///
-/// In Qᵢ(vᵢ), X acts on an element as x → a·σ(x), where the *multiplier* a is 1 unless it is given.
-/// Products act as compositions for any a, so the rows that meet some conditions are a module.
+/// In Qᵢ(vᵢ), X acts on an element as x → a·σ(x), where the *multiplier* a is 1 unless it is given. For
+/// any a, applying f∘g is the same as applying g and then f. So a left multiple of a row that meets a
+/// condition meets it too, and such rows form a module.
+///
+/// This table shows how some codes make a condition from the point gⱼ and the received symbol rⱼ.
 ///
 /// | code | twist | values | multiplier | weights |
 /// | --- | --- | --- | --- | --- |
@@ -54,7 +57,7 @@ impl<F: FiniteField, const L: usize> Condition<F, L> {
         self.multiplier
     }
 
-    /// Σ Qᵢ(vᵢ), which is zero if `row` meets the condition.
+    /// The sum Σ Qᵢ(vᵢ), which is zero if `row` meets the condition.
     pub fn discrepancy(&self, row: &impl LeftModule<L, Ring: SkewRing<Field = F>>) -> F {
         let multiplier = Some(self.multiplier).filter(|&a| a != F::ONE);
         let terms = row.entries().iter().zip(self.values);

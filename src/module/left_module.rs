@@ -13,8 +13,8 @@ use crate::skew::{SkewRing, apply_twist};
 /// An element of the free left module of rank `L` over a [`SkewRing`]: a row of `L` polynomials,
 /// on which h acts as h∘\[f₁ … f_L\] = \[h∘f₁ … h∘f_L\].
 ///
-/// Everything here is variable-time. An implementation stores the entries, and adds and subtracts
-/// them; the algorithms come with the trait.
+/// Everything here is variable-time. To implement the trait, store the entries and provide `+` and `-`.
+/// All the algorithms have default implementations.
 ///
 /// ```
 /// use rank_metric::module::{Monomial, Row, TermOverPosition};
@@ -55,24 +55,25 @@ pub trait LeftModule<const L: usize>:
         self.entries().iter().all(SkewRing::is_zero)
     }
 
-    /// `factor`∘`self`, at `L` compositions.
+    /// The row `factor`∘`self`. It takes `L` compositions.
     fn left_multiply(&self, factor: &Self::Ring) -> Self {
         Self::from_entries(self.entries().each_ref().map(|entry| factor.compose(entry)))
     }
 
-    /// lm: the greatest monomial with a coefficient other than zero. The zero row has none.
+    /// The greatest monomial whose coefficient is not zero, which the paper calls lm. The zero row has
+    /// none.
     fn leading_monomial(&self, order: &impl MonomialOrder<L>) -> Option<Monomial> {
         let degrees = self.entries().iter().map(SkewRing::degree);
         tops(degrees).max_by(|&a, &b| order.compare(a, b))
     }
 
-    /// lpos: the position of the leading monomial, counted from 0.
+    /// The position of the leading monomial, counted from 0. The paper calls it lpos.
     fn leading_position(&self, order: &impl MonomialOrder<L>) -> Option<usize> {
         self.leading_monomial(order)
             .map(|monomial| monomial.position)
     }
 
-    /// lt: the leading monomial with its coefficient.
+    /// The leading monomial with its coefficient, which the paper calls lt.
     fn leading_term(
         &self,
         order: &impl MonomialOrder<L>,
@@ -91,8 +92,9 @@ pub trait LeftModule<const L: usize>:
             .map(|monomial| order.weighted_degree(monomial))
     }
 
-    /// One step of reduction: the term t for which `self` − t∘`divisor` loses the leading term of
-    /// `self`, and that difference. `None` if lm(`self`) is no multiple of lm(`divisor`).
+    /// Cancels the leading term of `self` with a multiple t∘`divisor`, and returns the term t and the
+    /// difference `self` − t∘`divisor`. It is `None` unless both rows lead in the same position, and
+    /// the degree of `self` there is at least that of `divisor`.
     fn reduce_once(
         &self,
         divisor: &Self,
@@ -112,9 +114,9 @@ pub trait LeftModule<const L: usize>:
         Some((term, difference))
     }
 
-    /// (quotients, remainder) with `self` = Σ quotientsᵢ∘`divisors`ᵢ + remainder, where no divisor
-    /// reduces the remainder any further: in the paper's words, it is minimal. Each step is
-    /// [`reduce_once`](Self::reduce_once) by the first divisor that can.
+    /// Divides by several rows, and returns the quotients and the remainder with `self` = Σ
+    /// quotientsᵢ∘`divisors`ᵢ + remainder. It repeats [`reduce_once`](Self::reduce_once) with the first
+    /// divisor that applies, until none does. The paper calls such a remainder minimal.
     fn reduce(&self, divisors: &[Self], order: &impl MonomialOrder<L>) -> (Vec<Self::Ring>, Self) {
         let divisors: Vec<_> = divisors.iter().map(|row| &row.entries()[..]).collect();
         let [quotients, remainder] =

@@ -46,11 +46,12 @@ pub struct MinimalBasis<V, O, const L: usize> {
 impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L> {
     /// A minimal basis of the span of `generators`, which may be dependent or zero.
     ///
-    /// Whenever two rows share a leading position, the lower one reduces the higher (Mulders and
-    /// Storjohann). Rows that are minimal already stay as they are. Under term-over-position,
-    /// s generators of weighted degree up to d take O(s·L²·d²) field operations.
+    /// It uses the method of Mulders and Storjohann: whenever two rows share a leading position, the
+    /// lower one reduces the higher. Rows that are minimal already stay as they are. Under
+    /// term-over-position, s generators of weighted degree up to d take O(s·L²·d²) field operations.
     ///
-    /// The leading monomials are unique, and the rows are not: see [`popov_form`](Self::popov_form).
+    /// The leading monomials depend only on the module, but the rows do not. For a basis that is
+    /// unique, use [`popov_form`](Self::popov_form).
     ///
     /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
     /// `src/module/reduction.rs`.
@@ -62,9 +63,10 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
     /// The Popov form: the minimal basis of the same module in which each leading coefficient is 1,
     /// and each other entry in its position has a lower degree.
     ///
-    /// It is unique for the order, so two modules are equal just if the [`elements`](Self::elements)
-    /// of their Popov forms are. For twist 0 it is SageMath's `popov_form(shifts=weights)`, with the
-    /// rows by position; under [`PositionOverTerm`](super::PositionOverTerm), a Hermite form.
+    /// It is unique for the order, so two modules are equal if and only if their Popov forms have the
+    /// same [`elements`](Self::elements). For twist 0 it is SageMath's `popov_form(shifts=weights)`,
+    /// with the rows sorted by leading position. Under [`PositionOverTerm`](super::PositionOverTerm) it
+    /// is a Hermite form.
     ///
     /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
     /// `src/module/reduction.rs`.
@@ -115,7 +117,8 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
             .collect()
     }
 
-    /// The a with `row` = Σ aᵢ∘bᵢ, or `None` if it is not in the submodule. It takes one reduction.
+    /// The polynomials aᵢ with `row` = Σ aᵢ∘bᵢ, or `None` if the row is not in the submodule. It takes
+    /// one call of [`LeftModule::reduce`].
     pub fn coefficients(&self, row: &V) -> Option<Vec<V::Ring>> {
         let (quotients, remainder) = row.reduce(&self.elements, &self.order);
         remainder.is_zero().then_some(quotients)
@@ -126,7 +129,7 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
         self.coefficients(row).is_some()
     }
 
-    /// Σ aᵢ∘bᵢ for the `coefficients` a.
+    /// The row Σ aᵢ∘bᵢ, for the `coefficients` aᵢ.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless there is one coefficient for each element.
@@ -138,8 +141,9 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
         }))
     }
 
-    /// The PLM property: lm(Σ aᵢ∘bᵢ) = max lm(aᵢ)∘lm(bᵢ), found without any arithmetic. It is
-    /// `None` if all coefficients are zero.
+    /// The leading monomial of Σ aᵢ∘bᵢ, found without computing that row. By the predictable leading
+    /// monomial (PLM) property, it is the greatest of the lm(aᵢ)∘lm(bᵢ). It is `None` if all
+    /// coefficients are zero.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless there is one coefficient for each element.
@@ -169,14 +173,14 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
 }
 
 impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
-    /// Algorithm 3: a minimal basis of the rows that meet all `conditions`. It has `L` elements, and
-    /// element i leads in position i.
+    /// The paper's Algorithm 3, which finds a minimal basis of the rows that meet all `conditions`. It
+    /// has `L` elements, and element i leads in position i.
     ///
-    /// The conditions may be dependent, and the twist anything. N of them take O(L·N²) field
-    /// operations and O(L·N) space if the entries grow alike in all rows, as those of random ones do,
-    /// and at worst `L` times that. The size of the weights costs nothing.
+    /// The conditions may be dependent, and any twist will do. For N random conditions it takes O(L·N²)
+    /// field operations and O(L·N) space. If the degrees grow very unevenly among the rows, it can take
+    /// `L` times as much. Large weights cost nothing extra.
     ///
-    /// The manual has a [plain form](crate::manual::plain_decoder) for two columns. The fast code is in
+    /// The manual has a [plain form](crate::manual::plain_decoder) for `L` = 2. The fast code is in
     /// `src/module/step.rs`.
     ///
     /// ```

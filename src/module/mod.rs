@@ -1,13 +1,15 @@
-//! Left modules of rows of skew polynomials, and their minimal bases. All that is public here is
-//! variable-time, and knows nothing of codes.
+//! Left modules of rows of skew polynomials, and their minimal bases. Nothing here is constant-time,
+//! and nothing depends on a particular code.
 //!
-//! A [`LeftModule`] is a row of ℓ polynomials. A [`MonomialOrder`] gives each row a leading
-//! monomial. Generators whose leading positions all differ are a [`MinimalBasis`], and then the
-//! leading monomial of any combination can be predicted from its coefficients.
+//! A [`LeftModule`] is a row of ℓ polynomials. A [`MonomialOrder`] gives each row a leading monomial.
+//! Generators whose leading positions all differ are a [`MinimalBasis`], and then the leading monomial
+//! of any combination can be predicted from its coefficients. The paper calls this the predictable
+//! leading monomial (PLM) property.
 //!
-//! A module is given by its generators, to [`MinimalBasis::new`], or by the [`Condition`]s that its
-//! rows meet, to [`MinimalBasis::interpolate`]. The second is Algorithm 3, on the step of the crate's
-//! own decoders. [Your own decoder](crate::manual::own_decoder) uses both.
+//! There are two ways to get a basis. [`MinimalBasis::new`] takes generators of the module.
+//! [`MinimalBasis::interpolate`], which is the paper's Algorithm 3, takes [`Condition`]s that all its
+//! rows must meet. [`MinimalBasis::roots`] then finds the messages in a basis. [Your own
+//! decoder](crate::manual::own_decoder) shows all three.
 //!
 //! Positions count from 0 here, and from 1 in the paper.
 

@@ -52,7 +52,8 @@ pub trait MonomialOrder<const L: usize> {
     fn compare(&self, a: Monomial, b: Monomial) -> Ordering;
 }
 
-/// The weighted term-over-position order: by degree plus the position's weight, then by position.
+/// The weighted term-over-position order. It compares the degree plus the weight of the position. If
+/// those are equal, the later position is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermOverPosition<const L: usize> {
     weights: [i32; L],
@@ -80,7 +81,8 @@ impl<const L: usize> MonomialOrder<L> for TermOverPosition<L> {
     }
 }
 
-/// The position-over-term order: by position, then by degree. Its minimal bases are triangular.
+/// The position-over-term order, which compares the positions first, and then the degrees. Its minimal
+/// bases are triangular.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PositionOverTerm;
 

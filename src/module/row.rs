@@ -6,7 +6,7 @@ use core::{array, fmt};
 use super::LeftModule;
 use crate::skew::SkewRing;
 
-/// A row of `L` polynomials. All its operations, which [`LeftModule`] shows, are variable-time.
+/// A row of `L` polynomials. Its operations are those of [`LeftModule`], and all are variable-time.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Row<R, const L: usize>([R; L]);
 

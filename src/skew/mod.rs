@@ -1,11 +1,12 @@
-//! Skew polynomials over GF(qᵐ). This whole layer is variable-time: a polynomial lives on the heap
-//! and has its true degree.
+//! Skew polynomials over GF(qᵐ). Nothing here is constant-time, because a polynomial is stored without
+//! leading zeros, and so its length reveals its degree.
 //!
 //! In the ring with twist s, X·c = σ(c)·X for σ(c) = c^(qˢ). With s = 1, Xⁱ is the monomial
 //! x^(qⁱ) of a [`LinearizedPolynomial`], and the product `a * b` is the composition a∘b = a(b(x)).
 //! With s = 0 it is an [`OrdinaryPolynomial`].
 //!
-//! The product does not commute, so each operation has two sides, named as by Ore and SageMath:
+//! The product does not commute, so each operation has a left and a right version. The names are those
+//! of Ore and of SageMath:
 //!
 //! | operation | equation |
 //! | --- | --- |

@@ -64,8 +64,8 @@ impl<F: FiniteField, const S: usize> SkewPolynomial<F, S> {
 }
 
 impl<F: FiniteField> OrdinaryPolynomial<F> {
-    /// The roots in `F` in the order of their integers, each as often as it is one. They are those
-    /// of the linear [factors](SkewRing::factor).
+    /// The roots in `F`, sorted by their integers. A multiple root is repeated. They are found by
+    /// [factoring](SkewRing::factor).
     ///
     /// ```
     /// use rank_metric::skew::OrdinaryPolynomial;

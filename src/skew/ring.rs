@@ -15,10 +15,10 @@ use crate::rank::Matrix;
 
 /// A ring of skew polynomials Σ cᵢ·Xⁱ over GF(qᵐ), with X·c = σ(c)·X and σ(c) = c^(qˢ).
 ///
-/// Everything here is variable-time. Costs count operations in GF(qᵐ), for degrees up to d. An
-/// implementation stores the coefficients and has the operators, where `a * &b` is
-/// [`a.compose(&b)`](Self::compose); the algorithms come with the trait. They run on the
-/// row kernels of the crate's fields, and on the operators of any other.
+/// Everything here is variable-time. Costs count operations in GF(qᵐ), for degrees up to d. To
+/// implement the trait, store the coefficients and provide the operators, where `a * &b` must be
+/// [`a.compose(&b)`](Self::compose). All the algorithms have default implementations. Over this crate's
+/// fields they use vector instructions, and over any other field they use its operators.
 ///
 /// ```
 /// use rank_metric::skew::LinearizedPolynomial;
@@ -52,7 +52,7 @@ use crate::rank::Matrix;
 /// arithmetic, so they never call your `compose` or `right_divide`. To speed those up, override them
 /// too. [`LeftModule::left_multiply`](crate::LeftModule::left_multiply) does call `compose`.
 ///
-/// An override must return what the default returns. [`ring_laws!`](crate::ring_laws) tests that for
+/// An override must do what the docs of its method say. [`ring_laws!`](crate::ring_laws) tests that for
 /// all but factoring and the reduced norm.
 pub trait SkewRing:
     Clone
@@ -115,7 +115,7 @@ pub trait SkewRing:
         self.coefficients().last().copied()
     }
 
-    /// `self`∘`inner` = Σ aᵢ·σⁱ(bⱼ)·X^(i+j), in O(d²).
+    /// The product `self`∘`inner` = Σ aᵢ·σⁱ(bⱼ)·X^(i+j), in O(d²).
     ///
     /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
     /// `src/skew/multiples.rs`.
@@ -128,14 +128,14 @@ pub trait SkewRing:
         evaluation::evaluate(self, point)
     }
 
-    /// The [value](Self::evaluate) at each of n `points`, in O(n·d), and several times quicker than
-    /// one at a time.
+    /// The [value](Self::evaluate) at each of n `points`, in O(n·d). This is several times faster than
+    /// evaluating them one by one.
     fn evaluate_all(&self, points: &[Self::Field]) -> Vec<Self::Field> {
         evaluation::evaluate_all(self, points)
     }
 
-    /// (quotient, remainder) with `self` = quotient∘`divisor` + remainder, and the remainder of
-    /// lower degree than the divisor, in O(d²).
+    /// The quotient and the remainder with `self` = quotient∘`divisor` + remainder, in O(d²). The
+    /// remainder has a lower degree than the divisor.
     ///
     /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
     /// `src/skew/multiples.rs`.
@@ -146,8 +146,8 @@ pub trait SkewRing:
         arithmetic::divide(self, divisor, Side::Right)
     }
 
-    /// (quotient, remainder) with `self` = `divisor`∘quotient + remainder, and the remainder of
-    /// lower degree than the divisor, in O(d²).
+    /// The quotient and the remainder with `self` = `divisor`∘quotient + remainder, in O(d²). The
+    /// remainder has a lower degree than the divisor.
     ///
     /// The manual has a [plain form](crate::manual::plain_polynomials) to read. The fast code is in
     /// `src/skew/side.rs` and `src/skew/multiples.rs`.
@@ -158,14 +158,14 @@ pub trait SkewRing:
         arithmetic::divide(self, divisor, Side::Left)
     }
 
-    /// The monic `self`∘c for a constant c: the monic left divisor of full degree, as in SageMath.
-    /// It has the same image. Zero stays zero.
+    /// `self`∘c, for the constant c that makes it monic. As in SageMath, it is named for being a left
+    /// divisor of `self`. As a map it has the same image. Zero stays zero.
     fn left_monic(&self) -> Self {
         euclid::monic(self, Side::Left)
     }
 
-    /// The monic c∘`self` for a constant c: the monic right divisor of full degree, as in SageMath.
-    /// It has the same roots. Zero stays zero.
+    /// c∘`self`, for the constant c that makes it monic. As in SageMath, it is named for being a right
+    /// divisor of `self`. It has the same roots. Zero stays zero.
     fn right_monic(&self) -> Self {
         euclid::monic(self, Side::Right)
     }
@@ -210,13 +210,13 @@ pub trait SkewRing:
         newton::annihilator(points)
     }
 
-    /// The Λ of degree below n with Λ(gᵢ) = rᵢ, for n `points` g and `values` r.
+    /// The polynomial Λ of degree below n with Λ(gᵢ) = rᵢ, for n `points` g and `values` r.
     ///
     /// It follows the paper's recursion Λᵢ = Λᵢ₋₁ + (rᵢ − Λᵢ₋₁(gᵢ))/Πᵢ₋₁(gᵢ) · Πᵢ₋₁, in O(n²).
     ///
     /// # Errors
-    /// [`Error::WrongLength`], or [`Error::DependentPoints`] if the points are dependent over the
-    /// fixed field of σ. For twist 0 that is [`Error::RepeatedPoint`].
+    /// [`Error::WrongLength`], or [`Error::DependentPoints`] if the points are dependent over the fixed
+    /// field of σ. For twist 0 the points need only differ, and the error is [`Error::RepeatedPoint`].
     fn lagrange(points: &[Self::Field], values: &[Self::Field]) -> Result<Self, Error> {
         newton::lagrange(points, values)
     }
@@ -227,8 +227,8 @@ pub trait SkewRing:
         evaluation::moore_matrix::<Self>(points, rows)
     }
 
-    /// The roots in GF(qᵐ), as a basis over GF(q) in the form of
-    /// [`support_vartime`](crate::rank::support_vartime), in O(m·d + m²).
+    /// A basis over GF(q) of the roots in GF(qᵐ), in O(m·d + m²). It is the basis that
+    /// [`support_vartime`](crate::rank::support_vartime) gives for that space.
     ///
     /// # Errors
     /// [`Error::NotLinearized`] for twist 0.
@@ -236,20 +236,21 @@ pub trait SkewRing:
         evaluation::root_space(self)
     }
 
-    /// The monic reduced norm: a polynomial of the same degree in z = Xʳ, where r is the order of σ,
-    /// which is m for linearized polynomials. Its coefficients lie in the fixed field of σ. It is
-    /// multiplicative, and zero for zero. It takes O(d³ + r·d).
+    /// The monic reduced norm. Let r be the order of σ, which is m for linearized polynomials. The norm
+    /// is an ordinary polynomial in z = Xʳ, of the same degree as `self`, with coefficients in the
+    /// fixed field of σ. The norm of a product is the product of the norms, and that of zero is zero.
+    /// It takes O(d³ + r·d).
     fn reduced_norm(&self) -> OrdinaryPolynomial<Self::Field> {
         Side::Right.store(centre::reduced_norm(&InWorking::of(self)).coefficients())
     }
 
-    /// Whether the degree is at least 1, and there are no two factors of lower degree.
+    /// Whether the degree is at least 1, and this is not a product of two polynomials of lower degree.
     fn is_irreducible(&self) -> bool {
         factor::is_irreducible(self)
     }
 
-    /// A [`Factorization`] into irreducibles. The `seed` decides which, where the ring does not
-    /// commute and there are several; the degrees of the factors are the same in all.
+    /// A [`Factorization`] into irreducibles. If the ring does not commute there can be several, and
+    /// the `seed` picks one. The degrees of the factors are the same in all of them, up to their order.
     ///
     /// # Errors
     /// [`Error::ZeroPolynomial`].
