@@ -2,7 +2,7 @@
 //!
 //! docs/plain-list-decoder.md has it as the paper does, and lists what this file changes.
 
-use super::problem::Task;
+use super::problem::SearchRange;
 use super::reporter::{Divider, Reporter};
 use super::tuples::for_each_tuple;
 use super::vectors::tabulate;
@@ -11,16 +11,16 @@ use crate::field::twist;
 use crate::module::LeftModule;
 use crate::skew::SkewRing;
 
-/// By the PLM property, f leads in position 2 with an f₂ of degree t exactly when γ has degree
-/// j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that leaves δ free
-/// coefficients. Level t also holds every closer codeword, so no other level is needed.
+/// By the predictable leading monomial property, f leads in position 2 with an f₂ of degree t exactly
+/// when γ has degree j = t + k − 1 − ℓ₂ and β has degree at most t + k − 1 − ℓ₁. With γ monic, that
+/// leaves δ free coefficients. Level t also holds every closer codeword, so no other level is needed.
 ///
 /// The caller passes only levels at which both bounds are at least 0.
 pub(super) fn search<E: Lanes, const S: usize>(
-    task: Task<'_, E::Element, S>,
+    task: SearchRange<'_, E::Element, S>,
     reporter: Reporter<'_>,
 ) {
-    let Task {
+    let SearchRange {
         problem,
         radius,
         range,
