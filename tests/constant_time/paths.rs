@@ -20,6 +20,8 @@ fn steps(check: &str) {
             "CARGO_TARGET_DIR",
             concat!(env!("CARGO_TARGET_TMPDIR"), "/steps"),
         )
+        // A backtrace would take minutes in single steps.
+        .env("RUST_BACKTRACE", "0")
         .output()
         .unwrap();
     let [out, errors] = [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
@@ -36,6 +38,12 @@ fn the_kernels_of_avx512_and_gfni_take_one_path() {
 #[test]
 fn the_kernels_of_vpclmulqdq_take_one_path() {
     steps("without-avx512");
+}
+
+/// Unlike the first test, this one has force on a CPU without AVX-512.
+#[test]
+fn the_subjects_would_reach_every_kernel_of_avx512() {
+    steps("rehearsal");
 }
 
 #[test]

@@ -41,7 +41,7 @@ pub fn on_secrets<T: Copy>(secrets: &[Vec<T>], work: &dyn Fn(&[T])) -> Outcome {
 /// as the field allows. The word is zero, then of rank 2, and then of full rank.
 pub fn on_words<F: FiniteField>(n: usize, work: fn(&[F], &[F])) -> Outcome {
     let (rng, full) = (&mut ChaCha8Rng::seed_from_u64(5), n.min(F::DEGREE));
-    let secrets = [0, 2, full].map(|rank| {
+    let secrets = [0, full.min(2), full].map(|rank| {
         let mut points: Vec<F> = (0..n).map(|_| F::random(rng)).collect();
         random_support(rng, &mut points[..full]).unwrap();
         [points, random_of_rank_vartime(rng, n, rank).unwrap()].concat()

@@ -1,5 +1,6 @@
 //! Steps through constant-time code on the CPU itself, where different secrets must give the same
-//! instructions, addresses and masks. The argument is `native`, `without-avx512` or `controls`.
+//! instructions, addresses and masks. The argument is `native`, `without-avx512`, `rehearsal` or
+//! `controls`.
 
 #[path = "../../../src/field/backend/arch/probes/arena.rs"]
 mod arena;
@@ -29,7 +30,7 @@ fn main() {
         _ if !is_x86_feature_detected!("avx2") => println!("SKIPPED: this CPU has no AVX2"),
         Some("native") if has_avx512 => check(Set::Avx512),
         Some("native") => println!("SKIPPED: this CPU has no AVX-512 with GFNI"),
-        Some("without-avx512") if cfg!(target_feature = "avx512f") => {
+        Some("without-avx512" | "rehearsal") if cfg!(target_feature = "avx512f") => {
             println!("SKIPPED: this build takes AVX-512 for granted");
         }
         Some("without-avx512") if has_vpclmulqdq => {
@@ -37,6 +38,7 @@ fn main() {
             check(Set::Vpclmulqdq);
         }
         Some("without-avx512") => println!("SKIPPED: this CPU has no VPCLMULQDQ"),
+        Some("rehearsal") => rehearse(),
         Some("controls") => controls::check(),
         other => panic!("there is no check {other:?}"),
     }
@@ -45,7 +47,7 @@ fn main() {
 /// No subject may leak, and together they must run every kernel of `set` and none of a later one.
 fn check(set: Set) {
     let (program, mut reached, mut leaks) = (Program::read(), BTreeSet::new(), 0);
-    for subject in subjects::ALL {
+    for subject in subjects::all() {
         let (steps, leak) = (subject.compare)();
         println!("{:8} steps: {}", steps.len(), subject.name);
         assert!(steps.len() > 100);
@@ -57,23 +59,48 @@ fn check(set: Set) {
     }
     assert_eq!(leaks, 0);
 
-    let (mut kernels, mut missed) = (0, 0);
-    for Kernel {
-        name,
-        set: needs,
-        places,
-    } in program.kernels()
-    {
-        let ran = reached.intersection(&places).count();
-        assert!(ran == 0 || needs <= set, "{name} was not hidden");
-        if needs == set {
-            println!("{ran} of {} instructions ran in {name}", places.len());
-            kernels += 1;
-            missed += usize::from(ran == 0);
+    assert_all_reached(&program, set, |kernel| {
+        let (ran, name) = (reached.intersection(&kernel.places).count(), kernel.name);
+        assert!(ran == 0 || kernel.set <= set, "{name} was not hidden");
+        if kernel.set == set {
+            let all = kernel.places.len();
+            println!("{ran} of {all} instructions ran in {name}");
+        }
+        ran > 0
+    });
+}
+
+/// Shows on any CPU that the subjects would reach every kernel of AVX-512. The library is told that
+/// the CPU has it, and each kernel returns as soon as it is called. The results are then wrong, but
+/// the path of constant-time code does not depend on them.
+fn rehearse() {
+    let (program, mut reached) = (Program::read(), BTreeSet::new());
+    steps::feign_avx512(program.kernels().map(|kernel| kernel.start).collect());
+    for subject in subjects::all() {
+        println!("{}", subject.name);
+        reached.extend(
+            steps::trace(&subject.rehearse)
+                .iter()
+                .map(|step| step.place),
+        );
+    }
+    assert_all_reached(&program, Set::Avx512, |kernel| {
+        reached.contains(&kernel.start)
+    });
+}
+
+fn assert_all_reached(program: &Program, set: Set, is_reached: impl Fn(&Kernel<'_>) -> bool) {
+    let (mut kernels, mut missed) = (0, Vec::new());
+    for kernel in program.kernels() {
+        kernels += usize::from(kernel.set == set);
+        if !is_reached(&kernel) && kernel.set == set {
+            missed.push(kernel.name);
         }
     }
+    let count = missed.len();
     assert!(
-        kernels > 0 && missed == 0,
-        "no subject runs {missed} of {kernels} kernels"
+        kernels > 0 && count == 0,
+        "no subject runs {count} of {kernels} kernels: {missed:#?}"
     );
+    println!("all {kernels} kernels are reached");
 }

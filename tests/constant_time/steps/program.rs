@@ -28,6 +28,7 @@ impl Set {
 /// A function that has such instructions, at these `places`.
 pub struct Kernel<'a> {
     pub name: &'a str,
+    pub start: u64,
     pub set: Set,
     pub places: BTreeSet<u64>,
 }
@@ -96,7 +97,12 @@ impl Program {
                         .filter_map(|instruction| Some((Set::of(&instruction)?, instruction.ip())))
                         .unzip();
                 let (name, set) = (&function.name, sets.into_iter().max()?);
-                Some(Kernel { name, set, places })
+                Some(Kernel {
+                    name,
+                    start,
+                    set,
+                    places,
+                })
             })
     }
 }

@@ -6,7 +6,7 @@
 use std::arch::asm;
 use std::arch::x86_64::__cpuid_count;
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ffi::{c_int, c_void};
 
 use iced_x86::{Decoder, DecoderOptions, Instruction, Mnemonic, OpKind, Register};
@@ -31,6 +31,8 @@ thread_local! {
     static STEPS: RefCell<Vec<Step>> = RefCell::default();
     static DECODED: RefCell<HashMap<u64, Instruction>> = RefCell::default();
     static HIDES_AVX512: Cell<bool> = const { Cell::new(false) };
+    /// The functions to skip. There are some only while AVX-512 is feigned.
+    static SKIPPED: RefCell<HashSet<u64>> = RefCell::default();
 }
 
 /// The steps of `work`. Calls from one place give it the same stack and the same heap.
@@ -60,6 +62,12 @@ pub fn deny_avx512(work: &dyn Fn()) {
     trace(work);
 }
 
+/// From now on, traced code is told that the CPU has AVX-512 and GFNI, and the functions that start
+/// at `kernels` return at once. Their results mean nothing, so they must hold no pointer or length.
+pub fn feign_avx512(kernels: HashSet<u64>) {
+    SKIPPED.set(kernels);
+}
+
 /// It may allocate, since the code that it interrupts has the arena, and is never in `malloc`.
 extern "C" fn on_step(_: c_int, _: *const c_void, context: &mut libc::ucontext_t) {
     arena::outside(|| {
@@ -71,9 +79,21 @@ extern "C" fn on_step(_: c_int, _: *const c_void, context: &mut libc::ucontext_t
             *(decoded.entry(place)).or_insert_with(|| unsafe { decode(place) })
         });
         STEPS.with_borrow_mut(|steps| steps.push(observe(&next, &registers)));
-        if next.mnemonic() == Mnemonic::Cpuid && HIDES_AVX512.get() {
-            answer_without_avx512(&next, &mut registers);
-        }
+        SKIPPED.with_borrow(|skipped| match next.mnemonic() {
+            _ if skipped.contains(&place) => {
+                extern "C" fn nothing() {}
+                registers.set(Register::RAX, 0);
+                registers.set(Register::RIP, nothing as *const () as u64);
+            }
+            Mnemonic::Cpuid if HIDES_AVX512.get() => answer_cpuid(false, &next, &mut registers),
+            Mnemonic::Cpuid if !skipped.is_empty() => answer_cpuid(true, &next, &mut registers),
+            Mnemonic::Xgetbv if !skipped.is_empty() => {
+                // The system saves every kind of register.
+                registers.set(Register::RAX, u32::MAX.into());
+                registers.set(Register::RIP, next.next_ip());
+            }
+            _ => {}
+        });
     });
 }
 
@@ -134,12 +154,18 @@ fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-/// Runs `cpuid` in the thread's place, and clears the bit that all of AVX-512 depends on.
-fn answer_without_avx512(cpuid: &Instruction, registers: &mut Registers<'_>) {
+/// Runs `cpuid` in the thread's place, and claims or denies AVX-512.
+fn answer_cpuid(has_avx512: bool, cpuid: &Instruction, registers: &mut Registers<'_>) {
+    // All the rest of AVX-512 depends on this bit.
     const AVX512F: u32 = 1 << 16;
+    const DQ_BW_VL: u32 = 1 << 17 | 1 << 30 | 1 << 31;
+    const VBMI_VBMI2_GFNI_VPCLMULQDQ: u32 = 1 << 1 | 1 << 6 | 1 << 8 | 1 << 10;
     let [leaf, subleaf] = [Register::EAX, Register::ECX].map(|input| registers.get(input) as u32);
     let mut answer = __cpuid_count(leaf, subleaf);
-    if (leaf, subleaf) == (7, 0) {
+    if (leaf, subleaf) == (7, 0) && has_avx512 {
+        answer.ebx |= AVX512F | DQ_BW_VL;
+        answer.ecx |= VBMI_VBMI2_GFNI_VPCLMULQDQ;
+    } else if (leaf, subleaf) == (7, 0) {
         answer.ebx &= !AVX512F;
     }
     registers.set(Register::RAX, answer.eax.into());
