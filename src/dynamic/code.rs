@@ -51,7 +51,7 @@ impl Code {
         let field = plan.field.with_twist(twist % m);
         let (shape, typed): (Shape, Box<dyn Any + Send + Sync>) = with_extension!(field, F => {
             let typed = Typed::<F>::new(plan)?;
-            (typed.shape, Box::new(typed))
+            (typed.shape, typed)
         });
         Ok(Self {
             field,

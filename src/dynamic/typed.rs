@@ -1,5 +1,6 @@
 //! A code of any family in one size class. This is what is compiled once for each.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
@@ -23,16 +24,18 @@ pub(super) struct Typed<F: Element> {
 }
 
 impl<F: Element> Typed<F> {
+    /// It is boxed here because a plain code holds its points, which take up to 128 KiB. A caller
+    /// that serves all size classes would need that much stack for each of them.
     #[inline(never)]
-    pub(super) fn new(plan: Plan<'_>) -> Result<Self, Error> {
+    pub(super) fn new(plan: Plan<'_>) -> Result<Box<Self>, Error> {
         let (points, k, rows) = (points(plan)?, plan.k, plan.rows);
         let independent = (!plan.is_extended).then(|| Gabidulin::new(&points, k));
         let n = points.len();
-        Ok(Self {
+        Ok(Box::new(Self {
             shape: Shape { k, n, rows },
             plain: independent.transpose()?.filter(|_| rows == 1),
             general: InterleavedGabidulin::new(&points, k, rows)?,
-        })
+        }))
     }
 
     #[inline(never)]

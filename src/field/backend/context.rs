@@ -132,6 +132,8 @@ impl Drop for Entered {
     }
 }
 
+/// Its frame holds several maps of 2·`M`² bytes. Inlined, they would be on the stack for every field.
+#[inline(never)]
 fn derive_maps<const M: usize>(scalars: &Scalars, modulus: &[u16]) -> Maps {
     let (m, slot) = (modulus.len() - 1, slot_bits(scalars.q.value as u32));
     let limbs = (m * slot).div_ceil(64);
