@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use rank_metric::field::{Fp, Polynomial};
+use rank_metric::field::{Fp, Polynomial, slice};
 use rank_metric::rank::{self, Matrix};
 use rank_metric::skew::LinearizedPolynomial;
 use rank_metric::{FiniteField, Gf2, SkewRing};
@@ -18,10 +18,20 @@ pub fn rows(board: &Board) {
     });
     board.row("normal-matrix-2^128-64", || {
         slowdown(
-            matrices::<Gf2<128>>(64),
-            matrices::<Gf2<128, Polynomial>>(64),
+            matrices::<Gf2<128>>(64, 64),
+            matrices::<Gf2<128, Polynomial>>(64, 64),
         )
     });
+    board.row("normal-matrix-2^181-67-21", || {
+        slowdown(
+            matrices::<Gf2<181>>(67, 21),
+            matrices::<Gf2<181, Polynomial>>(67, 21),
+        )
+    });
+    slices::<Gf2<61>>(board, "2^61");
+    slices::<Gf2<61, Polynomial>>(board, "2^61-polynomial");
+    slices::<Gf2<127>>(board, "2^127");
+    slices::<Gf2<127, Polynomial>>(board, "2^127-polynomial");
     board.row("clmuls-ideal-2^43-52", || clmuls(ideal()));
     board.row("clmuls-factor-2^16-100", || clmuls(factors()));
 }
@@ -35,9 +45,54 @@ fn products<F: FiniteField>() -> Timed<'static> {
     })
 }
 
-fn matrices<F: FiniteField>(n: usize) -> Timed<'static> {
+/// The time of a loop on the operators over that of `field::slice`, on 256 elements.
+fn slices<F: FiniteField>(board: &Board, field: &str) {
+    type Work<F> = fn(&mut [F], &[F]);
+    let pairs: [(&str, [Work<F>; 2]); 3] = [
+        (
+            "dot",
+            [
+                |a, b| a[0] = a.iter().zip(b).map(|(&x, &y)| x * y).sum(),
+                |a, b| a[0] = slice::dot(a, b).unwrap(),
+            ],
+        ),
+        (
+            "add",
+            [
+                |a, b| a.iter_mut().zip(b).for_each(|(x, &y)| *x += b[0] * y),
+                |a, b| slice::add_product(a, &b[..1], b, [1, 1, b.len()]).unwrap(),
+            ],
+        ),
+        (
+            "invert",
+            [
+                |a, _| {
+                    a.iter_mut()
+                        .for_each(|x| *x = x.invert().unwrap_or(F::ZERO))
+                },
+                |a, _| slice::invert_all(a),
+            ],
+        ),
+    ];
+    for (name, pair) in pairs {
+        board.row(&format!("slice-{name}-{field}"), || {
+            let [a, b] = [(); 2].map({
+                let mut rng = seeded();
+                move |()| random_elements::<F>(&mut rng, 256)
+            });
+            let [plain, ours] = pair.map(|work| {
+                let (mut a, b) = (a.clone(), b.clone());
+                Timed::new(256, move || work(black_box(&mut a), black_box(&b)))
+            });
+            slowdown(plain, ours)
+        });
+    }
+}
+
+/// An n × n matrix times one with so many `columns`.
+fn matrices<F: FiniteField>(n: usize, columns: usize) -> Timed<'static> {
     let rng = &mut seeded();
-    let [a, b] = [(); 2].map(|()| Matrix::from_fn(n, n, |_, _| F::random(rng)));
+    let [a, b] = [n, columns].map(|columns| Matrix::from_fn(n, columns, |_, _| F::random(rng)));
     let corner: F = (0..n).map(|l| a[(0, l)] * b[(l, 0)]).sum();
     Timed::new(1, move || {
         assert!(black_box(&a).multiply(&b).unwrap()[(0, 0)] == corner)

@@ -88,6 +88,8 @@ memcheck_tests! {
     matrices_of_bytes_portable leaks false: secret_points::packed_matrices::<Gf<DefaultModulus<2, 8>, Portable>>();
     matrices_of_residues leaks false: secret_points::packed_matrices::<Fp<251>>();
     matrices_of_planes leaks false: secret_points::packed_matrices::<Fq<DefaultModulus<3, 2>>>();
+    matrices_of_an_extension leaks false: secret_points::packed_matrices::<Gf<DefaultModulus<3, 2>>>();
+    matrices_of_bit_planes leaks false: secret_points::packed_matrices::<Fq<DefaultModulus<2, 9>>>();
     packing leaks false: secret_points::packing::<Gf<DefaultModulus<2, 43>>>();
     low_bits_43 leaks false: subjects::low_bits::<DefaultModulus<2, 43>>();
     low_bits_229 leaks false: subjects::low_bits::<DefaultModulus<2, 229>>();

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin};
-use rank_metric::field::Fp;
+use rank_metric::field::{Fp, slice};
 use rank_metric::rank::{self, Matrix, Word};
 use rank_metric::{FiniteField, Gabidulin};
 
@@ -33,6 +33,7 @@ pub fn everything<F: FiniteField>() {
     syndromes::<F>(rng, short);
     samples::<F>();
     algebra::<F>(rng);
+    slices::<F>(rng);
     // The longer ones are split in halves.
     for n in [11, 70] {
         ideal_product::<F>(rng, n);
@@ -138,6 +139,19 @@ fn algebra<F: FiniteField>(rng: &mut ChaCha8Rng) {
     ));
 }
 
+/// Each has a whole batch to change basis, and a rest. One of the elements is zero.
+fn slices<F: FiniteField>(rng: &mut ChaCha8Rng) {
+    let mut elements = random::<F>(rng, 43);
+    elements[7] = F::ZERO;
+    let (a, mut b) = (secrets(&elements), secrets(&elements));
+    slice::invert_all(&mut b);
+    let ones = elements.iter().filter(|&&x| x != F::ZERO).map(|_| F::ONE);
+    assert!(public(slice::dot(&a, &b).unwrap()) == ones.sum());
+    slice::add_product(&mut b, &a[..1], &a, [1, 1, 43]).unwrap();
+    slice::add_product(&mut b[..22], &a[..6], &a[..33], [2, 3, 11]).unwrap();
+    black_box((slice::dot(&a[..3], &b[..3]).unwrap(), b));
+}
+
 fn ideal_product<F: FiniteField>(rng: &mut ChaCha8Rng, n: usize) {
     let [a, b, mut product] = [n; 3].map(|n| secrets(&random::<F>(rng, n)));
     let modulus = [random(rng, n), vec![F::Base::ONE]].concat();
@@ -157,10 +171,11 @@ pub fn long_product<F: FiniteField>() {
 
 /// Large enough for packed rows: four together and one alone, and more terms than one sum takes.
 pub fn packed_matrices<F: FiniteField>() {
-    let entries = secrets(&random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 21 * 70));
-    let wide = Matrix::from_fn(21, 70, |i, j| entries[70 * i + j]);
+    let entries = secrets(&random::<F>(&mut ChaCha8Rng::seed_from_u64(7), 37 * 70));
+    let wide = Matrix::from_fn(37, 70, |i, j| entries[70 * i + j]);
     let square = wide.multiply(&wide.transpose()).unwrap();
-    black_box(square.invert().unwrap());
+    black_box((square.invert().unwrap(), square.multiply(&wide).unwrap()));
+    slices::<F>(&mut ChaCha8Rng::seed_from_u64(8));
     let squares: F = entries[..70].iter().map(|&x| x * x).sum();
     assert!(public(square[(0, 0)]) == public(squares));
 }

@@ -56,9 +56,15 @@ fn assert_kernel<F: FiniteField>(block: usize) {
         assert_eq!(a.multiply(&b).unwrap(), product(&a, &b));
     }
     // Smaller products may not pay for packing. This one is checked on four random columns.
-    let (a, b) = (random::<F>(rng, 37, 65), random(rng, 65, block.max(128) + 1));
+    let (a, b) = (
+        random::<F>(rng, 37, 65),
+        random(rng, 65, block.max(128) + 1),
+    );
     let x = random(rng, b.column_count(), 4);
-    assert_eq!(product(&a.multiply(&b).unwrap(), &x), product(&a, &product(&b, &x)));
+    assert_eq!(
+        product(&a.multiply(&b).unwrap(), &x),
+        product(&a, &product(&b, &x))
+    );
 
     let (mix, determinant) = invertible::<F>(rng, 19);
     assert_eq!(mix.determinant_vartime(), Ok(determinant));

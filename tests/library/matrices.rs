@@ -161,7 +161,10 @@ fn shapes_that_do_not_fit_are_errors() {
 #[test]
 fn a_matrix_keeps_its_rows_apart() {
     let a = Matrix::<Fp<2>>::identity(2);
-    assert_eq!(format!("{a:?}"), "Matrix { rows: [[1, 0], [0, 1]], column_count: 2 }");
+    assert_eq!(
+        format!("{a:?}"),
+        "Matrix { rows: [[1, 0], [0, 1]], column_count: 2 }"
+    );
     assert_eq!([a.get(0, 2), a.get(2, 0)], [None; 2]);
     assert!(std::panic::catch_unwind(|| a[(0, 2)]).is_err());
     assert_eq!(Matrix::<Fp<2>>::zeros(3, 0).rows().len(), 3);

@@ -8,7 +8,8 @@ use crate::oracle::{random, seeded};
 
 fn assert_product<F: FiniteField>([rows, inner, columns]: [usize; 3]) {
     let rng = &mut seeded();
-    let [before, left, right] = [rows * columns, rows * inner, inner * columns].map(|n| random::<F>(rng, n));
+    let [before, left, right] =
+        [rows * columns, rows * inner, inner * columns].map(|n| random::<F>(rng, n));
     let mut sum = before.clone();
     slice::add_product(&mut sum, &left, &right, [rows, inner, columns]).unwrap();
     for (place, &entry) in sum.iter().enumerate() {
@@ -54,9 +55,15 @@ fn a_wrong_length_is_an_error_and_nothing_is_written() {
         ([huge + 3, 2, 3], "first factor"),
     ] {
         let error = slice::add_product(&mut sum, &ones, &ones, shape).unwrap_err();
-        assert!(matches!(error, Error::WrongLength { what, .. } if what == culprit), "{error}");
+        assert!(
+            matches!(error, Error::WrongLength { what, .. } if what == culprit),
+            "{error}"
+        );
     }
     assert_eq!(sum, [F2_8::ZERO; 4]);
     assert!(slice::dot(&ones, &sum).is_err());
-    assert_eq!(slice::add_product::<F2_8>(&mut [], &[], &[], [0, 0, huge]), Ok(()));
+    assert_eq!(
+        slice::add_product::<F2_8>(&mut [], &[], &[], [0, 0, huge]),
+        Ok(())
+    );
 }

@@ -7,7 +7,7 @@ use std::any::type_name;
 use std::hint::black_box;
 
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin, LiftedGabidulin};
-use rank_metric::field::{Fp, Gf256};
+use rank_metric::field::{Fp, Gf256, slice};
 use rank_metric::rank::{self, Matrix};
 use rank_metric::{FiniteField, Gabidulin, Gf2};
 
@@ -69,7 +69,7 @@ fn on_any_field<F: FiniteField>() -> Vec<Subject> {
         elements(13),
         square_matrices(if is_small { 21 } else { 5 }),
         // So many entries change basis together.
-        outer_product((8 * F::DEGREE).isqrt() + 1),
+        slices(43),
     ]
 }
 
@@ -113,10 +113,11 @@ fn square_matrices<F: FiniteField>(a: &[F], b: &[F]) {
     ));
 }
 
-fn outer_product<F: FiniteField>(a: &[F], b: &[F]) {
-    let column = Matrix::from_fn(a.len(), 1, |i, _| a[i]);
-    let row = Matrix::from_fn(1, b.len(), |_, j| b[j]);
-    black_box(column.multiply(&row).unwrap());
+fn slices<F: FiniteField>(a: &[F], b: &[F]) {
+    let mut sum = b.to_vec();
+    slice::add_product(&mut sum, &a[..1], a, [1, 1, a.len()]).unwrap();
+    slice::invert_all(&mut sum[..13]);
+    black_box((slice::dot(a, b).unwrap(), sum));
 }
 
 fn ideal_product<F: FiniteField>(a: &[F], b: &[F]) {

@@ -85,7 +85,11 @@ impl RowFormat {
 /// Roughly what one more product in a sum takes on lanes, in the same unit.
 #[inline]
 fn product_on_lanes<W: FiniteField>() -> u64 {
-    let (p, q, m) = (characteristic::<W>(), base_order::<W>(), degree::<W>() as u64);
+    let (p, q, m) = (
+        characteristic::<W>(),
+        base_order::<W>(),
+        degree::<W>() as u64,
+    );
     let in_base = match p {
         _ if p == q => 6,
         2 => 12,
