@@ -6,7 +6,7 @@ use crate::field::ParseElementError;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[allow(missing_docs, reason = "each message says what its variant is")]
 pub enum Error {
-    #[error("write a field as Q^M, such as 2^8, or as its order, such as 256")]
+    #[error("write a field as Q^M, such as \"2^8\", or as its order, such as 256")]
     Name,
     #[error("the order must be a prime power p^M, with p below 65536 and M at most 256")]
     Order,

@@ -52,7 +52,7 @@ fn the_table_has_intervals_and_the_picture_has_every_outcome() {
     let path = format!("{}/rates.svg", env!("CARGO_TARGET_TMPDIR"));
     // In a code with k = n every word is a codeword. Wilson's interval for 0 of 100 ends at 0.03699.
     let table = run(
-        &format!("simulate --field 2^3 --k 3 --rank 0..1 --trials 100 --plot {path}"),
+        "simulate --field 2^3 --k 3 --rank 0..1 --trials 100 --plot rates.svg",
         "",
     )
     .out;
@@ -94,7 +94,7 @@ fn the_picture_bounds_a_rate_that_was_never_seen() {
     // Each triangle is a closed line of five points, and the legend has one.
     let triangles = |ranks: &str| {
         let path = format!("{}/bounds-{ranks}.svg", env!("CARGO_TARGET_TMPDIR"));
-        let flags = format!("--rank {ranks} --trials 50 --plot {path}");
+        let flags = format!("--rank {ranks} --trials 50 --plot bounds-{ranks}.svg");
         run(&format!("simulate --field 2^4 --k 2 {flags}"), "").assert_error(0, &[]);
         let picture = std::fs::read_to_string(path).unwrap();
         assert!(picture.contains("not decoded"));

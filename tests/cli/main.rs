@@ -6,6 +6,7 @@ mod generators;
 mod headings;
 mod input;
 mod lists;
+mod platforms;
 mod shards;
 mod streams;
 mod twist;
@@ -22,10 +23,12 @@ struct Run {
     errors: String,
 }
 
+/// Files are named from the folder for tests, whose own path may have spaces.
 fn spawn(arguments: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_rank-metric"));
     command
         .args(arguments.split(' '))
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());

@@ -87,9 +87,10 @@ fn the_recipe_for_gnu_parallel_resumes_a_killed_slice() {
     use std::os::unix::fs::PermissionsExt;
     use std::process::Command;
 
-    if Command::new("parallel").arg("--version").output().is_err()
-        && std::env::var_os("CI").is_none()
-    {
+    // The package moreutils has another program of that name.
+    let version = Command::new("parallel").arg("--version").output();
+    let is_installed = version.is_ok_and(|version| version.stdout.starts_with(b"GNU"));
+    if !is_installed && std::env::var_os("CI").is_none() {
         // The harness would swallow `eprintln!`.
         return writeln!(std::io::stderr(), "SKIPPED: GNU parallel is not installed").unwrap();
     }

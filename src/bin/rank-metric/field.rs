@@ -6,8 +6,12 @@ use rank_metric::dynamic::{Error, Field, read_name};
 use rank_metric::field::ParseElementError;
 
 use crate::args::Common;
-use crate::failure::Failure;
+use crate::failure::{Failure, report};
 use crate::input::{Generator, rename};
+
+/// A bare order may be what cmd.exe left of another field: it makes 243, which is 3⁵, of 2^43.
+const QUOTE_IT: &str =
+    "If you typed a ^, put the field in double quotes: cmd.exe drops it otherwise";
 
 /// The fields that `fields` shows.
 pub fn common() -> Result<Vec<Field>, Error> {
@@ -23,9 +27,20 @@ pub fn choose(
     modulus: Option<&str>,
     generator: Option<&str>,
 ) -> Result<Field, Failure> {
-    let in_name = |cause: Error| refuse("--field", name, &cause);
+    // A launcher that is no shell passes on the quotes of the help's examples.
+    let name = name.trim_matches('"');
+    let is_bare_order = !name.contains(['^', '*']);
+    let in_name = |cause: Error| match cause {
+        Error::Name => refuse("--field", name, &cause),
+        _ if is_bare_order => refuse("--field", name, &format_args!("{cause}. {QUOTE_IT}")),
+        _ => refuse("--field", name, &cause),
+    };
     let (q, m) = read_name(name).map_err(in_name)?;
     let base = Field::base_of(q, m).map_err(in_name)?;
+    if is_bare_order {
+        let note = format_args!("--field {name} is read as \"{q}^{m}\". {QUOTE_IT}");
+        report("note", &note);
+    }
     let Some(text) = modulus else {
         return Field::new(q, m, None).map_err(in_name);
     };

@@ -26,6 +26,10 @@ use self::output::Printer;
 use self::stream::Action;
 
 fn main() -> ExitCode {
+    threads::on_a_large_stack(run_and_report)
+}
+
+fn run_and_report() -> ExitCode {
     let mut printer = Printer::new(Box::new(io::BufWriter::new(io::stdout().lock())));
     let outcome = run(&args::command(), &mut printer);
     // What came before a bad line is printed before the message about it.

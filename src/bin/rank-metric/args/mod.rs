@@ -14,16 +14,18 @@ use self::values::{parse_count, parse_ranks, parse_shard, parse_trials, search_p
 
 const OVERVIEW: &str = "\
 Examples:
-  rank-metric encode --field 2^8 --k 4 --word 1,2,3,4
-  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12
-  rank-metric list --field 2^3 --k 2 --word 3,0,2
-  rank-metric random --field 3^4 --k 2 --rank 1 --count 3
-  rank-metric simulate --field 2^5 --k 2 --interleave 2 --rank 1..3 --trials 1000
-  rank-metric fields --field 7^3
+  rank-metric encode --field \"2^8\" --k 4 --word 1,2,3,4
+  rank-metric decode --field \"2^4\" --k 2 --word 3,10,13,12
+  rank-metric list --field \"2^3\" --k 2 --word 3,0,2
+  rank-metric random --field \"3^4\" --k 2 --rank 1 --count 3
+  rank-metric simulate --field \"2^5\" --k 2 --interleave 2 --rank 1..3 --trials 1000
+  rank-metric fields --field \"7^3\"
 
-Input is one word a line, or a list of words. An element is an integer (5, 0x5, 0b101) whose digits
-in base q are its coordinates, or a polynomial (a^2 + 1). Commas, semicolons, tabs or spaces separate
-elements, and # starts a comment.
+Keep the double quotes around anything with a ^, which cmd.exe drops otherwise.
+
+The input has one word on each line, or is a list of words. An element is a polynomial (a^2 + 1), or
+an integer (5, 0x5, 0b101) whose base-q digits are the element's coordinates. Commas, semicolons, tabs
+or spaces separate elements, and # starts a comment.
 
 Exit status: 0 on success, 1 if some word could not be decoded, 2 for bad usage or input.";
 
@@ -53,55 +55,59 @@ pub fn command() -> Command {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Encode messages of k elements
-    #[command(after_help = "Example:\n  rank-metric encode --field 2^8 --k 4 --word 1,2,3,4")]
+    #[command(after_help = "Example:\n  rank-metric encode --field \"2^8\" --k 4 --word 1,2,3,4")]
     Encode(Coding),
-    /// Decode words within rank distance (n − k)/2 of the code, or further with --interleave or --extended
-    #[command(after_help = "Example:\n  rank-metric decode --field 2^4 --k 2 --word 3,10,13,12")]
-    Decode(Coding),
-    /// List all closest codewords, or all within a radius
+    /// Correct errors of rank up to (n − k)/2; interleaved and extended codes can correct more
     #[command(
-        after_help = "Examples:\n  rank-metric list --field 2^3 --k 2 --word 3,0,2\n  \
-        rank-metric list --field 2^16 --k 8 --radius 5 --estimate"
+        after_help = "Example:\n  rank-metric decode --field \"2^4\" --k 2 --word 3,10,13,12"
+    )]
+    Decode(Coding),
+    /// List the codewords that are closest to a word, or all that are within a radius
+    #[command(
+        after_help = "Examples:\n  rank-metric list --field \"2^3\" --k 2 --word 3,0,2\n  \
+        rank-metric list --field \"2^16\" --k 8 --radius 5 --estimate"
     )]
     List(List),
-    /// Join the JSON of all slices of `list --shard` into that of the whole list
+    /// Join the slices that `list --shard --json` printed into the whole list
     Merge(Merge),
     /// Print random messages, random words, or codewords with a random error
-    #[command(after_help = "Example:\n  rank-metric random --field 3^4 --k 2 --rank 1 --count 3")]
+    #[command(
+        after_help = "Example:\n  rank-metric random --field \"3^4\" --k 2 --rank 1 --count 3"
+    )]
     Random(Random),
     /// Measure how often errors of each rank are decoded
     #[command(after_help = "Example:\n  \
-        rank-metric simulate --field 2^5 --n 7 --span 5 --k 2 --rank 1..3 --trials 1000 --seed 1")]
+        rank-metric simulate --field \"2^5\" --n 7 --span 5 --k 2 --rank 1..3 --trials 1000 --seed 1")]
     Simulate(Simulate),
     /// Show common fields with their moduli, or any one field
-    #[command(after_help = "Examples:\n  rank-metric fields\n  rank-metric fields --field 7^3")]
+    #[command(after_help = "Examples:\n  rank-metric fields\n  rank-metric fields --field \"7^3\"")]
     Fields(Fields),
 }
 
 #[derive(Debug, Args)]
 pub struct Common {
-    /// The field GF(Q^M) over GF(Q); a lone order, such as 256, is over its prime field
+    /// The field GF(Q^M), in quotes, such as "2^8". Ranks are taken over GF(Q). A bare order, such as 256, has a prime Q
     #[arg(long, value_name = "Q^M")]
     pub field: String,
-    /// The modulus, as a polynomial in x or its integer [default: what `fields --field` shows]
+    /// The irreducible polynomial that defines the field, written in x or as an integer [default: what `fields --field` shows]
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub modulus: Option<String>,
-    /// What the input calls the root of the modulus, such as w, F.1 or z128, if not a, x or z
+    /// The name that the input gives the root of the modulus, such as w, F.1 or z128 [default: a, x or z]
     #[arg(long, value_name = "NAME")]
     pub generator: Option<String>,
     /// The dimension of the code: the length of a message
     #[arg(long, short)]
     pub k: usize,
-    /// The length of the code, on the points 1, a, …, a^(N−1) [default: M]
+    /// The length of the code, whose evaluation points are then 1, a, …, a^(N−1) [default: M]
     #[arg(long, short, conflicts_with = "points")]
     pub n: Option<usize>,
-    /// The evaluation points, independent over GF(Q) unless the code is extended
+    /// The evaluation points, which must be linearly independent over GF(Q) unless the code is extended
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub points: Option<String>,
-    /// Take the monomials x^(Q^(S·i)) of a generalized code; S must be coprime to M
+    /// Use a generalized code, in which entry i of a message multiplies x^(Q^(S·i)). S must be coprime to M
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub twist: usize,
-    /// Print one JSON object a line in place of a table
+    /// Print a JSON object on each line, in place of a table
     #[arg(long)]
     pub json: bool,
     /// The number of threads, which does not change the output [default: all cores]
@@ -112,13 +118,13 @@ pub struct Common {
 /// What makes a code other than a plain one.
 #[derive(Clone, Copy, Debug, Args)]
 pub struct Family {
-    /// Allow any points of rank at least k, up to 4096 of them
+    /// Allow up to 4096 points, which may be dependent if their rank is at least k
     #[arg(long)]
     pub extended: bool,
-    /// Make each word S rows, one after the other, and decode them jointly; vertically (their errors share a row space) unless --horizontal is given
+    /// Decode S words together, written one after the other as the rows of one word. Their errors share a row space, unless --horizontal is given
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub interleave: usize,
-    /// Interleave horizontally: the errors of the rows share a support, and the distance is the rank of all their entries
+    /// Interleave horizontally: the entries of all S errors lie in one small subspace, whose dimension is the distance
     #[arg(long)]
     pub horizontal: bool,
 }
@@ -141,7 +147,7 @@ pub struct Source {
         conflicts_with = "file"
     )]
     pub word: Option<String>,
-    /// Words, one a line [default: standard input, also as -]
+    /// A file with one word on each line, or - for standard input [default: standard input]
     pub file: Option<PathBuf>,
 }
 
@@ -171,22 +177,22 @@ pub struct ListOptions {
     /// List every codeword within this rank distance, not only the closest
     #[arg(long, value_name = "T")]
     pub radius: Option<usize>,
-    /// How to search; all give the same list
+    /// The method of the search; every method gives the same list
     #[arg(long, default_value = "auto", value_parser = search_parser(), ignore_case = true)]
     pub search: Search,
     /// Print the number of codewords at each distance, in place of the codewords
     #[arg(long, conflicts_with = "shard")]
     pub count: bool,
-    /// Print each search's number of candidates and the expected size of the list, and read no words
+    /// Print how many candidates each method would try, and the expected size of the list, without reading any words
     #[arg(long)]
     pub estimate: bool,
-    /// Refuse a level with more candidates [default: a few minutes of one core]
+    /// Refuse a radius that takes more than N candidates [default: what one core tries in a few minutes]
     #[arg(long, value_name = "N", value_parser = parse_count::<u64>)]
     pub max_candidates: Option<u64>,
-    /// Fail on a list with more codewords [default: what fits in 1 GiB]
+    /// Fail on a list of more than N codewords [default: what fits in 1 GiB]
     #[arg(long, value_name = "N", value_parser = parse_count::<usize>)]
     pub max_list: Option<usize>,
-    /// Run slice I (from 0) of N even slices, which `merge` joins into the full list
+    /// Cut the search into N even slices and run slice I, counting from 0. `merge` joins the slices
     #[arg(long, value_name = "I/N", requires = "radius", value_parser = parse_shard)]
     pub shard: Option<(u64, u64)>,
 }
@@ -205,9 +211,9 @@ impl ListOptions {
 
 #[derive(Debug, Args)]
 pub struct Merge {
-    /// The output of `list --shard I/N --json`, in any order [default: standard input, also as -]
+    /// Files that `list --shard I/N --json` wrote, in any order, or - for standard input [default: standard input]
     pub files: Vec<PathBuf>,
-    /// Print JSON, as it does without this flag
+    /// This changes nothing, since `merge` always prints JSON
     #[arg(long)]
     pub json: bool,
 }
@@ -218,7 +224,7 @@ pub struct Random {
     pub common: Common,
     #[command(flatten)]
     pub family: Family,
-    /// Draw n random points of rank D, as `simulate` does with this seed, and print them too
+    /// Draw n random evaluation points of rank D, the same as `simulate` draws for this seed, and print them too
     #[arg(long, value_name = "D", conflicts_with = "points")]
     pub span: Option<usize>,
     /// Print uniformly random words, in place of messages
@@ -241,7 +247,7 @@ pub struct Simulate {
     pub common: Common,
     #[command(flatten)]
     pub family: Family,
-    /// Draw n random points of rank D, so that n may exceed M
+    /// Draw n random evaluation points of rank D, so that n may exceed M
     #[arg(long, value_name = "D", conflicts_with = "points")]
     pub span: Option<usize>,
     /// The rank of the errors, or each rank from A to B
@@ -253,7 +259,7 @@ pub struct Simulate {
     /// The same seed gives the same output
     #[arg(long, default_value_t = 0)]
     pub seed: u64,
-    /// Draw the rates into this file too
+    /// Also plot the rates in this file
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
 }
@@ -263,7 +269,7 @@ pub struct Fields {
     /// Show this field, and the line that declares it in the library
     #[arg(long, value_name = "Q^M")]
     pub field: Option<String>,
-    /// Its modulus, as a polynomial in x or its integer, in place of the default one
+    /// Use this modulus, written in x or as an integer, in place of the default one
     #[arg(
         long,
         value_name = "POLYNOMIAL",

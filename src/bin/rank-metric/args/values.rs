@@ -39,7 +39,9 @@ pub fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
         _ => text.parse().ok(),
     };
     let count = count.and_then(|count| count.try_into().ok());
-    count.ok_or_else(|| "expected a whole number below 2^64, such as 1000000, 1e6 or 2^20".into())
+    count.ok_or_else(|| {
+        "expected a whole number below 2^64, such as 1000000, 1e6 or \"2^20\"".into()
+    })
 }
 
 pub fn parse_shard(text: &str) -> Result<(u64, u64), String> {
