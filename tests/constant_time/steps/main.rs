@@ -85,6 +85,8 @@ fn rehearse() {
         );
     }
     assert_all_reached(&program, Set::Avx512, |kernel| {
+        let mut ran = reached.intersection(&kernel.places);
+        assert!(ran.all(|&place| place == kernel.start), "{}", kernel.name);
         reached.contains(&kernel.start)
     });
 }

@@ -7,7 +7,7 @@ use std::any::type_name;
 use std::hint::black_box;
 
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin, LiftedGabidulin};
-use rank_metric::field::{Fp, Gf256};
+use rank_metric::field::{BaseField, Fp, Gf256};
 use rank_metric::rank::{self, Matrix};
 use rank_metric::{FiniteField, Gabidulin, Gf2};
 
@@ -63,11 +63,15 @@ pub fn all() -> impl Iterator<Item = Subject> {
 }
 
 fn on_any_field<F: FiniteField>() -> Vec<Subject> {
-    // Only small elements are packed, from these sizes on.
-    let is_small = F::DEGREE <= 8 && F::BYTES == 1;
+    // Only elements of one byte are packed, in matrices from these sizes on.
+    let side = match (F::Base::ORDER, F::DEGREE, F::BYTES) {
+        (2, 1, _) => 21,
+        (.., 1) => 13,
+        _ => 5,
+    };
     subjects![F:
         elements(13),
-        square_matrices(if is_small { 21 } else { 5 }),
+        square_matrices(side),
         // So many entries change basis together.
         outer_product((8 * F::DEGREE).isqrt() + 1),
     ]
@@ -76,7 +80,7 @@ fn on_any_field<F: FiniteField>() -> Vec<Subject> {
 fn on_an_extension<F: FiniteField>() -> Vec<Subject> {
     let mut subjects = subjects![F:
         // It is long enough for Karatsuba's method.
-        ideal_product(if F::LIMBS == 1 { 70 } else { 21 }),
+        ideal_product(if F::LIMBS == 1 && F::Base::ORDER == 2 { 70 } else { 21 }),
         plain(F::DEGREE.min(13)),
         extended(13),
         interleaved(5),
