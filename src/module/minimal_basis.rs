@@ -5,7 +5,8 @@ use core::array;
 
 use super::left_module::from_vec;
 use super::reduction::{self, Form};
-use super::{Condition, LeftModule, Monomial, MonomialOrder, TermOverPosition, interpolation};
+use super::{Condition, LeftModule, Monomial, MonomialOrder, TermOverPosition};
+use super::{interpolation, roots};
 use crate::Error;
 use crate::skew::SkewRing;
 
@@ -45,11 +46,15 @@ pub struct MinimalBasis<V, O, const L: usize> {
 impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L> {
     /// A minimal basis of the span of `generators`, which may be dependent or zero.
     ///
-    /// Whenever two rows share a leading position, the lower one reduces the higher (Mulders and
-    /// Storjohann). Rows that are minimal already stay as they are. Under term-over-position,
-    /// s generators of weighted degree up to d take O(s·L²·d²) field operations.
+    /// It uses the method of Mulders and Storjohann: whenever two rows share a leading position, the
+    /// lower one reduces the higher. Rows that are minimal already stay as they are. Under
+    /// term-over-position, s generators of weighted degree up to d take O(s·L²·d²) field operations.
     ///
-    /// The leading monomials are unique, and the rows are not: see [`popov_form`](Self::popov_form).
+    /// The leading monomials depend only on the module, but the rows do not. For a basis that is
+    /// unique, use [`popov_form`](Self::popov_form).
+    ///
+    /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
+    /// `src/module/reduction.rs`.
     pub fn new(generators: impl IntoIterator<Item = V>, order: O) -> Self {
         let generators: Vec<V> = generators.into_iter().collect();
         Self::reduced(&generators, order, Form::Minimal)
@@ -58,9 +63,13 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
     /// The Popov form: the minimal basis of the same module in which each leading coefficient is 1,
     /// and each other entry in its position has a lower degree.
     ///
-    /// It is unique for the order, so two modules are equal just if the [`elements`](Self::elements)
-    /// of their Popov forms are. For twist 0 it is SageMath's `popov_form(shifts=weights)`, with the
-    /// rows by position; under [`PositionOverTerm`](super::PositionOverTerm), a Hermite form.
+    /// It is unique for the order, so two modules are equal if and only if their Popov forms have the
+    /// same [`elements`](Self::elements). For twist 0 it is SageMath's `popov_form(shifts=weights)`,
+    /// with the rows sorted by leading position. Under [`PositionOverTerm`](super::PositionOverTerm) it
+    /// is a Hermite form.
+    ///
+    /// The manual has a [plain form](crate::manual::plain_reduction) to read. The fast code is in
+    /// `src/module/reduction.rs`.
     ///
     /// ```
     /// use rank_metric::module::{MinimalBasis, Row, TermOverPosition};
@@ -108,7 +117,8 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
             .collect()
     }
 
-    /// The a with `row` = Σ aᵢ∘bᵢ, or `None` if it is not in the submodule. It takes one reduction.
+    /// The polynomials aᵢ with `row` = Σ aᵢ∘bᵢ, or `None` if the row is not in the submodule. It takes
+    /// one call of [`LeftModule::reduce`].
     pub fn coefficients(&self, row: &V) -> Option<Vec<V::Ring>> {
         let (quotients, remainder) = row.reduce(&self.elements, &self.order);
         remainder.is_zero().then_some(quotients)
@@ -119,7 +129,7 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
         self.coefficients(row).is_some()
     }
 
-    /// Σ aᵢ∘bᵢ for the `coefficients` a.
+    /// The row Σ aᵢ∘bᵢ, for the `coefficients` aᵢ.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless there is one coefficient for each element.
@@ -131,8 +141,9 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
         }))
     }
 
-    /// The PLM property: lm(Σ aᵢ∘bᵢ) = max lm(aᵢ)∘lm(bᵢ), found without any arithmetic. It is
-    /// `None` if all coefficients are zero.
+    /// The leading monomial of Σ aᵢ∘bᵢ, found without computing that row. By the predictable leading
+    /// monomial (PLM) property, it is the greatest of the lm(aᵢ)∘lm(bᵢ). It is `None` if all
+    /// coefficients are zero.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless there is one coefficient for each element.
@@ -162,12 +173,15 @@ impl<V: LeftModule<L>, O: MonomialOrder<L>, const L: usize> MinimalBasis<V, O, L
 }
 
 impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
-    /// Algorithm 3: a minimal basis of the rows that meet all `conditions`. It has `L` elements, and
-    /// element i leads in position i.
+    /// The paper's Algorithm 3, which finds a minimal basis of the rows that meet all `conditions`. It
+    /// has `L` elements, and element i leads in position i.
     ///
-    /// The conditions may be dependent, and the twist anything. N of them take O(L·N²) field
-    /// operations and O(L·N) space if the entries grow alike in all rows, as those of random ones do,
-    /// and at worst `L` times that. The size of the weights costs nothing.
+    /// The conditions may be dependent, and any twist will do. For N random conditions it takes O(L·N²)
+    /// field operations and O(L·N) space. If the degrees grow very unevenly among the rows, it can take
+    /// `L` times as much. Large weights cost nothing extra.
+    ///
+    /// The manual has a [plain form](crate::manual::plain_decoder) for `L` = 2. The fast code is in
+    /// `src/module/step.rs`.
     ///
     /// ```
     /// use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
@@ -195,6 +209,39 @@ impl<V: LeftModule<L>, const L: usize> MinimalBasis<V, TermOverPosition<L>, L> {
         let values: Vec<_> = conditions.iter().flat_map(Condition::values).collect();
         let multipliers: Vec<_> = conditions.iter().map(Condition::multiplier).collect();
         Ok(Self::after_each(&values, &multipliers, order, conditions.len()).swap_remove(0))
+    }
+
+    /// The `L` − 1 polynomials f₁, f₂, … with Q₀ + Σ Qₗ∘fₗ = 0 in every element \[Q₀, Q₁, …\] that does
+    /// not lead in position 0. After [`interpolate`](Self::interpolate), they are the messages.
+    ///
+    /// It is `None` if there are no such polynomials, if no element leads in some position after 0, or
+    /// if an element leads in position 0 and is not the highest. The answer then depends only on the
+    /// module and the order. It is unique, and the degree of fₗ is at most wₗ − w₀ for the weights w.
+    ///
+    /// This is a left division by a matrix. For roots of degree below k, and entries Qₗ of degree below
+    /// d, it takes O(L²·k·d) field operations. [Your own decoder](crate::manual::own_decoder) uses it.
+    ///
+    /// ```
+    /// use rank_metric::module::{Condition, MinimalBasis, Row, TermOverPosition};
+    /// use rank_metric::skew::LinearizedPolynomial;
+    /// use rank_metric::{FiniteField, Gf2, SkewRing};
+    ///
+    /// // Two interleaved words of a [5, 2] code, with an error in their first symbols.
+    /// type R = LinearizedPolynomial<Gf2<8>>;
+    /// let a = Gf2::generator();
+    /// let [f, h] = [R::monomial(a, 1), R::monomial(a * a, 0)];
+    /// let conditions = [0, 1, 2, 3, 4].map(|j| {
+    ///     let (point, error) = (a.pow(&[j]), if j == 0 { a } else { Gf2::ZERO });
+    ///     Condition::new([point, f.evaluate(point) + error, h.evaluate(point) + error])
+    /// });
+    /// let order = TermOverPosition::new([0, 1, 1]);
+    /// let basis = MinimalBasis::<Row<R, 3>, _, 3>::interpolate(&conditions, order)?;
+    /// assert_eq!(basis.roots(), Some(vec![f, h]));
+    /// # Ok::<(), rank_metric::Error>(())
+    /// ```
+    pub fn roots(&self) -> Option<Vec<V::Ring>> {
+        let rows: Vec<_> = self.elements.iter().map(|row| &row.entries()[..]).collect();
+        roots::roots(&rows, &self.order.weights())
     }
 
     /// See [`interpolation::bases`].

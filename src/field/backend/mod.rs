@@ -32,10 +32,11 @@ pub(crate) mod bytes;
 #[cfg(feature = "_dynamic")]
 pub(crate) mod context;
 pub(crate) mod digits;
+pub(super) mod dot;
 pub(crate) mod limbs;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrices;
-mod operators;
+pub(super) mod operators;
 pub(crate) mod scalars;
 pub(crate) mod sizes;
 pub(crate) mod slots;
