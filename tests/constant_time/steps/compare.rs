@@ -5,7 +5,7 @@ use rand_chacha::rand_core::SeedableRng;
 use rank_metric::FiniteField;
 use rank_metric::rank::{random_of_rank_vartime, random_support};
 
-use crate::steps::{Step, trace};
+use crate::steps::{PRETENCE, Step, trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -26,6 +26,10 @@ pub type Outcome = (Vec<Step>, Option<Leak>);
 /// Runs `work` on each of the `secrets`, which it finds in the same place.
 pub fn on_secrets<T: Copy>(secrets: &[Vec<T>], work: &dyn Fn(&[T])) -> Outcome {
     let mut secret = secrets[0].clone();
+    // A rehearsal compares nothing.
+    if PRETENCE.get().is_some() {
+        return (trace(&|| work(&secret)), None);
+    }
     // The first call asks the CPU what it has.
     work(&secret);
     let mut traces = Vec::new();

@@ -75,14 +75,14 @@ fn check(set: Set) {
 /// the path of constant-time code does not depend on them.
 fn rehearse() {
     let (program, mut reached) = (Program::read(), BTreeSet::new());
-    steps::feign_avx512(program.kernels().map(|kernel| kernel.start).collect());
+    assert!(!program.answers.is_empty());
+    steps::PRETENCE.get_or_init(|| steps::Pretence {
+        answers: program.answers.clone(),
+        kernels: program.kernels().map(|kernel| kernel.start).collect(),
+    });
     for subject in subjects::all() {
         println!("{}", subject.name);
-        reached.extend(
-            steps::trace(&subject.rehearse)
-                .iter()
-                .map(|step| step.place),
-        );
+        reached.extend((subject.compare)().0.iter().map(|step| step.place));
     }
     assert_all_reached(&program, Set::Avx512, |kernel| {
         let mut ran = reached.intersection(&kernel.places);

@@ -41,6 +41,8 @@ struct Function {
 
 pub struct Program {
     functions: Vec<Function>,
+    /// Where `cpufeatures` keeps each answer to the library's questions, with 1 for yes.
+    pub answers: Vec<u64>,
     /// What the loader added to the addresses in the file.
     base: u64,
 }
@@ -66,7 +68,15 @@ impl Program {
             .collect();
         let main = functions.iter().find(|f| f.name == "steps::main").unwrap();
         let base = crate::main as *const () as u64 - main.start;
-        Self { functions, base }
+        let answers = (symbols.lines())
+            .filter(|line| line.contains("::x86_64::has_") && line.contains("::STORAGE"))
+            .filter_map(|line| Some(base + hex(line.split(' ').next()?)?))
+            .collect();
+        Self {
+            functions,
+            answers,
+            base,
+        }
     }
 
     /// The address as `objdump` has it, and its function.

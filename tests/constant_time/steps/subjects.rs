@@ -7,40 +7,32 @@ use std::any::type_name;
 use std::hint::black_box;
 
 use rank_metric::code::{ExtendedGabidulin, InterleavedGabidulin, LiftedGabidulin};
-use rank_metric::field::{BaseField, Fp, Gf256};
+use rank_metric::field::{BaseField, Fp, Gf256, slice};
 use rank_metric::rank::{self, Matrix};
 use rank_metric::{FiniteField, Gabidulin, Gf2};
 
-use crate::compare::{Outcome, on_words};
+use crate::compare::{Outcome, on_secrets, on_words};
 
 pub struct Subject {
     pub name: String,
     /// Traces it on several secrets.
     pub compare: Box<dyn Fn() -> Outcome>,
-    /// Runs it once, on inputs that are made without trusting any kernel.
-    pub rehearse: Box<dyn Fn()>,
 }
 
 impl Subject {
-    /// `work` takes two secret slices of length `n`, which are as [`on_words`] says.
-    fn new<F: FiniteField>(name: &str, n: usize, work: fn(&[F], &[F])) -> Self {
-        let rehearse = move || {
-            let unit = |i, j| [F::Base::ZERO, F::Base::ONE][usize::from(i == j % F::DEGREE)];
-            let units = rank::from_matrix(&Matrix::from_fn(F::DEGREE, n, unit)).unwrap();
-            work(&units, &units);
-        };
+    fn new<F>(name: &str, compare: impl Fn() -> Outcome + 'static) -> Self {
         Self {
             name: format!("{name} over {}", type_name::<F>()),
-            compare: Box::new(move || on_words(n, work)),
-            rehearse: Box::new(rehearse),
+            compare: Box::new(compare),
         }
     }
 }
 
-/// `subjects![F: work(n), …]` has the subject of each function `work`, on slices of length `n`.
+/// `subjects![F: work(n), …]` has the subject of each function `work`, which takes two secret
+/// slices of length `n`, as [`on_words`] makes them.
 macro_rules! subjects {
     ($field:ty: $($work:ident($n:expr)),* $(,)?) => {
-        vec![$(Subject::new::<$field>(stringify!($work), $n, $work)),*]
+        vec![$(Subject::new::<$field>(stringify!($work), move || on_words::<$field>($n, $work))),*]
     };
 }
 
@@ -73,7 +65,7 @@ fn on_any_field<F: FiniteField>() -> Vec<Subject> {
         elements(13),
         square_matrices(side),
         // So many entries change basis together.
-        outer_product((8 * F::DEGREE).isqrt() + 1),
+        slices(43),
     ]
 }
 
@@ -90,7 +82,7 @@ fn on_an_extension<F: FiniteField>() -> Vec<Subject> {
 }
 
 fn on_whole_bytes<F: FiniteField>() -> Vec<Subject> {
-    let mut subjects = subjects![F: packets(100)];
+    let mut subjects = vec![Subject::new::<F>("packets", packets::<F>)];
     subjects.extend(on_an_extension::<F>());
     subjects
 }
@@ -117,10 +109,11 @@ fn square_matrices<F: FiniteField>(a: &[F], b: &[F]) {
     ));
 }
 
-fn outer_product<F: FiniteField>(a: &[F], b: &[F]) {
-    let column = Matrix::from_fn(a.len(), 1, |i, _| a[i]);
-    let row = Matrix::from_fn(1, b.len(), |_, j| b[j]);
-    black_box(column.multiply(&row).unwrap());
+fn slices<F: FiniteField>(a: &[F], b: &[F]) {
+    let mut sum = b.to_vec();
+    slice::add_product(&mut sum, &a[..1], a, [1, 1, a.len()]).unwrap();
+    slice::invert_all(&mut sum[..13]);
+    black_box((slice::dot(a, b).unwrap(), sum));
 }
 
 fn ideal_product<F: FiniteField>(a: &[F], b: &[F]) {
@@ -154,10 +147,11 @@ fn interleaved<F: FiniteField>(points: &[F], word: &[F]) {
     }
 }
 
-/// The code is public here, and the bytes of the word are the data.
-fn packets<F: FiniteField>(_: &[F], word: &[F]) {
+/// The code is public here.
+fn packets<F: FiniteField>() -> Outcome {
     let code = LiftedGabidulin::new(Gabidulin::<F>::with_length(6, 1).unwrap());
-    let mut data = Vec::new();
-    word.iter().for_each(|x| data.extend(&x.to_bytes()[..]));
-    black_box(code.encode_bytes(&data).unwrap());
+    let data = [0, 1, 167].map(|factor| (0..100 * F::BYTES).map(|i| (i * factor) as u8).collect());
+    on_secrets(&data, &|data| {
+        drop(black_box(code.encode_bytes(data).unwrap()))
+    })
 }

@@ -8,6 +8,8 @@ use std::arch::x86_64::__cpuid_count;
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::ffi::{c_int, c_void};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use iced_x86::{Decoder, DecoderOptions, Instruction, Mnemonic, OpKind, Register};
 
@@ -27,12 +29,21 @@ pub struct Step {
     pub mask: u64,
 }
 
+/// What makes traced code take the path of a CPU that has every instruction, on any CPU.
+pub struct Pretence {
+    /// The bytes in which the library keeps whether the CPU has some instructions.
+    pub answers: Vec<u64>,
+    /// The functions that use those. They return at once, so their results must hold no pointer.
+    pub kernels: HashSet<u64>,
+}
+
+/// Once it is set, it applies to every trace.
+pub static PRETENCE: OnceLock<Pretence> = OnceLock::new();
+
 thread_local! {
     static STEPS: RefCell<Vec<Step>> = RefCell::default();
     static DECODED: RefCell<HashMap<u64, Instruction>> = RefCell::default();
     static HIDES_AVX512: Cell<bool> = const { Cell::new(false) };
-    /// The functions to skip. There are some only while AVX-512 is feigned.
-    static SKIPPED: RefCell<HashSet<u64>> = RefCell::default();
 }
 
 /// The steps of `work`. Calls from one place give it the same stack and the same heap.
@@ -46,6 +57,13 @@ pub fn trace(work: &dyn Fn()) -> Vec<Step> {
         libc::sigaction(libc::SIGTRAP, &action, std::ptr::null_mut())
     };
     assert_eq!(status, 0);
+    let answers = PRETENCE
+        .get()
+        .into_iter()
+        .flat_map(|pretence| &pretence.answers);
+    // SAFETY: each is the address of a static of this type.
+    let answers = answers.map(|&address| unsafe { AtomicU8::from_ptr(address as *mut u8) });
+    let truths: Vec<u8> = answers.clone().map(|x| x.swap(1, Relaxed)).collect();
     arena::inside(|| {
         // SAFETY: the flag only raises the signal that is handled, and the stack is left as it was.
         unsafe { asm!("pushfq", "or qword ptr [rsp], {}", "popfq", const TRAP_FLAG) };
@@ -53,6 +71,7 @@ pub fn trace(work: &dyn Fn()) -> Vec<Step> {
         // SAFETY: the same.
         unsafe { asm!("pushfq", "xor qword ptr [rsp], {}", "popfq", const TRAP_FLAG) };
     });
+    (answers.zip(truths)).for_each(|(answer, truth)| answer.store(truth, Relaxed));
     STEPS.take()
 }
 
@@ -60,12 +79,6 @@ pub fn trace(work: &dyn Fn()) -> Vec<Step> {
 pub fn deny_avx512(work: &dyn Fn()) {
     HIDES_AVX512.set(true);
     trace(work);
-}
-
-/// From now on, traced code is told that the CPU has AVX-512 and GFNI, and the functions that start
-/// at `kernels` return at once. Their results mean nothing, so they must hold no pointer or length.
-pub fn feign_avx512(kernels: HashSet<u64>) {
-    SKIPPED.set(kernels);
 }
 
 /// It may allocate, since the code that it interrupts has the arena, and is never in `malloc`.
@@ -79,21 +92,14 @@ extern "C" fn on_step(_: c_int, _: *const c_void, context: &mut libc::ucontext_t
             *(decoded.entry(place)).or_insert_with(|| unsafe { decode(place) })
         });
         STEPS.with_borrow_mut(|steps| steps.push(observe(&next, &registers)));
-        SKIPPED.with_borrow(|skipped| match next.mnemonic() {
-            _ if skipped.contains(&place) => {
-                extern "C" fn nothing() {}
-                registers.set(Register::RAX, 0);
-                registers.set(Register::RIP, nothing as *const () as u64);
-            }
-            Mnemonic::Cpuid if HIDES_AVX512.get() => answer_cpuid(false, &next, &mut registers),
-            Mnemonic::Cpuid if !skipped.is_empty() => answer_cpuid(true, &next, &mut registers),
-            Mnemonic::Xgetbv if !skipped.is_empty() => {
-                // The system saves every kind of register.
-                registers.set(Register::RAX, u32::MAX.into());
-                registers.set(Register::RIP, next.next_ip());
-            }
-            _ => {}
-        });
+        if next.mnemonic() == Mnemonic::Cpuid && HIDES_AVX512.get() {
+            answer_without_avx512(&next, &mut registers);
+        }
+        if (PRETENCE.get()).is_some_and(|pretence| pretence.kernels.contains(&place)) {
+            extern "C" fn nothing() {}
+            registers.set(Register::RAX, 0);
+            registers.set(Register::RIP, nothing as *const () as u64);
+        }
     });
 }
 
@@ -154,18 +160,12 @@ fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-/// Runs `cpuid` in the thread's place, and claims or denies AVX-512.
-fn answer_cpuid(has_avx512: bool, cpuid: &Instruction, registers: &mut Registers<'_>) {
-    // All the rest of AVX-512 depends on this bit.
+/// Runs `cpuid` in the thread's place, and clears the bit that all of AVX-512 depends on.
+fn answer_without_avx512(cpuid: &Instruction, registers: &mut Registers<'_>) {
     const AVX512F: u32 = 1 << 16;
-    const DQ_BW_VL: u32 = 1 << 17 | 1 << 30 | 1 << 31;
-    const VBMI_VBMI2_GFNI_VPCLMULQDQ: u32 = 1 << 1 | 1 << 6 | 1 << 8 | 1 << 10;
     let [leaf, subleaf] = [Register::EAX, Register::ECX].map(|input| registers.get(input) as u32);
     let mut answer = __cpuid_count(leaf, subleaf);
-    if (leaf, subleaf) == (7, 0) && has_avx512 {
-        answer.ebx |= AVX512F | DQ_BW_VL;
-        answer.ecx |= VBMI_VBMI2_GFNI_VPCLMULQDQ;
-    } else if (leaf, subleaf) == (7, 0) {
+    if (leaf, subleaf) == (7, 0) {
         answer.ebx &= !AVX512F;
     }
     registers.set(Register::RAX, answer.eax.into());
