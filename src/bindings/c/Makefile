@@ -27,6 +27,9 @@ FIELDS ?= 37_6_4_1 43_6_4_3 47_5 61_5_2_1 67_5_2_1 79_9 83_7_4_2 97_6 103_9 127_
 ifndef is_built
 TARGET ?= $(shell $(CARGO) -vV | sed -n 's/^host: //p')
 endif
+ifneq (,$(findstring -msvc,$(TARGET)))
+$(error MSVC is not supported: build with MinGW and TARGET=x86_64-pc-windows-gnu, or under WSL)
+endif
 
 built := $(CARGO_TARGET_DIR)/$(TARGET)/release
 version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../../Cargo.toml)

@@ -14,6 +14,7 @@ use rank_metric::__private::on_stack;
 use rank_metric::FiniteField;
 use rank_metric::field::{Fp, Gf, Modulus, Untrimmed};
 
+use crate::matrices;
 use crate::operation::{Operation, with_modulus};
 use crate::refusal::{MAX_LENGTH, MAX_STRIDE, Refusal, describe, status};
 
@@ -30,8 +31,25 @@ macro_rules! fields {
         }
         $(
             #[unsafe(no_mangle)]
-            static $name: Field = Field { degree: $degree, run: run::<moduli::$name> };
+            static $name: Field = Field {
+                degree: $degree,
+                run: run::<moduli::$name>,
+                name: FieldName::$name,
+            };
         )*
+
+        #[allow(non_camel_case_types, reason = "a macro cannot change their case")]
+        #[derive(Clone, Copy)]
+        enum FieldName {
+            $($name,)*
+        }
+
+        /// No [`Field`] points to these, so a program that multiplies no matrices links none of them.
+        fn matrix_product(field: FieldName) -> MatrixProduct {
+            match field {
+                $(FieldName::$name => matrices::multiply::<moduli::$name>,)*
+            }
+        }
     };
 }
 
@@ -40,8 +58,11 @@ include!(concat!(env!("OUT_DIR"), "/fields.rs"));
 /// The header's `rm_field`. A program that names one links its code, and no other field's.
 struct Field {
     degree: usize,
-    run: unsafe fn(Operation<'_>, usize, &[Words; 3]) -> c_int,
+    run: unsafe fn(Operation<'_>, usize, &[Buffer; 3]) -> c_int,
+    name: FieldName,
 }
+
+type MatrixProduct = fn(usize, &mut [u64], [&[u64]; 2], [usize; 3]);
 
 /// The header's `rm_code`.
 #[repr(C)]
@@ -57,12 +78,12 @@ struct Code {
 
 /// Elements in the caller's memory, at an address that is aligned and not null.
 #[derive(Clone, Copy)]
-struct Words {
+struct Buffer {
     start: *mut u64,
     len: usize,
 }
 
-impl Words {
+impl Buffer {
     const EMPTY: Self = Self {
         start: dangling_mut(),
         len: 0,
@@ -80,6 +101,11 @@ impl Words {
 
     fn addresses(self, stride: usize) -> Range<usize> {
         self.start.addr()..self.at(self.len, stride).addr()
+    }
+
+    fn overlaps(self, stride: usize, other: Range<usize>) -> bool {
+        let own = self.addresses(stride);
+        own.start.max(other.start) < own.end.min(other.end)
     }
 
     /// # Safety
@@ -111,22 +137,21 @@ type Element<P> = Gf<P, Untrimmed>;
 unsafe fn run<P: Modulus<Base = Fp<2>>>(
     operation: Operation<'_>,
     stride: usize,
-    words: &[Words; 3],
+    buffers: &[Buffer; 3],
 ) -> c_int {
     const {
         assert!(size_of::<Element<P>>() == 8 * Element::<P>::LIMBS);
         assert!(align_of::<Element<P>>() == align_of::<u64>());
     }
-    let [first, second, output] = *words;
-    let written = output.addresses(stride);
-    let overlaps = |read: Range<usize>| read.start < written.end && written.start < read.end;
+    let [first, second, output] = *buffers;
+    let overlaps = |read| output.overlaps(stride, read);
     let is_shared = overlaps(first.addresses(stride))
         || overlaps(second.addresses(stride))
         || matches!(operation, Operation::Combine(bits)
             if overlaps(bits.as_ptr().addr()..bits.as_ptr().addr() + bits.len()));
     if stride > Element::<P>::LIMBS || is_shared {
         // SAFETY: it asks the same.
-        return unsafe { run_on_copies::<P>(operation, stride, words) };
+        return unsafe { run_on_copies::<P>(operation, stride, buffers) };
     }
     // SAFETY: at this stride each buffer is an array of elements, and the output is apart.
     unsafe {
@@ -147,14 +172,14 @@ unsafe fn run<P: Modulus<Base = Fp<2>>>(
 unsafe fn run_on_copies<P: Modulus<Base = Fp<2>>>(
     operation: Operation<'_>,
     stride: usize,
-    &[first, second, output]: &[Words; 3],
+    &[first, second, output]: &[Buffer; 3],
 ) -> c_int {
     let (limbs, mut status) = (Element::<P>::LIMBS, 0);
     let total = first.len + second.len + output.len;
     on_stack::<Element<P>, { 3 * MAX_LENGTH }>(total, &mut |scratch| {
         let mut start = scratch.as_mut_ptr().cast::<u64>();
-        let copies = [first, second, output].map(|Words { len, .. }| {
-            let copy = Words { start, len };
+        let copies = [first, second, output].map(|Buffer { len, .. }| {
+            let copy = Buffer { start, len };
             start = copy.at(len, limbs);
             copy
         });
@@ -191,7 +216,7 @@ unsafe fn read_field(
 ///
 /// # Safety
 /// Unless `code` is refused, it is as the header describes it.
-unsafe fn read_code(code: *const Code) -> Result<(Code, &'static Field, Words), Refusal> {
+unsafe fn read_code(code: *const Code) -> Result<(Code, &'static Field, Buffer), Refusal> {
     check(code)?;
     // SAFETY: the caller promises it.
     let code = unsafe { code.read() };
@@ -199,7 +224,7 @@ unsafe fn read_code(code: *const Code) -> Result<(Code, &'static Field, Words), 
     let field = unsafe { read_field(code.field, code.stride, code.n)? };
     Refusal::PointCount.unless(code.point_count <= code.n)?;
     Refusal::Dimension.unless((1..=code.n.min(field.degree)).contains(&code.k))?;
-    Ok((code, field, Words::new(code.points, code.point_count)?))
+    Ok((code, field, Buffer::new(code.points, code.point_count)?))
 }
 
 #[unsafe(no_mangle)]
@@ -211,8 +236,8 @@ unsafe extern "C" fn rm_encode(
     // SAFETY: the header asks this of the caller, and the stride is checked.
     status(|| unsafe {
         let (Code { stride, n, k, .. }, field, points) = read_code(code)?;
-        let words = [points, Words::new(message, k)?, Words::new(codeword, n)?];
-        Ok((field.run)(Operation::Encode, stride, &words))
+        let buffers = [points, Buffer::new(message, k)?, Buffer::new(codeword, n)?];
+        Ok((field.run)(Operation::Encode, stride, &buffers))
     })
 }
 
@@ -221,8 +246,8 @@ unsafe extern "C" fn rm_decode(code: *const Code, message: *mut u64, word: *cons
     // SAFETY: the header asks this of the caller, and the stride is checked.
     status(|| unsafe {
         let (Code { stride, n, k, .. }, field, points) = read_code(code)?;
-        let words = [points, Words::new(word, n)?, Words::new(message, k)?];
-        Ok((field.run)(Operation::Decode, stride, &words))
+        let buffers = [points, Buffer::new(word, n)?, Buffer::new(message, k)?];
+        Ok((field.run)(Operation::Decode, stride, &buffers))
     })
 }
 
@@ -236,8 +261,8 @@ unsafe extern "C" fn rm_rank(
     // SAFETY: the header asks this of the caller, and the stride is checked.
     status(|| unsafe {
         let field = read_field(field, stride, n)?;
-        let words = [Words::new(word, n)?, Words::EMPTY, Words::EMPTY];
-        Ok((field.run)(Operation::Rank, stride, &words))
+        let buffers = [Buffer::new(word, n)?, Buffer::EMPTY, Buffer::EMPTY];
+        Ok((field.run)(Operation::Rank, stride, &buffers))
     })
 }
 
@@ -256,17 +281,51 @@ unsafe extern "C" fn rm_multiply_modulo(
     // all read before the product is touched.
     status(|| unsafe {
         let field = read_field(field, stride, n)?;
-        let words = [
-            Words::new(a, n)?,
-            Words::new(b, n)?,
-            Words::new(product, n)?,
+        let buffers = [
+            Buffer::new(a, n)?,
+            Buffer::new(b, n)?,
+            Buffer::new(product, n)?,
         ];
         check(exponents)?;
         Refusal::Modulus.unless(exponent_count <= n + 1)?;
         let exponents = (0..exponent_count).map(|i| exponents.add(i).read());
         Ok(with_modulus(n, exponents, |modulus| {
-            (field.run)(Operation::Multiply(modulus), stride, &words)
+            (field.run)(Operation::Multiply(modulus), stride, &buffers)
         }))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rm_multiply_matrices(
+    field: *const Field,
+    stride: usize,
+    product: *mut u64,
+    a: *const u64,
+    b: *const u64,
+    rows: usize,
+    inner: usize,
+    columns: usize,
+) -> c_int {
+    let matrix = |start, len: usize| {
+        // Only on a 32-bit machine can a matrix within the limits be too large for memory.
+        Refusal::Length.unless(len.saturating_mul(8 * stride) <= isize::MAX as usize)?;
+        Buffer::new(start, len)
+    };
+    // SAFETY: the header asks this of the caller, the stride is checked, and the product is apart.
+    status(|| unsafe {
+        let field = read_field(field, stride, rows.max(inner).max(columns))?;
+        let factors = [matrix(a, rows * inner)?, matrix(b, inner * columns)?];
+        let product = matrix(product, rows * columns)?;
+        for factor in factors {
+            Refusal::Overlap.unless(!product.overlaps(stride, factor.addresses(stride)))?;
+        }
+        matrix_product(field.name)(
+            stride,
+            slice::from_raw_parts_mut(product.start, product.len * stride),
+            factors.map(|factor| slice::from_raw_parts(factor.start, factor.len * stride)),
+            [rows, inner, columns],
+        );
+        Ok(1)
     })
 }
 
@@ -284,10 +343,14 @@ unsafe extern "C" fn rm_combine(
     // its byte, and none is written through.
     status(|| unsafe {
         let field = read_field(field, stride, n.max(t))?;
-        let words = [Words::new(support, t)?, Words::EMPTY, Words::new(word, n)?];
+        let buffers = [
+            Buffer::new(support, t)?,
+            Buffer::EMPTY,
+            Buffer::new(word, n)?,
+        ];
         check(bits)?;
         let bits = slice::from_raw_parts(bits.cast(), (n * t).div_ceil(8));
-        Ok((field.run)(Operation::Combine(bits), stride, &words))
+        Ok((field.run)(Operation::Combine(bits), stride, &buffers))
     })
 }
 

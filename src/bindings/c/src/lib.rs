@@ -8,10 +8,12 @@
 //! | --- | --- |
 //! | `boundary.rs` | the exported names and the caller's pointers: the only unsafe code |
 //! | `operation.rs` | the calls into the library |
+//! | `matrices.rs` | the product of matrices, which always works on copies of tiles |
 //! | `refusal.rs` | the negative codes, their texts and the limits |
 
 #![no_std]
 
 mod boundary;
+mod matrices;
 mod operation;
 mod refusal;

@@ -5,7 +5,7 @@ use core::ffi::{CStr, c_int};
 /// The header's `RM_MAX_LENGTH`.
 pub const MAX_LENGTH: usize = 4096;
 
-/// The header's `RM_MAX_STRIDE`. With it, no size in bytes overflows 32 bits.
+/// The header's `RM_MAX_STRIDE`. With it, no size of a word in bytes overflows 32 bits.
 pub const MAX_STRIDE: usize = 4096;
 
 /// The header's `RM_ERROR_` codes.
@@ -17,6 +17,7 @@ pub enum Refusal {
     PointCount = -4,
     Dimension = -5,
     Modulus = -6,
+    Overlap = -7,
 }
 
 impl Refusal {
@@ -37,10 +38,13 @@ pub fn describe(status: c_int) -> &'static CStr {
         0 => c"the word was not decoded",
         -1 => c"a pointer is null or misaligned",
         -2 => c"the stride is too short for an element of the field, or above 4096",
-        -3 => c"the length n is above 4096, or the size t of a support is",
+        -3 => {
+            c"the length n is above 4096, or the size t of a support is, or a matrix is too large"
+        }
         -4 => c"there are more points than the length n",
         -5 => c"the dimension k is 0, above the length n, or above the degree of the field",
         -6 => c"the exponents of the modulus must be distinct, and the largest must be n",
+        -7 => c"the product of two matrices overlaps one of them",
         _ => c"not a status of rank-metric",
     }
 }

@@ -63,6 +63,7 @@ integer times(const field *field, integer a, integer b);
 size_t reference_rank(buffer word);
 buffer reference_codeword(buffer points, size_t n, buffer message);
 buffer reference_product(buffer a, buffer b, const uint32_t *exponents, size_t count);
+buffer reference_matrix_product(buffer a, buffer b, size_t rows, size_t inner, size_t columns);
 buffer reference_combination(size_t n, buffer support, const uint8_t *bits);
 
 /* The tests. */
@@ -72,5 +73,8 @@ void check_refusals(const field *field);
 void check_longest(const field *field);
 void check_threads(const field *field);
 void check_stack(const field *field);
+void check_matrices(const field *field);
+void check_largest_matrices(const field *field);
+void check_stack_of_matrices(const field *field);
 
 #endif

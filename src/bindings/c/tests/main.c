@@ -55,10 +55,12 @@ int main(int count, char **arguments) {
         total += words;
         check_operations(field);
         check_refusals(field);
+        check_matrices(field);
         if (!strcmp(mode, "secrets")) continue;
         check_longest(field);
+        check_largest_matrices(field);
         check_threads(field);
-        if (!strcmp(mode, "all")) check_stack(field);
+        if (!strcmp(mode, "all")) check_stack(field), check_stack_of_matrices(field);
     }
     CHECK(total > 0);
     return 0;

@@ -73,6 +73,18 @@ buffer reference_product(buffer a, buffer b, const uint32_t *exponents, size_t c
     return product;
 }
 
+buffer reference_matrix_product(buffer a, buffer b, size_t rows, size_t inner, size_t columns) {
+    buffer product = new_buffer(a.field, a.stride, rows * columns);
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < columns; j++) {
+            integer sum = zero;
+            for (size_t l = 0; l < inner; l++)
+                sum = plus(sum, times(a.field, get(a, i * inner + l), get(b, l * columns + j)));
+            set(product, i * columns + j, sum);
+        }
+    return product;
+}
+
 buffer reference_combination(size_t n, buffer support, const uint8_t *bits) {
     buffer word = new_buffer(support.field, support.stride, n);
     for (size_t j = 0, b = 0; j < n; j++) {

@@ -168,3 +168,27 @@ void check_stack(const field *field) {
     CHECK(m > 229 || (lent <= 64 << 10 && copied <= 64 << 10 && shorter <= 64 << 10));
     free(stack);
 }
+
+/* The sizes of C-Multi-UR-AG. The factors are in the place of a problem's points and error. */
+static void *run_matrices(void *argument) {
+    job *j = argument;
+    buffer a = j->problem->points, b = j->problem->error;
+    j->status = rm_multiply_matrices(a.field->handle, a.stride, j->output.words, a.words, b.words,
+                                     67, 67, 21);
+    return NULL;
+}
+
+void check_stack_of_matrices(const field *field) {
+    void *stack;
+    CHECK(!posix_memalign(&stack, 4096, STACK_BYTES));
+    problem p = {.points = new_buffer(field, 4, 67 * 67), .error = new_buffer(field, 4, 67 * 21)};
+    p.word = reference_matrix_product(p.points, p.error, 67, 67, 21);
+    size_t used = run_on(stack, run_matrices, &p);
+    printf("  stack: %zu bytes for matrices\n", used);
+    /* The table of docs/c.md. */
+    CHECK(used <= 1700 * 8 * field->limbs + (16 << 10) && used <= 64 << 10);
+    size_t left = copies_left(stack, used, p.points) + copies_left(stack, used, p.error) +
+                  copies_left(stack, used, p.word);
+    CHECK(left <= 8 || field->m < 40);
+    free_problem(p), free(stack);
+}
