@@ -9,7 +9,7 @@ use subtle::CtOption;
 use super::linear::{keep_only, solve_from_bottom};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
-use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally, with_space};
+use crate::field::lanes::{Job, Lanes, LanesFor, Mask, Tally, with_space};
 use crate::field::{FiniteField, degree, twist};
 use crate::module::{Lead, RowLayout, SecretBasis};
 use crate::rank::elimination::columns::{Columns, gather_span};
@@ -35,7 +35,7 @@ pub(crate) struct Encode<'a, F, const S: usize> {
 impl<F: FiniteField, const S: usize> Job<F> for Encode<'_, F, S> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         let (Shape { n, k, words }, m) = (self.shape, degree::<F>());
         self.codewords.fill(F::ZERO);
         with_space::<E, 4>(k + 2 * m, &mut |mut space| {
@@ -69,7 +69,7 @@ pub(crate) struct Decode<'a, F, const S: usize> {
 impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     type Output = CtOption<u32>;
 
-    fn run<E: Carries<F>>(mut self) -> CtOption<u32> {
+    fn run<E: LanesFor<F>>(mut self) -> CtOption<u32> {
         let plan = Plan::new::<E>(self.shape, self.points.len());
         #[cfg(feature = "alloc")]
         if plan.shape.words > 1 {
@@ -86,7 +86,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
 }
 
 impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
-    fn decode<E: Carries<F>>(
+    fn decode<E: LanesFor<F>>(
         &mut self,
         plan: &Plan,
         leads: &mut [Lead<E>],
@@ -139,7 +139,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
 
     /// Writes the points and the rows to the start of `space`, with the columns without points first.
     /// It leaves those out if they were gathered.
-    fn load_columns<E: Carries<F>>(&self, plan: &Plan, mut space: &mut [E]) {
+    fn load_columns<E: LanesFor<F>>(&self, plan: &Plan, mut space: &mut [E]) {
         E::load_words(self.points, split_front(&mut space, self.points.len()));
         for i in 0..plan.shape.words {
             let (head, tail) = self.word(i).split_at(self.points.len());
@@ -153,7 +153,7 @@ impl<F: FiniteField, const S: usize> Decode<'_, F, S> {
 
     /// Writes, in the same places, m columns for each row of the elimination, with the span of those
     /// that it is given. The rest is left as zeros.
-    fn gather_columns<E: Carries<F>>(&self, plan: &Plan, space: &mut [E]) {
+    fn gather_columns<E: LanesFor<F>>(&self, plan: &Plan, space: &mut [E]) {
         let (Shape { n, words, .. }, m) = (plan.shape, degree::<F>());
         let top = usize::from(plan.keeps_points);
         let kept = top * self.points.len();

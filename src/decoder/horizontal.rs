@@ -14,7 +14,7 @@ use super::linear::{divide_from_bottom, keep_only};
 use super::tables::{Build, Tables, table_length};
 use super::unique::interpolate;
 use crate::field::lanes::scratch::{OnHeap, split_front};
-use crate::field::lanes::{Carries, Job, Lanes, Mask, Tally};
+use crate::field::lanes::{Job, Lanes, LanesFor, Mask, Tally};
 use crate::field::{FiniteField, degree, twist};
 use crate::module::{Lead, RowLayout, SecretBasis};
 use crate::rank::elimination::columns::{Columns, gather_span};
@@ -25,7 +25,7 @@ pub(crate) struct Horizontal<'a, F, const S: usize>(pub(crate) Decode<'a, F, S>)
 impl<F: FiniteField, const S: usize> Job<F> for Horizontal<'_, F, S> {
     type Output = CtOption<u32>;
 
-    fn run<E: Carries<F>>(self) -> CtOption<u32> {
+    fn run<E: LanesFor<F>>(self) -> CtOption<u32> {
         let Shape { n, k, words } = self.0.shape;
         let width = n.min(degree::<F>());
         // The row of Π bounds t. So does the number of conditions, which the degrees of all rows sum to.
@@ -99,7 +99,7 @@ impl<F: FiniteField, const S: usize> Horizontal<'_, F, S> {
     /// Combines the columns over GF(q), which keeps the support of the error. Those whose points are
     /// then independent go to the front of `columns`. The others have the point zero, and so are pure
     /// error: their entries go to the `support`.
-    fn gather_columns<E: Carries<F>>(&self, columns: &mut [E], support: &mut [E]) {
+    fn gather_columns<E: LanesFor<F>>(&self, columns: &mut [E], support: &mut [E]) {
         let Shape { n, words, .. } = self.0.shape;
         let mut given = OnHeap::<E>::new((words + 1) * n);
         E::load_words(self.0.points, &mut given.0[..n]);

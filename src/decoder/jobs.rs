@@ -7,7 +7,7 @@ use super::tables::Tables;
 use super::unique;
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::split_front;
-use crate::field::lanes::{Carries, Job, Mask, with_space};
+use crate::field::lanes::{Job, LanesFor, Mask, with_space};
 
 /// Encodes `count` messages of `k` entries, which may be fewer than the tables allow.
 pub(crate) struct Encode<'a, F: FiniteField> {
@@ -36,7 +36,7 @@ pub(crate) fn encode<F: FiniteField>(
 impl<F: FiniteField> Job<F> for Encode<'_, F> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         let (tables, n, k) = (self.tables, self.tables.n, self.k);
         with_space::<E, 2>(n + k, &mut |space| {
             let (message, codeword) = space.split_at_mut(k);
@@ -77,7 +77,7 @@ pub(crate) fn decode<F: FiniteField, const S: usize>(
 impl<F: FiniteField, const S: usize> Job<F> for Decode<'_, F, S> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         let Tables { n, k, .. } = self.tables;
         for first in (0..self.decoded.len()).step_by(E::WIDTH) {
             with_space::<E, 4>(k + unique::space_length::<E>(n, k), &mut |mut space| {
@@ -103,7 +103,7 @@ pub(crate) struct Interpolate<'a, F: FiniteField> {
 impl<F: FiniteField> Job<F> for Interpolate<'_, F> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         with_space::<E, 2>(2 * self.tables.k, &mut |space| {
             let (symbols, message) = space.split_at_mut(self.tables.k);
             E::load_words(self.entries, symbols);

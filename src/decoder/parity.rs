@@ -4,7 +4,7 @@
 use super::tables::{Build, Tables, table_length};
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::OnHeap;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 use crate::skew::{SkewPolynomial, apply_twist};
 
 /// The words y, each of the length of `points`, with Σ σⁱ(hⱼ)·yⱼ = sᵢ for i < `rows`. The `syndromes`
@@ -63,7 +63,7 @@ impl<F: FiniteField, const S: usize> Job<F> for Solve<'_, F, S> {
 
     /// In the Newton basis the system is triangular: yₗ + Σⱼ₌ₗ₊₁ Πₗ(hⱼ)·yⱼ = Σᵢ cₗᵢ·sᵢ, for the
     /// coefficients c of Πₗ. A row of the Newton table holds those c and then those values.
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         let (n, rows) = (self.points.len(), self.rows);
         let (mut storage, mut vector) = (OnHeap::new(table_length(n, rows)), OnHeap::<E>::new(n));
         if rows > 0 {

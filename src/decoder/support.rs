@@ -6,7 +6,7 @@ use super::linear::{divide_from_bottom, keep_only};
 use super::tables::Tables;
 use super::unique;
 use crate::field::lanes::scratch::split_front;
-use crate::field::lanes::{Carries, Job, Mask, Tally, whole_groups, with_space};
+use crate::field::lanes::{Job, LanesFor, Mask, Tally, whole_groups, with_space};
 use crate::field::{FiniteField, degree, twist};
 use crate::rank::elimination::columns::{Columns, gather_span};
 use crate::rank::weight::rank_at_most;
@@ -27,7 +27,7 @@ impl<F: FiniteField, const S: usize> Job<F> for DecodeWithSupport<'_, F, S> {
 
     /// The annihilator V of ρ known dimensions takes them out of the error, and turns the message
     /// f into V∘f, which the plain decoder finds in dimension k + ρ.
-    fn run<E: Carries<F>>(self) -> Choice {
+    fn run<E: LanesFor<F>>(self) -> Choice {
         let (tables, n, k) = (self.tables, self.tables.n, self.message.len());
         let (erased, most) = (tables.k - k, tables.k - k + tables.radius());
         // One dimension more than the most allowed is enough to refuse the word.

@@ -3,7 +3,7 @@
 use super::linear::negate;
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::split_front;
-use crate::field::lanes::{Carries, Job, Lanes, whole_groups, with_space};
+use crate::field::lanes::{Job, Lanes, LanesFor, whole_groups, with_space};
 use crate::field::{FiniteField, twist};
 use crate::skew::Factor;
 
@@ -81,7 +81,7 @@ pub(crate) struct Build<'a, F: FiniteField, const S: usize> {
 impl<F: FiniteField, const S: usize> Job<F> for Build<'_, F, S> {
     type Output = ();
 
-    fn run<E: Carries<F>>(mut self) {
+    fn run<E: LanesFor<F>>(mut self) {
         let (n, k) = (self.points.len(), self.k);
         let [generator, newton, multiples, last_values] =
             [n * k, n * k, k * k, n - k].map(|length| split_front(&mut self.storage, length));

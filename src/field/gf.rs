@@ -12,7 +12,7 @@ use super::backend::sizes::Sizes;
 use super::backend::storage::Storage;
 use super::base::Digit;
 use super::format::integer;
-use super::lanes::{Carries, Job};
+use super::lanes::{Job, LanesFor};
 use super::{
     BaseField, Basis, Bytes, Coordinates, FiniteField, Fp, Modulus, Normal, Polynomial, Untrimmed,
 };
@@ -169,7 +169,7 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
 
     #[inline]
     fn invert(&self) -> CtOption<Self> {
-        let inverse = Self::Working::dispatch(Invert(self.to_working()));
+        let inverse = Self::Working::dispatch(LoneInverse(self.to_working()));
         CtOption::new(Self::from_working(&inverse), !self.is_zero())
     }
 
@@ -264,13 +264,13 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     }
 }
 
-struct Invert<W>(W);
+struct LoneInverse<W>(W);
 
-impl<W: FiniteField<Working = W>> Job<W> for Invert<W> {
+impl<W: FiniteField<Working = W>> Job<W> for LoneInverse<W> {
     type Output = W;
 
     #[inline]
-    fn run<E: Carries<W>>(self) -> W {
+    fn run<E: LanesFor<W>>(self) -> W {
         E::splat(self.0).invert().first()
     }
 }

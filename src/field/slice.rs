@@ -27,7 +27,7 @@ use core::marker::PhantomData;
 
 use super::FiniteField;
 use super::lanes::scratch::{Bound, on_stack_within, split_front};
-use super::lanes::{Carries, Job, pieces, power};
+use super::lanes::{Job, LanesFor, pieces, power};
 use crate::Error;
 
 /// Σ `a`ᵢ·`b`ᵢ.
@@ -58,7 +58,7 @@ pub fn add_product<F: FiniteField>(
     Error::check_length("first factor", rows.saturating_mul(inner), left.len())?;
     Error::check_length("second factor", inner.saturating_mul(columns), right.len())?;
     Error::check_length("sum", rows.saturating_mul(columns), sum.len())?;
-    let product = Product {
+    let product = SliceProduct {
         sum,
         left,
         right,
@@ -95,14 +95,14 @@ impl<F: FiniteField, const HALVED: u32> Bound for Capacity<F, HALVED> {
     } >> HALVED;
 }
 
-struct Product<'a, F> {
+struct SliceProduct<'a, F> {
     sum: &'a mut [F],
     left: &'a [F],
     right: &'a [F],
     shape: [usize; 3],
 }
 
-impl<F: FiniteField> Product<'_, F> {
+impl<F: FiniteField> SliceProduct<'_, F> {
     fn add_one_by_one(self) {
         let [rows, inner, columns] = self.shape;
         for i in 0..rows {
@@ -117,7 +117,7 @@ impl<F: FiniteField> Product<'_, F> {
 
     /// The right factor passes through the `table`, a block of `height` rows and `width` columns at a
     /// time, and each block serves all rows of the left one.
-    fn add_by_blocks<E: Carries<F>>(
+    fn add_by_blocks<E: LanesFor<F>>(
         &mut self,
         [height, width]: [usize; 2],
         table: &mut [F::Working],
@@ -156,10 +156,10 @@ impl<F: FiniteField> Product<'_, F> {
     }
 }
 
-impl<F: FiniteField> Job<F> for Product<'_, F> {
+impl<F: FiniteField> Job<F> for SliceProduct<'_, F> {
     type Output = ();
 
-    fn run<E: Carries<F>>(mut self) {
+    fn run<E: LanesFor<F>>(mut self) {
         // The entries of a square block are converted least often. A thin one may be longer.
         let ([_, inner, columns], capacity) = (self.shape, Capacity::<F>::MAX);
         let log = |length: usize| length.max(8).next_power_of_two().ilog2();
@@ -179,7 +179,7 @@ struct Inverses<'a, F>(&'a mut [F]);
 impl<F: FiniteField> Job<F> for Inverses<'_, F> {
     type Output = ();
 
-    fn run<E: Carries<F>>(self) {
+    fn run<E: LanesFor<F>>(self) {
         let (one, length) = (
             E::splat(FiniteField::ONE),
             self.0.len().min(Capacity::<F, 2>::MAX),

@@ -11,7 +11,7 @@ use super::vectors::{splat, tabulate};
 use super::{Search, chase, exhaustive, information_sets, parametrization, puncturing};
 use crate::decoder::linear::divide_from_bottom;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Mask};
+use crate::field::lanes::{Job, LanesFor, Mask};
 use crate::module::LeftModule;
 use crate::rank::weight;
 use crate::skew::SkewRing;
@@ -55,7 +55,7 @@ struct SecondRow<'a, W: FiniteField, const S: usize>(&'a Problem<'a, W, S>);
 impl<W: FiniteField<Working = W>, const S: usize> Job<W> for SecondRow<'_, W, S> {
     type Output = (usize, Option<Key>);
 
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let ([numerator, span], k) = (self.0.basis.elements()[1].entries(), self.0.tables.k);
         let (divisor, degree) = (splat::<E>(span.coefficients()), span.degree().unwrap_or(0));
         let mut quotient = tabulate(k + degree, &mut |i| E::splat(numerator.coefficient(i)));
@@ -78,7 +78,7 @@ impl<W: FiniteField<Working = W>, const S: usize> Job<W>
 {
     type Output = ();
 
-    fn run<E: Carries<W>>(self) {
+    fn run<E: LanesFor<W>>(self) {
         let (search, task, reporter) = self;
         let search = match search {
             Search::Chase => chase::search::<E, S>,
@@ -97,7 +97,7 @@ pub(super) struct Width;
 impl<F: FiniteField> Job<F> for Width {
     type Output = usize;
 
-    fn run<E: Carries<F>>(self) -> usize {
+    fn run<E: LanesFor<F>>(self) -> usize {
         E::WIDTH
     }
 }

@@ -7,7 +7,7 @@ use core::iter::successors;
 use super::step::{Lead, PivotAndOthers, step};
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Lanes, Mask, whole_groups};
+use crate::field::lanes::{Job, Lanes, LanesFor, Mask, whole_groups};
 use crate::skew::SkewRing;
 use crate::skew::action::Action;
 use crate::skew::multiples::{from_lanes, is_zero, to_lanes};
@@ -78,7 +78,7 @@ struct Interpolate<'a, W> {
 impl<W: FiniteField<Working = W>> Job<W> for Interpolate<'_, W> {
     type Output = ();
 
-    fn run<E: Carries<W>>(self) {
+    fn run<E: LanesFor<W>>(self) {
         let (rank, count) = (self.weights.len(), self.values.len() / self.weights.len());
         let action = Action::new(self.twist, to_lanes(self.multipliers));
         let mut basis = OpenBasis::<E>::identity(self.values, rank, action);

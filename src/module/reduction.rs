@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 use super::Monomial;
 use super::order::tops;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Job, Lanes, LanesFor};
 use crate::skew::SkewRing;
 use crate::skew::multiples::{Multiples, from_lanes, to_lanes, trim};
 use crate::skew::side::{Side, Working};
@@ -71,7 +71,7 @@ struct Reduce<'a, W> {
 impl<W: FiniteField<Working = W>> Job<W> for Reduce<'_, W> {
     type Output = Vec<Entries<W>>;
 
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let load = |row: &Entries<W>| row.iter().map(|entry| to_lanes::<E>(entry)).collect();
         let rows = self.rows.iter().map(load).collect();
         let Self { twist, order, .. } = self;

@@ -11,7 +11,7 @@ use core::cmp::Reverse;
 
 use super::Monomial;
 use super::order::{compare_weighted, tops, weighted_degree};
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Job, Lanes, LanesFor};
 use crate::field::{FiniteField, degree, modulo_degree};
 use crate::skew::SkewRing;
 use crate::skew::multiples::{from_lanes, is_zero, to_lanes};
@@ -65,7 +65,7 @@ struct FindRoots<'a, W> {
 impl<W: FiniteField<Working = W>> Job<W> for FindRoots<'_, W> {
     type Output = Option<Vec<Vec<W>>>;
 
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let (count, leads) = (self.leads.len(), self.leads);
         let mut rest = to_lanes::<E>(&self.columns[0]);
         let mut columns: Vec<_> = (0..count)

@@ -5,7 +5,7 @@ use core::cell::Cell;
 use crate::Error;
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::on_stack;
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Job, Lanes, LanesFor};
 
 /// Writes the `product` of two words of length n ≤ 1024, as polynomials with their lowest
 /// coefficients first, modulo a monic `modulus` of degree n over the base field.
@@ -75,7 +75,7 @@ struct MultiplyModulo<'a, F: FiniteField, const MAX_LENGTH: usize> {
 impl<F: FiniteField, const MAX_LENGTH: usize> Job<F> for MultiplyModulo<'_, F, MAX_LENGTH> {
     type Output = ();
 
-    fn run<E: Carries<F>>(mut self) {
+    fn run<E: LanesFor<F>>(mut self) {
         let size = self.a.len().next_multiple_of(E::GROUP);
         on_stack::<[F::Working; 2], MAX_LENGTH>(size, &mut |series| {
             on_stack::<[E; 2], MAX_LENGTH>(size, &mut |space| {
@@ -88,7 +88,7 @@ impl<F: FiniteField, const MAX_LENGTH: usize> Job<F> for MultiplyModulo<'_, F, M
 impl<F: FiniteField, const MAX_LENGTH: usize> MultiplyModulo<'_, F, MAX_LENGTH> {
     /// For the modulus f, the product is f times the fractional part of a·b/f. As a series in 1/X,
     /// that part starts with n sums of n products each, and so takes just n reductions.
-    fn multiply<E: Carries<F>>(&mut self, series: &mut [F::Working], space: &mut [E]) {
+    fn multiply<E: LanesFor<F>>(&mut self, series: &mut [F::Working], space: &mut [E]) {
         let n = self.a.len();
         let highest = (self.modulus[..n].iter()).rposition(|x| !x.is_zero_vartime());
         let tail = &self.modulus[..highest.map_or(0, |power| power + 1)];

@@ -2,7 +2,7 @@
 
 use super::elimination::columns::{Columns, gather_span};
 use crate::Error;
-use crate::field::lanes::{Carries, Job, Lanes, Mask, with_space};
+use crate::field::lanes::{Job, Lanes, LanesFor, Mask, with_space};
 use crate::field::{FiniteField, degree};
 
 /// The rank weight of `word`: the dimension over GF(q) of the span of its entries.
@@ -44,7 +44,7 @@ struct Weigh<'a, F> {
 impl<F: FiniteField> Job<F> for Weigh<'_, F> {
     type Output = usize;
 
-    fn run<E: Carries<F>>(self) -> usize {
+    fn run<E: LanesFor<F>>(self) -> usize {
         let load = |_: usize, start: usize, row: &mut [E]| {
             load_difference(self.word, self.offset, start, row);
         };
@@ -89,7 +89,7 @@ pub(crate) struct JointDistance<'a, F> {
 impl<F: FiniteField> Job<F> for JointDistance<'_, F> {
     type Output = usize;
 
-    fn run<E: Carries<F>>(self) -> usize {
+    fn run<E: LanesFor<F>>(self) -> usize {
         let mut entries = crate::field::lanes::scratch::OnHeap::<E>::new(self.a.len());
         load_difference(self.a, self.b, 0, &mut entries.0);
         E::Mask::tally_in_lane(
@@ -99,8 +99,8 @@ impl<F: FiniteField> Job<F> for JointDistance<'_, F> {
     }
 }
 
-/// Fills `row` with `a` − `b` from `start` on, by [`Carries::load_linear`]. Both are padded with zeros.
-pub(crate) fn load_difference<F: FiniteField, E: Carries<F>>(
+/// Fills `row` with `a` − `b` from `start` on, by [`LanesFor::load_linear`]. Both are padded with zeros.
+pub(crate) fn load_difference<F: FiniteField, E: LanesFor<F>>(
     a: &[F],
     b: &[F],
     start: usize,

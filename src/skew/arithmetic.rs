@@ -7,7 +7,7 @@ use super::multiples::{add_product, into_elements, into_lanes, reduce};
 use super::side::{Side, Working};
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 
 pub(super) fn compose<R: SkewRing>(outer: &R, inner: &R) -> R {
     let side = Side::Right;
@@ -40,7 +40,7 @@ struct Product<W>(usize, [Vec<W>; 2]);
 impl<W: FiniteField<Working = W>> Job<W> for Product<W> {
     type Output = Vec<W>;
 
-    fn run<E: Carries<W>>(self) -> Vec<W> {
+    fn run<E: LanesFor<W>>(self) -> Vec<W> {
         let Self(twist, [outer, inner]) = self;
         let mut product = Vec::with_capacity(outer.len() + inner.len() + E::GROUP);
         add_product::<E>(twist, &mut product, &into_lanes(outer), &into_lanes(inner));
@@ -53,7 +53,7 @@ struct Division<W>(usize, [Vec<W>; 2]);
 impl<W: FiniteField<Working = W>> Job<W> for Division<W> {
     type Output = Option<(Vec<W>, Vec<W>)>;
 
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let Self(twist, [dividend, divisor]) = self;
         let mut rest = into_lanes::<E>(dividend);
         let mut quotient = reduce(twist, &mut rest, &into_lanes(divisor))?;

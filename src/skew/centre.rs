@@ -7,7 +7,7 @@ use super::multiples::{from_lanes, is_zero, to_lanes};
 use super::side::{Working, twist_of};
 use super::working::{InWorking, Ordinary};
 use super::{SkewRing, apply_twist};
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Job, Lanes, LanesFor};
 use crate::field::{FiniteField, base_order, characteristic, degree, gcd};
 
 /// The ring K\[z\], where K is the fixed field of σ, and z = Xʳ for its order r.
@@ -80,7 +80,7 @@ struct CharacteristicPolynomial<W>(Vec<Vec<W>>);
 impl<W: FiniteField<Working = W>> Job<W> for CharacteristicPolynomial<W> {
     type Output = Vec<W>;
 
-    fn run<E: Carries<W>>(self) -> Vec<W> {
+    fn run<E: LanesFor<W>>(self) -> Vec<W> {
         let mut matrix: Vec<Vec<E>> = self.0.into_iter().map(|row| to_lanes(&row)).collect();
         make_hessenberg(&mut matrix);
         let (d, one) = (matrix.len(), E::splat(W::ONE));

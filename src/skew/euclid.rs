@@ -7,7 +7,7 @@ use super::arithmetic::product;
 use super::multiples::{add_product, from_lanes, reduce, to_lanes};
 use super::side::{Side, Working};
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 
 /// A gcd of a and b with its cofactors: gcd = u∘a + v∘b from
 /// [`right_extended_gcd`](SkewRing::right_extended_gcd), and gcd = a∘u + b∘v from
@@ -67,7 +67,7 @@ struct Euclid<'a, W>(usize, [&'a [W]; 2], usize);
 impl<W: FiniteField<Working = W>> Job<W> for Euclid<'_, W> {
     type Output = [Vec<Vec<W>>; 2];
 
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let Self(twist, [a, b], length) = self;
         let mut previous: [Vec<E>; 3] = [to_lanes(a), to_lanes(&[W::ONE]), Vec::new()];
         let mut current = [to_lanes(b), Vec::new(), to_lanes(&[W::ONE])];

@@ -10,7 +10,7 @@ use super::multiples::{from_lanes, to_lanes};
 use super::side::{Side, Working, to_working, twist_of};
 use super::{SkewRing, apply_twist};
 use crate::Error;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 use crate::field::{FiniteField, basis_element, degree};
 use crate::rank::Matrix;
 use crate::rank::elimination::echelon::kernel;
@@ -33,7 +33,7 @@ pub(crate) fn apply<R: SkewRing>(
     impl<F: FiniteField> Job<F> for Apply<'_, F> {
         type Output = F;
 
-        fn run<E: Carries<F>>(self) -> F {
+        fn run<E: LanesFor<F>>(self) -> F {
             let Self(twist, coefficients, value, multiplier) = self;
             let load = |x: F| E::splat(x.to_working());
             let (mut sum, mut image, multiplier) =
@@ -63,7 +63,7 @@ pub(super) fn evaluate_all<R: SkewRing>(polynomial: &R, points: &[R::Field]) -> 
     impl<W: FiniteField<Working = W>> Job<W> for Values<'_, W> {
         type Output = Vec<W>;
 
-        fn run<E: Carries<W>>(self) -> Vec<W> {
+        fn run<E: LanesFor<W>>(self) -> Vec<W> {
             let Self(twist, [coefficients, points]) = self;
             let (coefficients, mut points) = (to_lanes::<E>(coefficients), to_lanes(points));
             let mut values = vec![E::default(); points.len()];

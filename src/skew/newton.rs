@@ -9,7 +9,7 @@ use super::multiples::{from_lanes, is_zero, to_lanes};
 use super::side::{Side, Working, to_working, twist_of};
 use crate::Error;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, whole_groups};
+use crate::field::lanes::{Job, LanesFor, whole_groups};
 
 pub(super) fn annihilator<R: SkewRing>(points: &[R::Field]) -> R {
     newton(points, None).unwrap_or_else(|_| unreachable!("without values, any points will do"))
@@ -51,7 +51,7 @@ impl<W: FiniteField<Working = W>> Job<W> for Newton<W> {
 
     /// A row holds the values of a polynomial at the points, and then its coefficients, so nothing is
     /// evaluated. That of Λ holds Λ(gⱼ) − rⱼ, and all of it times a scale, so one inversion is enough.
-    fn run<E: Carries<W>>(self) -> Self::Output {
+    fn run<E: LanesFor<W>>(self) -> Self::Output {
         let (n, one) = (self.points.len(), E::splat(W::ONE));
         let mut action = Action::new(self.twist, to_lanes(&self.multipliers));
         let (mut annihilator, mut degree) = (to_lanes::<E>(&self.points), 0);

@@ -33,7 +33,7 @@ use super::lifting::Lifting;
 use super::residues::{Part, Residues};
 use super::wire::Wire;
 use crate::field::FiniteField;
-use crate::field::lanes::{Carries, Job, Lanes};
+use crate::field::lanes::{Job, Lanes, LanesFor};
 
 /// With d packets and b blocks, one more packet takes O(d² + d·b) products.
 #[derive(Clone)]
@@ -54,7 +54,7 @@ struct Pivot<W> {
 
 impl<W: FiniteField<Working = W>> Sieve<W> {
     /// Finds the pivot of the last residue.
-    fn take_last<E: Carries<W>>(&mut self, code: &Lifting<W>) {
+    fn take_last<E: LanesFor<W>>(&mut self, code: &Lifting<W>) {
         self.columns.lengthen(code, &self.residues);
         let mut relation = vec![E::default(); self.residues.count()];
         relation[self.residues.count() - 1] = E::splat(W::ONE);
@@ -116,7 +116,7 @@ struct Sift<'a, W> {
 impl<W: FiniteField<Working = W>> Job<W> for Sift<'_, W> {
     type Output = Option<Candidate<W>>;
 
-    fn run<E: Carries<W>>(self) -> Option<Candidate<W>> {
+    fn run<E: LanesFor<W>>(self) -> Option<Candidate<W>> {
         let (earlier, sieve) = (self.sieve.pivots.len(), self.sieve);
         while sieve.residues.advance() {
             sieve.take_last::<E>(self.code);

@@ -57,7 +57,7 @@ impl<K: BaseField, I: Iterator<Item = (u16, u16)>> CarrylessJob for CarrylessDot
             let (a, b) = (C::new([a.into(), 0, 0, 0]), C::new([b.into(), 0, 0, 0]));
             sum = sum ^ a.multiply(b, false, 16);
         }
-        let sum = sum.lanes()[0];
+        let sum = sum.cells()[0];
         (sum ^ times_public(times_public(sum >> s, *barrett) >> s, *modulus)) as u16
     }
 }

@@ -19,8 +19,15 @@
 //! | `multiply.rs` | the kernels for one element |
 //! | `lanes.rs` | its [`Lanes`](super::lanes::Lanes), for the branch-free algorithms |
 //!
-//! `bulk/` has the kernels for long rows of bytes, of any storage, and `matrices/` those for the
-//! rows of a matrix. `context.rs` holds the tables of the fields that arrive at run time.
+//! The other files and folders serve every storage:
+//!
+//! | where | job |
+//! | --- | --- |
+//! | `scalars.rs`, `dot.rs` | the arithmetic of a base field |
+//! | `bit_matrix.rs`, `byte_maps.rs` | linear maps over GF(2), on one element and on 32 at once |
+//! | `matrices/` | the rows of long products and of eliminations |
+//! | `bulk/` | the long rows of bytes in packets |
+//! | `context.rs` | the tables of the fields that arrive at run time |
 
 pub(crate) mod arch;
 mod bit_matrix;

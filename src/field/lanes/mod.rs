@@ -222,7 +222,7 @@ pub trait Lanes:
 }
 
 /// Lanes that compute for the field `F`, in its working representation.
-pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
+pub trait LanesFor<F: FiniteField>: Lanes<Element = F::Working> {
     /// [`Lanes::gather`], with the change of representation.
     #[inline]
     fn load(mut element: impl FnMut(usize) -> F) -> Self {
@@ -279,7 +279,7 @@ pub trait Carries<F: FiniteField>: Lanes<Element = F::Working> {
 pub trait Job<F: FiniteField> {
     type Output;
 
-    fn run<E: Carries<F>>(self) -> Self::Output;
+    fn run<E: LanesFor<F>>(self) -> Self::Output;
 }
 
 /// Stack space for up to m values `T`, for an algorithm on the lanes `E`.

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Mul, Sub};
 
-use super::{Carries, Flag, Lanes, Space, pieces, rows};
+use super::{Flag, Lanes, LanesFor, Space, pieces, rows};
 use crate::field::backend::dot::{MAX_TERMS, dot};
 use crate::field::{Digit, FiniteField, base_order, characteristic};
 
@@ -164,7 +164,7 @@ fn combine_tiny<F: FiniteField>(a: F, row: &mut [Single<F>], b: F, other: impl I
     }
 }
 
-impl<F: FiniteField> Carries<F> for Single<F::Working> {}
+impl<F: FiniteField> LanesFor<F> for Single<F::Working> {}
 
 macro_rules! arithmetic {
     ($($operator:ident $method:ident),*) => {$(

@@ -20,7 +20,7 @@ pub(super) use self::walk::MAX_RATIOS;
 use self::walk::Shape;
 use super::problem::SearchRange;
 use super::reporter::Reporter;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 use crate::field::{BaseField, FiniteField, base_order, basis_element, characteristic, degree};
 
 /// How many candidates are remembered at a time. It bounds the memory of a thread.
@@ -35,7 +35,7 @@ pub(super) struct Locate<'a, W: FiniteField, const S: usize>(
 impl<W: FiniteField<Working = W>, const S: usize> Job<W> for Locate<'_, W, S> {
     type Output = ();
 
-    fn run<E: Carries<W>>(self) {
+    fn run<E: LanesFor<W>>(self) {
         let Self(task, reporter) = self;
         let shape = Shape {
             p: characteristic::<W>(),

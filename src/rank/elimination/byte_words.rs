@@ -4,14 +4,14 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::echelon::{Echelon, Position, Words, first_coordinate};
-use crate::field::backend::bulk::{Rows, invert_vartime, is_packed, mix, scale};
+use crate::field::backend::bulk::{ByteRows, invert_vartime, is_packed, mix, scale};
 use crate::field::lanes::scratch::split_front;
 use crate::field::{BaseField, Digit, FiniteField};
 
 /// Words over `W`, one in each row.
 #[derive(Clone)]
 pub(crate) struct ByteWords<W> {
-    rows: Rows,
+    rows: ByteRows,
     field: PhantomData<W>,
 }
 
@@ -22,7 +22,7 @@ impl<W: FiniteField> ByteWords<W> {
     /// No words yet, with room for `capacity` of this `length`.
     pub(crate) fn new(length: usize, capacity: usize) -> Self {
         Self {
-            rows: Rows::new(length * W::BYTES, capacity),
+            rows: ByteRows::new(length * W::BYTES, capacity),
             field: PhantomData,
         }
     }
@@ -30,7 +30,7 @@ impl<W: FiniteField> ByteWords<W> {
     /// `count` words of zeros.
     pub(crate) fn zeros(length: usize, count: usize) -> Self {
         Self {
-            rows: Rows::zeros(length * W::BYTES, count),
+            rows: ByteRows::zeros(length * W::BYTES, count),
             field: PhantomData,
         }
     }
@@ -38,7 +38,7 @@ impl<W: FiniteField> ByteWords<W> {
     /// Copies of these `words`, with room for at least `capacity`.
     pub(crate) fn select(&self, words: &[usize], capacity: usize) -> Self {
         let mut copies = Self {
-            rows: Rows::new(self.rows.stride(), capacity.max(words.len())),
+            rows: ByteRows::new(self.rows.stride(), capacity.max(words.len())),
             field: PhantomData,
         };
         words.iter().for_each(|&word| copies.push_copy(self, word));

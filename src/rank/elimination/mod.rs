@@ -1,4 +1,4 @@
-//! The eliminations that run on a caller's data, and which to use when.
+//! The four general eliminations, which to use when, and where the special ones are.
 //!
 //! | the scalars | the data | use | because |
 //! | --- | --- | --- | --- |
@@ -10,9 +10,16 @@
 //! An `Echelon` holds short words as elements, in a `Vec<Vec<F>>`. Long ones, such as packets, go in
 //! `byte_words::ByteWords`, where vector kernels mix them.
 //!
-//! Three eliminations stand elsewhere. The fields derive their tables in `const fn`s, which cannot
-//! call traits. The packets' sieve makes its columns as it goes, from the pivots so far. And
-//! `Matrix::invert` sums packed rows by secret scalars, where `diagonalize` exchanges lanes.
+//! These stand elsewhere, because each needs something that the four lack:
+//!
+//! | where | why it is its own |
+//! | --- | --- |
+//! | `Ring::echelon` and `Ring::eliminate`, in the back ends' `ring.rs` | They derive a field's tables in `const fn`s, which cannot call traits. |
+//! | `rank` in `field/lanes/rows.rs`, and its vector kernel | It only counts pivots, so it keeps nothing and needs no order. |
+//! | `Matrix::invert` on packed rows | It sums rows by secret scalars, where `diagonalize` exchanges them. |
+//! | the sieve in `decoder/packets/` | It makes its columns as it goes, from the pivots so far. |
+//! | `keep_vanishing` in `list/locators/space.rs` | It takes one condition at a time, and a search returns to the earlier bases. |
+//! | `make_hessenberg` in `skew/centre.rs` | It works on rows and columns together, to keep the characteristic polynomial. |
 
 #[cfg(feature = "alloc")]
 pub(crate) mod byte_words;

@@ -9,7 +9,7 @@ use crate::field::FiniteField;
 use crate::field::backend::matrices::{Kernel, MatrixTask, View};
 use crate::field::lanes::power::invert_all;
 use crate::field::lanes::scratch::OnHeap;
-use crate::field::lanes::{Carries, Job, Mask};
+use crate::field::lanes::{Job, LanesFor, Mask};
 use crate::rank::elimination::gauss::Tableau;
 
 /// Writes the inverse of the first matrix to the second, and says whether there is one.
@@ -79,7 +79,7 @@ impl<F: FiniteField> MatrixTask<F> for Invert<'_, F> {
 impl<F: FiniteField> Job<F> for Invert<'_, F> {
     type Output = Choice;
 
-    fn run<E: Carries<F>>(self) -> Choice {
+    fn run<E: LanesFor<F>>(self) -> Choice {
         let (n, one) = (self.0.column_count, E::splat(FiniteField::ONE));
         let (mut entries, mut inverses) = (OnHeap::<E>::new(2 * n * n), OnHeap::<E>::new(2 * n));
         for (i, row) in self.0.rows().enumerate() {

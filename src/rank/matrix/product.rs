@@ -18,7 +18,7 @@ pub(crate) fn multiply<F: FiniteField>(
     shape: [usize; 3],
 ) -> Result<Vec<F>, Error> {
     let mut product = vec![F::ZERO; shape[0].saturating_mul(shape[2])];
-    match Product(&mut product, [left, right], shape).on_packed_rows() {
+    match MatrixProduct(&mut product, [left, right], shape).on_packed_rows() {
         Ok(()) => {}
         Err(task) if shape.iter().all(|&side| side >= LEAST_SIDE) => task.on_lanes(),
         Err(_) => slice::add_product(&mut product, left, right, shape)?,
@@ -26,9 +26,9 @@ pub(crate) fn multiply<F: FiniteField>(
     Ok(product)
 }
 
-struct Product<'a, F>(&'a mut [F], [&'a [F]; 2], [usize; 3]);
+struct MatrixProduct<'a, F>(&'a mut [F], [&'a [F]; 2], [usize; 3]);
 
-impl<F: FiniteField> MatrixTask<F> for Product<'_, F> {
+impl<F: FiniteField> MatrixTask<F> for MatrixProduct<'_, F> {
     type Output = ();
 
     fn shape(&self) -> [usize; 3] {

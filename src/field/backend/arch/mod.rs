@@ -31,19 +31,19 @@ pub(crate) use portable::{Combs, multiply_32};
 pub(crate) use uninit::filled;
 pub(crate) use words::{bare, bare_mut};
 
-/// Two, four or eight 64-bit lanes, with a constant-time multiplier of polynomials over GF(2). The
-/// methods that are given serve two lanes.
+/// A register of two, four or eight 64-bit cells, with a constant-time multiplier of polynomials over GF(2). The
+/// methods that are given serve two cells.
 pub(crate) trait Carryless:
     'static + Copy + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self>
 {
-    const LANES: usize;
-    /// How many lanes go to and from memory together: all, or four of eight.
-    const GROUP: usize = Self::LANES;
+    const CELLS: usize;
+    /// How many cells go to and from memory together: all, or four of eight.
+    const GROUP: usize = Self::CELLS;
 
     /// A constant with at most this many terms is cheaper to apply by shifts.
     const SHIFTED_TERMS: u32;
 
-    /// A type with more lanes that the CPU may have too, or else `Self`.
+    /// A type with more cells that the CPU may have too, or else `Self`.
     type Wide: Carryless;
     /// The same with a quicker multiplier.
     type Quick: Carryless;
@@ -51,10 +51,10 @@ pub(crate) trait Carryless:
     type Double: Carryless;
 
     /// The first of these, in each group.
-    fn new(lanes: [u64; 4]) -> Self;
+    fn new(cells: [u64; 4]) -> Self;
 
-    /// The lanes of the first group, and then zeros.
-    fn lanes(self) -> [u64; 4];
+    /// The cells of the first group, and then zeros.
+    fn cells(self) -> [u64; 4];
 
     #[inline(always)]
     fn splat(word: u64) -> Self {
@@ -70,30 +70,30 @@ pub(crate) trait Carryless:
     /// Writes the `second` group or else the first to the start of `words`.
     #[inline(always)]
     fn store(self, _second: bool, words: &mut [u64]) {
-        [words[0], words[1], _, _] = self.lanes();
+        [words[0], words[1], _, _] = self.cells();
     }
 
-    /// The lanes at the constant `sources`, counting on from those of `self` into those of `other`.
+    /// The cells at the constant `sources`, counting on from those of `self` into those of `other`.
     #[inline(always)]
     fn permute(self, other: Self, sources: &[u64; 8]) -> Self {
-        let ([a, b, ..], [c, d, ..]) = (self.lanes(), other.lanes());
+        let ([a, b, ..], [c, d, ..]) = (self.cells(), other.cells());
         let all = [a, b, c, d];
         Self::new([all[sources[0] as usize], all[sources[1] as usize], 0, 0])
     }
 
-    /// Each lane shifted up by a public amount, or down if it is negative. It is at most 64.
+    /// Each cell shifted up by a public amount, or down if it is negative. It is at most 64.
     fn shift(self, places: isize) -> Self;
 
-    /// All ones in the lanes that are zero, and zeros in the others.
+    /// All ones in the cells that are zero, and zeros in the others.
     fn is_zero(self) -> Self;
 
-    /// The last lane of `before`, and then all but the last of `self`.
-    fn shift_lanes(self, before: Self) -> Self;
+    /// The last cell of `before`, and then all but the last of `self`.
+    fn shift_cells(self, before: Self) -> Self;
 
-    /// The first lanes of each pair of the two, and their second lanes.
+    /// The first cells of each pair of the two, and their second cells.
     fn transpose(self, other: Self) -> [Self; 2];
 
-    /// In each pair of lanes, the product of the `second` lanes or else of the first, low half
+    /// In each pair of cells, the product of the `second` cells or else of the first, low half
     /// first. The factors have at most `bits` bits.
     fn multiply(self, other: Self, second: bool, bits: usize) -> Self;
 
@@ -139,8 +139,8 @@ const SLOT_BITS: [u64; 4] = {
 pub(crate) trait Simd: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     /// The bytes, taken apart for [`map_bytes`](Self::map_bytes).
     type Split: Copy;
-    /// The same register as lanes, if it [`MULTIPLIES`](Self::MULTIPLIES).
-    type Lanes: Carryless;
+    /// The same register as cells, if it [`MULTIPLIES`](Self::MULTIPLIES).
+    type Multiplier: Carryless;
 
     /// Whether the CPU check for this type found a carry-less multiplier too.
     const MULTIPLIES: bool = false;

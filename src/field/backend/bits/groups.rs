@@ -1,4 +1,4 @@
-//! How rows of binary elements pass through registers: one element in each lane, and one register
+//! How rows of binary elements pass through registers: one element in each cell, and one register
 //! for each limb.
 //!
 //! A row is a whole number of groups. A pass takes one group, or two if the registers have room. If
@@ -21,7 +21,7 @@ pub(super) struct Passes {
 
 #[inline(always)]
 pub(super) fn passes<V: Carryless>(length: usize) -> Passes {
-    let (groups, step) = (length / V::GROUP, V::LANES / V::GROUP);
+    let (groups, step) = (length / V::GROUP, V::CELLS / V::GROUP);
     Passes {
         last: (groups + 1) % step,
         groups,
@@ -69,7 +69,7 @@ pub(super) fn splat<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     registers
 }
 
-/// One element, in the first lane.
+/// One element, in the first cell.
 #[inline(always)]
 pub(super) fn first<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     let mut registers = [V::splat(0); L];
@@ -79,7 +79,7 @@ pub(super) fn first<V: Carryless, const L: usize>(limbs: &[u64; L]) -> [V; L] {
     registers
 }
 
-/// The elements of a pass, with limb i in register i. Their order among the lanes is the cheapest.
+/// The elements of a pass, with limb i in register i. Their order among the cells is the cheapest.
 #[inline(always)]
 pub(super) fn load<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
     match const { L == 2 } {
@@ -104,10 +104,10 @@ fn transposed<V: Carryless, const L: usize>(mut registers: [V; L]) -> [V; L] {
     registers
 }
 
-/// [`load`] with element j in lane j.
+/// [`load`] with element j in cell j.
 #[inline(always)]
 pub(super) fn load_in_order<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
-    rearrange(load_words(row, pass), &const { moves(V::LANES, L) })
+    rearrange(load_words(row, pass), &const { moves(V::CELLS, L) })
 }
 
 /// The inverse of [`load_in_order`].
@@ -117,7 +117,7 @@ pub(super) fn store_in_order<V: Carryless, const L: usize>(
     row: &mut Row<L>,
     pass: Pass,
 ) {
-    let words = rearrange(elements, &const { moves(V::LANES, V::LANES) });
+    let words = rearrange(elements, &const { moves(V::CELLS, V::CELLS) });
     store_words(words, row, pass);
 }
 
@@ -126,7 +126,7 @@ pub(super) fn store_in_order<V: Carryless, const L: usize>(
 pub(super) fn load_words<V: Carryless, const L: usize>(row: &Row<L>, pass: Pass) -> [V; L] {
     // The words of both groups, one after the other, are 2·L parts of which a register takes two.
     // With one group it takes one of L.
-    let count = V::LANES / V::GROUP;
+    let count = V::CELLS / V::GROUP;
     let groups = [group::<V, L>(row, pass[0]), group::<V, L>(row, pass[1])];
     let mut registers = [V::splat(0); L];
     for i in 0..L {
@@ -146,7 +146,7 @@ pub(super) fn store_words<V: Carryless, const L: usize>(
     row: &mut Row<L>,
     pass: Pass,
 ) {
-    let count = V::LANES / V::GROUP;
+    let count = V::CELLS / V::GROUP;
     for later in 0..count {
         let which = count - 1 - later;
         let words = group_mut::<V, L>(row, pass[which]);
@@ -162,16 +162,16 @@ pub(super) fn store_words<V: Carryless, const L: usize>(
 type Moves<const L: usize> = [[[u64; 8]; L]; L];
 
 /// The moves that transpose the words of `L` registers, as a matrix with rows of this `stride`.
-const fn moves<const L: usize>(lanes: usize, stride: usize) -> Moves<L> {
+const fn moves<const L: usize>(cells: usize, stride: usize) -> Moves<L> {
     let (mut moves, mut place) = ([[[0, 1, 2, 3, 4, 5, 6, 7]; L]; L], 0);
-    while L > 1 && place < L * lanes {
-        let height = L * lanes / stride;
+    while L > 1 && place < L * cells {
+        let height = L * cells / stride;
         let word = place % height * stride + place / height;
-        let (turn, source) = match word / lanes {
+        let (turn, source) = match word / cells {
             0 => (1, word),
-            register => (register, lanes + word % lanes),
+            register => (register, cells + word % cells),
         };
-        moves[place / lanes][turn][place % lanes] = source as u64;
+        moves[place / cells][turn][place % cells] = source as u64;
         place += 1;
     }
     moves

@@ -11,14 +11,17 @@ use super::{Bits, barrett, small};
 use crate::field::backend::arch::{Carryless, bare, bare_mut, on_row};
 use crate::field::backend::limbs::{first_slot, xor};
 use crate::field::backend::storage::Storage;
-use crate::field::lanes::{self, Carries, Flag, Lanes, Raise, Sweep, power};
+use crate::field::lanes::{self, Flag, Lanes, LanesFor, Raise, Sweep, power};
 use crate::field::{Basis, FiniteField, Gf, Modulus, modulo_degree};
 
 /// An element in the polynomial basis `W`, which multiplies with `C`.
 #[derive(Clone, Copy)]
-pub(super) struct Packed<P, W, C, const M: usize, const L: usize>([u64; L], PhantomData<(P, W, C)>);
+pub(super) struct BinaryLane<P, W, C, const M: usize, const L: usize>(
+    [u64; L],
+    PhantomData<(P, W, C)>,
+);
 
-impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W, C, M, L> {
+impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> BinaryLane<P, W, C, M, L> {
     /// Beyond this many squarings, two changes of basis and a rotation are cheaper.
     const MAX_SQUARINGS: usize = if M <= 16 { 1 } else { 2 + L };
 
@@ -26,7 +29,7 @@ impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W
     #[inline(always)]
     fn spare(len: usize) -> usize {
         if C::has_kernels() {
-            len % C::Wide::LANES
+            len % C::Wide::CELLS
         } else {
             len
         }
@@ -36,7 +39,7 @@ impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W
     #[inline(always)]
     fn spare_of_passes(len: usize) -> usize {
         match C::has_double() {
-            true => len % C::Double::LANES,
+            true => len % C::Double::CELLS,
             false => Self::spare(len),
         }
     }
@@ -58,7 +61,7 @@ impl<P: Copy, W: Copy, C: Carryless, const M: usize, const L: usize> Packed<P, W
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Packed<P, W, C, M, L>
+impl<P, W, C, const M: usize, const L: usize> BinaryLane<P, W, C, M, L>
 where
     P: Modulus<Storage = Bits<M, L>>,
     W: Basis,
@@ -79,7 +82,7 @@ where
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Lanes for Packed<P, W, C, M, L>
+impl<P, W, C, const M: usize, const L: usize> Lanes for BinaryLane<P, W, C, M, L>
 where
     P: Modulus<Storage = Bits<M, L>>,
     W: Basis,
@@ -90,7 +93,7 @@ where
     type Sum = Unreduced<C, L>;
 
     const WIDTH: usize = 1;
-    const GROUP: usize = C::Wide::LANES;
+    const GROUP: usize = C::Wide::CELLS;
 
     #[inline]
     fn splat(element: Gf<P, W>) -> Self {
@@ -341,7 +344,8 @@ where
     }
 }
 
-impl<P, B, C, const M: usize, const L: usize> Carries<Gf<P, B>> for Packed<P, B::Working, C, M, L>
+impl<P, B, C, const M: usize, const L: usize> LanesFor<Gf<P, B>>
+    for BinaryLane<P, B::Working, C, M, L>
 where
     P: Modulus<Storage = Bits<M, L>>,
     B: Basis,
@@ -389,14 +393,14 @@ where
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Default for Packed<P, W, C, M, L> {
+impl<P, W, C, const M: usize, const L: usize> Default for BinaryLane<P, W, C, M, L> {
     #[inline]
     fn default() -> Self {
         Self([0; L], PhantomData)
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Add for Packed<P, W, C, M, L> {
+impl<P, W, C, const M: usize, const L: usize> Add for BinaryLane<P, W, C, M, L> {
     type Output = Self;
 
     #[inline]
@@ -405,7 +409,7 @@ impl<P, W, C, const M: usize, const L: usize> Add for Packed<P, W, C, M, L> {
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Sub for Packed<P, W, C, M, L> {
+impl<P, W, C, const M: usize, const L: usize> Sub for BinaryLane<P, W, C, M, L> {
     type Output = Self;
 
     #[inline]
@@ -414,7 +418,7 @@ impl<P, W, C, const M: usize, const L: usize> Sub for Packed<P, W, C, M, L> {
     }
 }
 
-impl<P, W, C, const M: usize, const L: usize> Mul for Packed<P, W, C, M, L>
+impl<P, W, C, const M: usize, const L: usize> Mul for BinaryLane<P, W, C, M, L>
 where
     Self: Lanes,
 {

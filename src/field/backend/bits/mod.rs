@@ -14,7 +14,7 @@ mod tables;
 use core::marker::PhantomData;
 
 use self::change::apply;
-use self::lanes::Packed;
+use self::lanes::BinaryLane;
 pub(super) use self::multiply::karatsuba;
 use self::multiply::{Barrett, Unreduced};
 use self::sliced::Sliced;
@@ -23,7 +23,7 @@ pub(crate) use self::tables::Tables;
 use super::arch::{Carryless, CarrylessJob, Simd, bare_mut, newest, vectorized, with_carryless};
 use super::limbs::{low_bits, unit, xor};
 use super::storage::{Storage, through_polynomial};
-use crate::field::lanes::{Carries, Flag, Job};
+use crate::field::lanes::{Flag, Job, LanesFor};
 use crate::field::{Basis, FiniteField, Gf, Modulus};
 
 /// `M` coordinates in `L` limbs. The bits above them are zero.
@@ -63,7 +63,7 @@ fn normal_product<V: Simd, P: Modulus<Storage = Bits<M, L>>, const M: usize, con
         return None;
     }
     let [a, b] = apply(zero, P::tables().to_polynomial.table, [a, b]);
-    let mut sum = Unreduced::<V::Lanes, L>::zero();
+    let mut sum = Unreduced::<V::Multiplier, L>::zero();
     sum.add_product(&groups::splat(&a), &groups::splat(&b), false, M);
     let product = barrett::<P, M, L>().reduce_one(&sum);
     Some(apply(zero, P::tables().to_normal.table, [&product])[0])
@@ -127,7 +127,7 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
 
     #[inline]
     fn multiply<B: Basis>(self, other: Self) -> Self {
-        with_carryless::<B, _>(Multiply::<P, M, L>([self, other], PhantomData))
+        with_carryless::<B, _>(LoneProduct::<P, M, L>([self, other], PhantomData))
     }
 
     #[inline]
@@ -149,7 +149,7 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
 
     #[inline]
     fn dispatch<B: Basis, J: Job<Gf<P, B>>>(job: J) -> J::Output {
-        with_carryless::<B, _>(OnPacked::<P, B, J, M, L>(job, PhantomData))
+        with_carryless::<B, _>(OnBinaryLane::<P, B, J, M, L>(job, PhantomData))
     }
 
     #[inline]
@@ -170,10 +170,10 @@ impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for 
     }
 }
 
-/// A job that runs on [`Packed`] elements once the multiplier is known.
-struct OnPacked<P, B, J, const M: usize, const L: usize>(J, PhantomData<(P, B)>);
+/// A job that runs on [`BinaryLane`] elements once the multiplier is known.
+struct OnBinaryLane<P, B, J, const M: usize, const L: usize>(J, PhantomData<(P, B)>);
 
-impl<P, B, J, const M: usize, const L: usize> CarrylessJob for OnPacked<P, B, J, M, L>
+impl<P, B, J, const M: usize, const L: usize> CarrylessJob for OnBinaryLane<P, B, J, M, L>
 where
     P: Modulus<Storage = Bits<M, L>>,
     B: Basis,
@@ -185,15 +185,15 @@ where
 
     #[inline(never)]
     fn run<C: Carryless>(self) -> J::Output {
-        self.0.run::<Packed<P, B::Working, C, M, L>>()
+        self.0.run::<BinaryLane<P, B::Working, C, M, L>>()
     }
 }
 
 /// A lone product. It is short enough to stand in its caller's loop.
-struct Multiply<P, const M: usize, const L: usize>([Bits<M, L>; 2], PhantomData<P>);
+struct LoneProduct<P, const M: usize, const L: usize>([Bits<M, L>; 2], PhantomData<P>);
 
 impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> CarrylessJob
-    for Multiply<P, M, L>
+    for LoneProduct<P, M, L>
 {
     type Output = Bits<M, L>;
 
@@ -213,7 +213,7 @@ impl<P: Modulus, B: Basis> Job<Gf<P, B>> for Frobenius<P::Storage> {
     type Output = P::Storage;
 
     #[inline]
-    fn run<E: Carries<Gf<P, B>>>(self) -> P::Storage {
+    fn run<E: LanesFor<Gf<P, B>>>(self) -> P::Storage {
         E::splat(Gf::new(self.0)).frobenius(self.1).first().stored
     }
 }

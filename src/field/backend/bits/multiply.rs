@@ -1,7 +1,7 @@
 //! Products in a binary field: carry-less multiplication, then Barrett reduction.
 //!
-//! Register i holds limb i of an element in each lane. A product takes a pair of lanes, so those of
-//! the first lanes and of the second stay apart until they are reduced together.
+//! Register i holds limb i of an element in each cell. A product takes a pair of cells, so those of
+//! the first cells and of the second stay apart until they are reduced together.
 
 use core::ops::Range;
 
@@ -55,7 +55,7 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
         add_at(&mut self.once, index, product);
     }
 
-    /// Adds a·b in the `second` or the first lanes, for operands of `bits` bits.
+    /// Adds a·b in the `second` or the first cells, for operands of `bits` bits.
     #[inline(always)]
     pub(super) fn add_product(&mut self, a: &[C; L], b: &[C; L], second: bool, bits: usize) {
         karatsuba(
@@ -91,7 +91,7 @@ impl<C: Carryless, const L: usize> Unreduced<C, L> {
     }
 }
 
-/// The 2·L limbs of the sums of `terms` of the first lanes and, if `N` = 2, of the second.
+/// The 2·L limbs of the sums of `terms` of the first cells and, if `N` = 2, of the second.
 #[inline(always)]
 fn interleave<C: Carryless, const L: usize, const N: usize>(
     terms: &[[[C; L]; 2]; N],
@@ -105,7 +105,7 @@ fn interleave<C: Carryless, const L: usize, const N: usize>(
     limbs
 }
 
-/// An unreduced sum in every lane.
+/// An unreduced sum in every cell.
 pub(super) struct Sums<C, const L: usize>([Unreduced<C, L>; 2]);
 
 impl<C: Carryless, const L: usize> Sums<C, L> {
@@ -160,7 +160,7 @@ pub(super) struct Barrett<const L: usize> {
 }
 
 impl<const L: usize> Barrett<L> {
-    /// The remainders of the sums of `terms` of the first lanes and, if `N` = 2, of the second.
+    /// The remainders of the sums of `terms` of the first cells and, if `N` = 2, of the second.
     #[inline(always)]
     fn reduce<C: Carryless, const N: usize>(&self, terms: &[[[C; L]; 2]; N]) -> [C; L] {
         self.remainder::<C, N>(interleave(terms))
@@ -183,12 +183,12 @@ impl<const L: usize> Barrett<L> {
         self.reduce(&[sums.0[0].terms(), sums.0[1].terms()])
     }
 
-    /// The remainder of the sum in the first lane.
+    /// The remainder of the sum in the first cell.
     #[inline(always)]
     pub(super) fn reduce_one<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
         let (registers, mut limbs) = (self.reduce(&[sum.terms()]), [0; L]);
         for i in 0..L {
-            limbs[i] = registers[i].lanes()[0];
+            limbs[i] = registers[i].cells()[0];
         }
         limbs
     }
@@ -205,12 +205,12 @@ impl<const L: usize> Barrett<L> {
         }
         let (terms, mut product) = (sum.terms(), [[Combs::splat(0); L]; 2]);
         for i in 0..2 * L - 1 {
-            let [low, high, ..] = terms.as_flattened()[i].lanes();
+            let [low, high, ..] = terms.as_flattened()[i].cells();
             add_at(&mut product, i, Combs::new([opaque(low), 0, 0, 0]));
             add_at(&mut product, i + 1, Combs::new([opaque(high), 0, 0, 0]));
         }
         self.remainder::<Combs, 1>(product)
-            .map(|limb| limb.lanes()[0])
+            .map(|limb| limb.cells()[0])
     }
 
     /// Adds to `sum` the bits of `product` from m on.
@@ -230,10 +230,10 @@ impl<const L: usize> Barrett<L> {
         factors: &[C; L],
         high: bool,
     ) {
-        // A shift serves every lane, and a multiplication only one.
-        let lanes = if N == 1 { 1 } else { C::LANES as u32 };
+        // A shift serves every cell, and a multiplication only one.
+        let cells = if N == 1 { 1 } else { C::CELLS as u32 };
         if self.is_constant
-            && 2 * constant.terms <= (lanes + 1) * C::SHIFTED_TERMS
+            && 2 * constant.terms <= (cells + 1) * C::SHIFTED_TERMS
             && let Some(powers) = constant.powers.get(..constant.terms as usize)
         {
             for &power in powers {
@@ -243,14 +243,14 @@ impl<const L: usize> Barrett<L> {
             return;
         }
         let mut products = [[[C::splat(0); L]; 2]; N];
-        for lane in 0..N {
+        for cell in 0..N {
             for i in 0..L {
                 for j in 0..L {
                     let is_read = if high { i + j + 2 >= L } else { i + j < L };
                     if constant.limbs[i] != 0 && is_read {
                         let limb = C::splat(constant.limbs[i]);
-                        let product = factors[j].multiply(limb, lane == 1, self.bits);
-                        add_at(&mut products[lane], i + j, product);
+                        let product = factors[j].multiply(limb, cell == 1, self.bits);
+                        add_at(&mut products[cell], i + j, product);
                     }
                 }
             }

@@ -11,7 +11,7 @@ use crate::field::backend::arch::{Carryless, opaque};
 use crate::field::backend::limbs::first_slot;
 use crate::field::lanes::Mask;
 
-/// `sum` + `term` in the lanes of `mask`, and `sum` in the others.
+/// `sum` + `term` in the cells of `mask`, and `sum` in the others.
 #[inline(always)]
 fn plus_where<V: Carryless, const L: usize>(mask: V, mut sum: [V; L], term: &[V; L]) -> [V; L] {
     for i in 0..L {
@@ -94,19 +94,19 @@ pub(super) fn eliminate<V: Carryless, const L: usize>(
 /// stay in the order of the registers, and are shuffled only once.
 #[inline(always)]
 pub(super) fn rank<V: Carryless, const L: usize>(_: V, row: &mut Row<L>) -> u64 {
-    let (full, mut rank) = ([0, V::LANES / V::GROUP - 1], 0u64);
-    for block in row.chunks_exact_mut(V::LANES) {
+    let (full, mut rank) = ([0, V::CELLS / V::GROUP - 1], 0u64);
+    for block in row.chunks_exact_mut(V::CELLS) {
         store_words(load::<V, L>(block, full), block, full);
     }
     for j in 0..row.len() {
-        let rest = &mut row[j - j % V::LANES..];
+        let rest = &mut row[j - j % V::CELLS..];
         let (mut pivot, mut bit) = ([0; L], [0; L]);
         for i in 0..L {
-            pivot[i] = rest[..V::LANES].as_flattened()[i * V::LANES + j % V::LANES];
+            pivot[i] = rest[..V::CELLS].as_flattened()[i * V::CELLS + j % V::CELLS];
         }
         first_slot(&pivot, 1, &mut bit).add_to(&mut rank, 1);
         let elimination = Elimination::<V, L>::new(&bit, &pivot);
-        for block in rest.chunks_exact_mut(V::LANES) {
+        for block in rest.chunks_exact_mut(V::CELLS) {
             let entries = load_words(block, full);
             store_words(elimination.apply(entries, entries), block, full);
         }
@@ -133,11 +133,11 @@ pub(super) fn at_a_nonzero_key<V: Carryless, const L: usize>(
         found = plus_where(was_missing ^ is_missing, found, &load(values, pass));
     }
     let (mut value, mut wanted) = ([0; L], !0);
-    for lane in 0..V::LANES {
+    for cell in 0..V::CELLS {
         for i in 0..L {
-            value[i] |= found[i].lanes()[lane] & wanted;
+            value[i] |= found[i].cells()[cell] & wanted;
         }
-        wanted &= is_missing.lanes()[lane];
+        wanted &= is_missing.cells()[cell];
     }
     (value, wanted)
 }
@@ -168,7 +168,7 @@ impl<V: Carryless, const L: usize> Raising<V, L> {
         }
     }
 
-    /// The images of the next entries. Outside the lanes that `follow`, a new polynomial begins.
+    /// The images of the next entries. Outside the cells that `follow`, a new polynomial begins.
     #[inline(always)]
     fn next(&mut self, x: [V; L], follow: V, bits: usize) -> Sums<V, L> {
         // The image of a value is one product, (x + constant)·x.
@@ -178,7 +178,7 @@ impl<V: Carryless, const L: usize> Raising<V, L> {
         if self.on_coefficients {
             let mut below = core::mem::replace(&mut self.before, x);
             for i in 0..L {
-                below[i] = x[i].shift_lanes(below[i]) & self.leads & follow;
+                below[i] = x[i].shift_cells(below[i]) & self.leads & follow;
             }
             sums.add_squares(&below, bits);
         }
@@ -211,7 +211,7 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
         for i in 0..L {
             let mut groups = [0; 8];
             totals[i].store(false, &mut groups);
-            if const { V::LANES > V::GROUP } {
+            if const { V::CELLS > V::GROUP } {
                 totals[i].store(true, &mut groups[4..]);
             }
             for word in groups {
@@ -319,7 +319,7 @@ impl<P: Modulus<Storage = Bits<M, L>>, const M: usize, const L: usize> Products<
         map: Map<'_, L>,
         entries: [usize; 2],
     ) {
-        /// The lanes of a group that follow a coefficient: all, or not the first.
+        /// The cells of a group that follow a coefficient: all, or not the first.
         const FOLLOW: &[[u64; 4]; 2] = &[[!0, !0, !0, !0], [0, !0, !0, !0]];
         let (mask, keep, take) = (V::splat(*mask), splat::<V, L>(keep), splat(take));
         let (mut raising, barrett) = (Raising::new(map, false), barrett::<P, M, L>());

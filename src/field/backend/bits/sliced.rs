@@ -7,7 +7,7 @@ use super::plane::{Plane, WIDTH, transpose};
 use super::tables::{Constant, Tables};
 use crate::field::backend::arch::{Simd, opaque, vectorized, with_vectors};
 use crate::field::backend::storage::Storage;
-use crate::field::lanes::{Carries, Lanes};
+use crate::field::lanes::{Lanes, LanesFor};
 use crate::field::{Basis, Gf, Modulus, modulo_degree};
 
 /// Above this degree the m² gates of a product, and the stack that planes take, stop paying.
@@ -287,7 +287,7 @@ where
 }
 
 /// The change of basis is done on the planes, for all lanes at once.
-impl<P, B, const M: usize, const TAIL: u128> Carries<Gf<P, B>> for Sliced<P, B::Working, M, TAIL>
+impl<P, B, const M: usize, const TAIL: u128> LanesFor<Gf<P, B>> for Sliced<P, B::Working, M, TAIL>
 where
     P: Modulus<Storage: Storage<P, Tables = Tables>>,
     B: Basis,

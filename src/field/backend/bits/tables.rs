@@ -1,7 +1,7 @@
 //! The tables of a binary field, in the form that the kernels read.
 
 use super::ring::{Map, Ring, Row};
-use super::small::{Short, Small};
+use super::small::{Short, SmallTables};
 use crate::field::Modulus;
 use crate::field::backend::bit_matrix::{self, Table};
 use crate::field::backend::byte_maps::{ByteMap, ByteMaps};
@@ -75,7 +75,8 @@ impl<P: Modulus, const L: usize> Derived<P, L> {
     // These are not in `TABLES`, so a field pays only for those that it uses.
     pub(super) const ROW_TO_POLYNOMIAL: &ByteMaps<L> = &Self::byte_maps(Self::CONJUGATES);
     pub(super) const ROW_TO_NORMAL: &ByteMaps<L> = &Self::byte_maps(Self::INVERSE);
-    pub(super) const SMALL: &Small = &Small::new(&Self::RING, Self::CONJUGATES, Self::INVERSE);
+    pub(super) const SMALL: &SmallTables =
+        &SmallTables::new(&Self::RING, Self::CONJUGATES, Self::INVERSE);
 
     const fn byte_maps(map: &Map) -> ByteMaps<L> {
         let (mut maps, size) = ([[[[ByteMap::ZERO; 8]; 8]; L]; L], Self::RING.m.div_ceil(8));

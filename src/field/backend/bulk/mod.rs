@@ -9,4 +9,4 @@ mod rows;
 
 pub(crate) use mix::{invert_vartime, is_packed, mix, scale};
 pub(crate) use multiply::multiply;
-pub(crate) use rows::Rows;
+pub(crate) use rows::ByteRows;

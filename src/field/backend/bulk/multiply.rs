@@ -3,7 +3,7 @@
 use alloc::vec;
 
 use super::planes;
-use crate::field::lanes::{Carries, Job};
+use crate::field::lanes::{Job, LanesFor};
 use crate::field::{BaseField, FiniteField};
 
 /// How many elements of each row are taken at a time, so that they stay in the cache.
@@ -45,7 +45,7 @@ struct Multiply<'a, 'b, W> {
 impl<W: FiniteField<Working = W>> Job<W> for Multiply<'_, '_, W> {
     type Output = ();
 
-    fn run<E: Carries<W>>(self) {
+    fn run<E: LanesFor<W>>(self) {
         let constants: vec::Vec<E> = self.constants.iter().map(|&x| E::splat(x)).collect();
         let stride = CHUNK.min(self.count.next_multiple_of(E::GROUP));
         let mut table = vec![W::ZERO; self.inputs.len() * stride];

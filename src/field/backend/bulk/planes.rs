@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::mix::Mix;
-use super::rows::{Rows, VECTOR};
+use super::rows::{ByteRows, VECTOR};
 use crate::field::backend::arch::{Simd, newest, vectorized};
 use crate::field::lanes::scratch::split_front;
 use crate::field::{Basis, FiniteField, Polynomial, Portable, basis_element, byte_length};
@@ -45,7 +45,7 @@ fn multiply_on<W: FiniteField, B: Basis>(
     let reduction = by_coordinate(&overflows::<W>());
 
     let most = chunk.min(count).div_ceil(VECTOR);
-    let mut space = Rows::zeros((m + spare) * (counts[1] + 2 * counts[0]) * most * VECTOR, 1);
+    let mut space = ByteRows::zeros((m + spare) * (counts[1] + 2 * counts[0]) * most * VECTOR, 1);
     let mut start = 0;
     while start < count {
         let elements = chunk.min(count - start);

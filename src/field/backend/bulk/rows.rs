@@ -7,7 +7,7 @@ use core::ops::{Deref, DerefMut, Range};
 pub(super) const VECTOR: usize = 32;
 
 /// Rows of one `stride`, a multiple of 32, that start on a cache line.
-pub(crate) struct Rows {
+pub(crate) struct ByteRows {
     buffer: Vec<u8>,
     start: usize,
     stride: usize,
@@ -15,7 +15,7 @@ pub(crate) struct Rows {
     capacity: usize,
 }
 
-impl Rows {
+impl ByteRows {
     /// No rows yet, with room for `capacity` of at least `length` bytes.
     pub(crate) fn new(length: usize, capacity: usize) -> Self {
         let stride = length.max(1).next_multiple_of(VECTOR);
@@ -104,13 +104,13 @@ impl Rows {
     }
 }
 
-impl Clone for Rows {
+impl Clone for ByteRows {
     fn clone(&self) -> Self {
         self.with_room_for(self.count)
     }
 }
 
-impl Deref for Rows {
+impl Deref for ByteRows {
     type Target = [u8];
 
     #[inline]
@@ -119,7 +119,7 @@ impl Deref for Rows {
     }
 }
 
-impl DerefMut for Rows {
+impl DerefMut for ByteRows {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u8] {
         &mut self.buffer[self.start..]

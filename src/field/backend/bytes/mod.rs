@@ -6,7 +6,7 @@ pub(crate) mod tables;
 use core::marker::PhantomData;
 
 use self::multiply::{AddProduct, Sum, apply, difference, reduce};
-use self::tables::Packed;
+use self::tables::ByteTables;
 use super::arch::{vectorized, with_carryless};
 use super::limbs::{unit, xor};
 use super::slots::ring::Derived;
@@ -20,7 +20,7 @@ use crate::field::{Basis, Gf, Modulus};
 pub struct ByteSlots<const M: usize, const L: usize>([u64; L]);
 
 impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for ByteSlots<M, L> {
-    const TABLES: &'static Maps = Packed::<P, M, L>::MAPS;
+    const TABLES: &'static Maps = ByteTables::<P, M, L>::MAPS;
     const IS_FIELD: bool = Derived::<P, M>::IS_FIELD;
     const SLOT: usize = 8;
     const ZERO: Self = Self([0; L]);

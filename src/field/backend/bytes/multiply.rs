@@ -75,7 +75,7 @@ impl<P: Modulus, const L: usize> CarrylessJob for AddProduct<'_, P, L> {
             |places, terms: [C; 2]| {
                 for index in places {
                     for (sum, term) in sums[index].iter_mut().zip(terms) {
-                        let [low, high, ..] = (C::new([sum[0], sum[1], 0, 0]) ^ term).lanes();
+                        let [low, high, ..] = (C::new([sum[0], sum[1], 0, 0]) ^ term).cells();
                         *sum = [low, high];
                     }
                 }

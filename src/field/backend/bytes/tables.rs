@@ -29,9 +29,9 @@ pub(crate) const fn pack<const M: usize>(
 }
 
 /// The maps over GF(2), each its own constant so that each has its own budget of steps.
-pub(super) struct Packed<P, const M: usize, const L: usize>(PhantomData<P>);
+pub(super) struct ByteTables<P, const M: usize, const L: usize>(PhantomData<P>);
 
-impl<P: Modulus, const M: usize, const L: usize> Packed<P, M, L> {
+impl<P: Modulus, const M: usize, const L: usize> ByteTables<P, M, L> {
     const REDUCTION: &Table<L> = &Self::of(Derived::<P, M>::REDUCTION);
     const FROBENIUS: &Table<L> = &Self::of(Derived::<P, M>::FROBENIUS);
     const TO_POLYNOMIAL: &Table<L> = &Self::of(Derived::<P, M>::TO_POLYNOMIAL);

@@ -4,7 +4,7 @@ mod multiply;
 pub(crate) mod tables;
 
 use self::multiply::{AnyBase, SmallPrime, Sum};
-use self::tables::Packed;
+use self::tables::DigitTables;
 use super::arch::vectorized;
 use super::limbs::unit;
 use super::slots::ring::Derived;
@@ -18,12 +18,12 @@ use crate::field::{Basis, Gf, Modulus};
 pub struct Digits<const M: usize, const L: usize>([u64; L]);
 
 impl<P: Modulus<Storage = Self>, const M: usize, const L: usize> Storage<P> for Digits<M, L> {
-    const TABLES: &'static Maps = Packed::<P, M, L>::MAPS;
+    const TABLES: &'static Maps = DigitTables::<P, M, L>::MAPS;
     const IS_FIELD: bool = Derived::<P, M>::IS_FIELD;
     const SLOT: usize = 16;
     const ZERO: Self = Self([0; L]);
     const UNIT: Self = Self(unit());
-    const NORMAL_ONE: Self = Self(Packed::<P, M, L>::TO_NORMAL[0]);
+    const NORMAL_ONE: Self = Self(DigitTables::<P, M, L>::TO_NORMAL[0]);
 
     storage_from_kernels!();
 

@@ -17,9 +17,9 @@ pub(crate) const fn pack<const M: usize>(map: &Map<M>, m: usize, limbs: &mut [u6
 }
 
 /// The maps in limbs, each its own constant so that each has its own budget of steps.
-pub(super) struct Packed<P, const M: usize, const L: usize>(PhantomData<P>);
+pub(super) struct DigitTables<P, const M: usize, const L: usize>(PhantomData<P>);
 
-impl<P: Modulus, const M: usize, const L: usize> Packed<P, M, L> {
+impl<P: Modulus, const M: usize, const L: usize> DigitTables<P, M, L> {
     const REDUCTION: &[[u64; L]; M] = &Self::of(Derived::<P, M>::REDUCTION);
     const FROBENIUS: &[[u64; L]; M] = &Self::of(Derived::<P, M>::FROBENIUS);
     const TO_POLYNOMIAL: &[[u64; L]; M] = &Self::of(Derived::<P, M>::TO_POLYNOMIAL);

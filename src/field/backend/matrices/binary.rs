@@ -77,9 +77,9 @@ impl<B: Binary> Packing for B {
 }
 
 /// GF(2), where a scalar is a mask.
-pub(super) struct Bits;
+pub(super) struct BitPacking;
 
-impl Binary for Bits {
+impl Binary for BitPacking {
     type Factor = u64;
 
     const IS_PRIME: bool = true;
@@ -103,13 +103,13 @@ impl Binary for Bits {
 
 /// Any other, where a scalar is its [`nibble_images`]. A secret may not index a table of those, so each is
 /// summed from the maps of its bits.
-pub(super) struct Bytes {
+pub(super) struct BytePacking {
     s: usize,
     log_bits: u32,
     maps: [[u8; 32]; 8],
 }
 
-impl Bytes {
+impl BytePacking {
     pub(super) fn new<F: FiniteField>() -> Self {
         let s = degree::<F>() * base_order::<F>().ilog2() as usize;
         let (bits, mut maps) = (s.next_power_of_two(), [[0; 32]; 8]);
@@ -129,7 +129,7 @@ impl Bytes {
     }
 }
 
-impl Binary for Bytes {
+impl Binary for BytePacking {
     type Factor = [u8; 32];
 
     const IS_PRIME: bool = false;

@@ -3,9 +3,9 @@
 use alloc::boxed::Box;
 
 use super::Kernel;
-use super::binary::{Bits, Bytes};
+use super::binary::{BitPacking, BytePacking};
 use super::digits::DigitRows;
-use super::residues::Residues;
+use super::residues::ResiduePacking;
 use super::table::Block;
 use crate::field::backend::scalars::Scalars;
 use crate::field::base::Sealed;
@@ -118,12 +118,12 @@ pub(crate) fn packed_rows<W: FiniteField>(
     if packed * margin as u64 >= on_lanes {
         None
     } else if const { RowFormat::Bits.may_serve::<W>() } && format == RowFormat::Bits {
-        Some(Box::new(DigitRows::new(Bits, columns)))
+        Some(Box::new(DigitRows::new(BitPacking, columns)))
     } else if const { RowFormat::Bytes.may_serve::<W>() } && format == RowFormat::Bytes {
-        Some(Box::new(DigitRows::new(Bytes::new::<W>(), columns)))
+        Some(Box::new(DigitRows::new(BytePacking::new::<W>(), columns)))
     } else if const { RowFormat::Residues.may_serve::<W>() } && format == RowFormat::Residues {
         Some(Box::new(DigitRows::new(
-            Residues::new::<W::Base>(),
+            ResiduePacking::new::<W::Base>(),
             columns,
         )))
     } else {

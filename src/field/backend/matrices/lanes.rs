@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::{Kernel, MatrixTask, room};
 use crate::field::FiniteField;
 use crate::field::lanes::scratch::OnHeap;
-use crate::field::lanes::{Carries, Job, Lanes, pieces};
+use crate::field::lanes::{Job, Lanes, LanesFor, pieces};
 
 /// The table lies in panels of this many columns, each of which serves all rows from the cache.
 const PANEL: usize = 64;
@@ -16,7 +16,7 @@ pub(super) struct OnLanes<T>(pub(super) T);
 impl<F: FiniteField, T: MatrixTask<F>> Job<F> for OnLanes<T> {
     type Output = T::Output;
 
-    fn run<E: Carries<F>>(self) -> T::Output {
+    fn run<E: LanesFor<F>>(self) -> T::Output {
         let [.., columns] = self.0.shape();
         self.0.run(Box::new(LaneRows::<E> {
             columns,

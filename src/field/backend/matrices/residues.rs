@@ -16,7 +16,7 @@ const BOUND: u32 = 1 << 30;
 const _: () = assert!(TERMS as u32 * 2 * 255 * (1 << 15) + (1 << 17) <= BOUND);
 
 #[derive(Clone, Copy)]
-pub(super) struct Residues {
+pub(super) struct ResiduePacking {
     p: u32,
     reciprocal: u32,
     shift: u32,
@@ -24,7 +24,7 @@ pub(super) struct Residues {
     offset: u32,
 }
 
-impl Residues {
+impl ResiduePacking {
     pub(super) fn new<K: BaseField>() -> Self {
         let p = K::scalars().p;
         let (reciprocal, shift) = p.narrow_reciprocal();
@@ -70,7 +70,7 @@ fn map(mut block: Block, image: impl Fn(u32) -> u32) -> Block {
     block
 }
 
-impl Packing for Residues {
+impl Packing for ResiduePacking {
     /// The bytes of the scalar, in 16 bits each, and then again.
     type Factor = u64;
 

@@ -6,7 +6,7 @@ use core::ops::{Add, Mul, Sub};
 use super::Kernels;
 use crate::field::backend::limbs::first_slot;
 use crate::field::backend::storage::Storage;
-use crate::field::lanes::{Carries, Flag, Lanes};
+use crate::field::lanes::{Flag, Lanes, LanesFor};
 use crate::field::{Basis, Digit, Gf, Modulus, modulo_degree};
 
 /// An element in the polynomial basis `W`.
@@ -106,7 +106,7 @@ impl<P: Modulus<Storage: Kernels<P>>, W: Basis> Lanes for Slotted<P, W> {
     }
 }
 
-impl<P: Modulus<Storage: Kernels<P>>, B: Basis> Carries<Gf<P, B>> for Slotted<P, B::Working> {}
+impl<P: Modulus<Storage: Kernels<P>>, B: Basis> LanesFor<Gf<P, B>> for Slotted<P, B::Working> {}
 
 impl<P: Modulus, W> Default for Slotted<P, W> {
     #[inline]

@@ -48,7 +48,7 @@ impl BitAnd for Pmull {
 }
 
 impl Carryless for Pmull {
-    const LANES: usize = 2;
+    const CELLS: usize = 2;
     const SHIFTED_TERMS: u32 = 2;
 
     type Wide = Self;
@@ -62,7 +62,7 @@ impl Carryless for Pmull {
     }
 
     #[inline(always)]
-    fn lanes(self) -> [u64; 4] {
+    fn cells(self) -> [u64; 4] {
         // SAFETY: both types are 16 bytes that may hold anything.
         let [first, second] = unsafe { transmute::<uint64x2_t, [u64; 2]>(self.0) };
         [first, second, 0, 0]
@@ -79,7 +79,7 @@ impl Carryless for Pmull {
     }
 
     #[inline(always)]
-    fn shift_lanes(self, before: Self) -> Self {
+    fn shift_cells(self, before: Self) -> Self {
         Self(neon!(vextq_u64::<1>(before.0, self.0)))
     }
 

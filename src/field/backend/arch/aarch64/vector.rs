@@ -61,7 +61,7 @@ impl BitAnd for Neon {
 impl Simd for Neon {
     /// The low nibbles and the high ones.
     type Split = [Self; 2];
-    type Lanes = portable::Combs;
+    type Multiplier = portable::Combs;
 
     #[inline(always)]
     fn load(bytes: &[u8; 32]) -> Self {

@@ -78,7 +78,7 @@ impl BitAnd for Combs {
 }
 
 impl Carryless for Combs {
-    const LANES: usize = 2;
+    const CELLS: usize = 2;
     const SHIFTED_TERMS: u32 = 16;
 
     type Wide = Self;
@@ -91,7 +91,7 @@ impl Carryless for Combs {
     }
 
     #[inline]
-    fn lanes(self) -> [u64; 4] {
+    fn cells(self) -> [u64; 4] {
         [self.0[0], self.0[1], 0, 0]
     }
 
@@ -111,7 +111,7 @@ impl Carryless for Combs {
     }
 
     #[inline(always)]
-    fn shift_lanes(self, before: Self) -> Self {
+    fn shift_cells(self, before: Self) -> Self {
         Self([before.0[1], self.0[0]])
     }
 

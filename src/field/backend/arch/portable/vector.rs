@@ -45,7 +45,7 @@ impl BitAnd for Vector {
 
 impl Simd for Vector {
     type Split = Self;
-    type Lanes = super::Combs;
+    type Multiplier = super::Combs;
 
     #[inline]
     fn load(bytes: &[u8; 32]) -> Self {

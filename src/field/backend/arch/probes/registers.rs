@@ -50,10 +50,10 @@ impl<'a> Registers<'a> {
         self.0.gregs[slot(register)] = value as i64;
     }
 
-    /// A lane of `size` bytes of a vector, or the whole of any other register. A segment never
+    /// A cell of `size` bytes of a vector, or the whole of any other register. A segment never
     /// moves, and counts as zero.
-    pub fn lane(&self, register: Register, lane: usize, size: usize) -> u64 {
-        let (number, byte) = (register.number(), lane * size);
+    pub fn cell(&self, register: Register, cell: usize, size: usize) -> u64 {
+        let (number, byte) = (register.number(), cell * size);
         match (number, byte) {
             _ if register.is_segment_register() => 0,
             _ if register.is_gpr() => self.get(register),

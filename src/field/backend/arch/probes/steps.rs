@@ -119,18 +119,18 @@ fn observe(instruction: &Instruction, registers: &Registers<'_>) -> Step {
         addresses: registers.get(Register::RSP),
         mask: 0,
     };
-    let lanes = match instruction.vsib() {
+    let cells = match instruction.vsib() {
         Some(is_wide) => instruction.memory_index().size() / if is_wide { 8 } else { 4 },
         None => 1,
     };
     for operand in (0..instruction.op_count()).filter(|&i| touches_memory(instruction, i)) {
-        for lane in 0..lanes {
-            let value = |register, lane, size| Some(registers.lane(register, lane, size));
-            let address = instruction.virtual_address(operand, lane, value);
+        for cell in 0..cells {
+            let value = |register, cell, size| Some(registers.cell(register, cell, size));
+            let address = instruction.virtual_address(operand, cell, value);
             step.addresses = mix(step.addresses, address.unwrap());
         }
         if let Some(mask) = mask_register(instruction) {
-            let words = (0..mask.size() / 8).map(|lane| registers.lane(mask, lane, 8));
+            let words = (0..mask.size() / 8).map(|cell| registers.cell(mask, cell, 8));
             step.mask = words.fold(0, mix);
         }
     }

@@ -1,4 +1,4 @@
-//! One AVX2 register, as four lanes for carry-less products and as 32 bytes.
+//! One AVX2 register, as four cells for carry-less products and as 32 bytes.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -56,7 +56,7 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> BitAnd for Avx2<VPCLMULQDQ, GFNI>
 }
 
 impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GFNI> {
-    const LANES: usize = 4;
+    const CELLS: usize = 4;
     const SHIFTED_TERMS: u32 = 5;
 
     type Wide = Self;
@@ -64,12 +64,12 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GF
     type Double = Self;
 
     #[inline(always)]
-    fn new(lanes: [u64; 4]) -> Self {
-        Self::from_words(lanes)
+    fn new(cells: [u64; 4]) -> Self {
+        Self::from_words(cells)
     }
 
     #[inline(always)]
-    fn lanes(self) -> [u64; 4] {
+    fn cells(self) -> [u64; 4] {
         self.words()
     }
 
@@ -112,7 +112,7 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GF
     }
 
     #[inline(always)]
-    fn shift_lanes(self, before: Self) -> Self {
+    fn shift_cells(self, before: Self) -> Self {
         let between = avx2!(_mm256_permute2x128_si256::<0x21>(before.0, self.0));
         Self(avx2!(_mm256_alignr_epi8::<8>(self.0, between)))
     }
@@ -154,7 +154,7 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Carryless for Avx2<VPCLMULQDQ, GF
 impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
     /// The low nibbles, the high ones, and the whole bytes.
     type Split = [Self; 3];
-    type Lanes = Self;
+    type Multiplier = Self;
 
     const MULTIPLIES: bool = true;
 
@@ -185,7 +185,10 @@ impl<const VPCLMULQDQ: bool, const GFNI: bool> Simd for Avx2<VPCLMULQDQ, GFNI> {
 
     #[inline(always)]
     fn spread_bits(bits: u16) -> Self {
-        let (copies, each) = (Self(avx2!(_mm256_set1_epi16(bits as i16))), Self::from_words(SLOT_BITS));
+        let (copies, each) = (
+            Self(avx2!(_mm256_set1_epi16(bits as i16))),
+            Self::from_words(SLOT_BITS),
+        );
         Self(avx2!(_mm256_cmpeq_epi16((copies & each).0, each.0))).hidden()
     }
 

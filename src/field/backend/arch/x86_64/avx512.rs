@@ -1,4 +1,4 @@
-//! One AVX-512 register, as two groups of four lanes for carry-less products.
+//! One AVX-512 register, as two groups of four cells for carry-less products.
 //!
 //! Nothing here uses a mask register, so no secret can decide what an instruction touches.
 
@@ -53,7 +53,7 @@ impl BitAnd for Avx512 {
 }
 
 impl Carryless for Avx512 {
-    const LANES: usize = 8;
+    const CELLS: usize = 8;
     const GROUP: usize = 4;
     const SHIFTED_TERMS: u32 = 3;
 
@@ -62,15 +62,15 @@ impl Carryless for Avx512 {
     type Double = Self;
 
     #[inline(always)]
-    fn new(lanes: [u64; 4]) -> Self {
-        Self::load(&lanes, &lanes)
+    fn new(cells: [u64; 4]) -> Self {
+        Self::load(&cells, &cells)
     }
 
     #[inline(always)]
-    fn lanes(self) -> [u64; 4] {
-        let mut lanes = [0; 4];
-        self.store(false, &mut lanes);
-        lanes
+    fn cells(self) -> [u64; 4] {
+        let mut cells = [0; 4];
+        self.store(false, &mut cells);
+        cells
     }
 
     #[inline(always)]
@@ -120,7 +120,7 @@ impl Carryless for Avx512 {
     }
 
     #[inline(always)]
-    fn shift_lanes(self, before: Self) -> Self {
+    fn shift_cells(self, before: Self) -> Self {
         Self(avx512!(_mm512_alignr_epi64::<7>(self.0, before.0)))
     }
 

@@ -59,7 +59,7 @@ impl<const ASKS: bool> BitAnd for Pclmul<ASKS> {
 }
 
 impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
-    const LANES: usize = 2;
+    const CELLS: usize = 2;
     const SHIFTED_TERMS: u32 = 5;
 
     type Wide = Vector;
@@ -73,7 +73,7 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
     }
 
     #[inline(always)]
-    fn lanes(self) -> [u64; 4] {
+    fn cells(self) -> [u64; 4] {
         // SAFETY: both types are 16 bytes that may hold anything.
         let [first, second] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(self.0) };
         [first, second, 0, 0]
@@ -94,8 +94,8 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
     }
 
     #[inline(always)]
-    fn shift_lanes(self, before: Self) -> Self {
-        Self::new([before.lanes()[1], self.lanes()[0], 0, 0])
+    fn shift_cells(self, before: Self) -> Self {
+        Self::new([before.cells()[1], self.cells()[0], 0, 0])
     }
 
     #[inline]
@@ -115,7 +115,7 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
         }
         let (Self(mut a), Self(b)) = (self, other);
         macro_rules! product {
-            ($lanes:literal) => {
+            ($cells:literal) => {
                 // SAFETY: this is reached only after PCLMULQDQ was detected. The block is not
                 // `pure`, so the compiler may not run it early, above that check. The VEX form is
                 // compiled only for targets that have AVX, and it touches only its two registers.
@@ -123,10 +123,10 @@ impl<const ASKS: bool> Carryless for Pclmul<ASKS> {
                     // Mixing the two encodings stalls some CPUs, so follow the surrounding code.
                     #[cfg(target_feature = "avx")]
                     asm!("vpclmulqdq {0}, {0}, {1}, {2}", inout(xmm_reg) a, in(xmm_reg) b,
-                        const $lanes, options(nomem, nostack, preserves_flags));
+                        const $cells, options(nomem, nostack, preserves_flags));
                     #[cfg(not(target_feature = "avx"))]
                     asm!("pclmulqdq {0}, {1}, {2}", inout(xmm_reg) a, in(xmm_reg) b,
-                        const $lanes, options(nomem, nostack, preserves_flags));
+                        const $cells, options(nomem, nostack, preserves_flags));
                 }
             };
         }
@@ -202,7 +202,7 @@ fn with_avx512<A, R>(arguments: A, kernel: impl FnOnce(Avx512, A) -> R) -> R {
 #[cold]
 #[inline(never)]
 fn without_pclmulqdq(a: __m128i, b: __m128i, second: bool) -> __m128i {
-    let [a, b] = [a, b].map(|pair| <Pclmul>::lanes(Pclmul(pair))[usize::from(second)]);
+    let [a, b] = [a, b].map(|pair| <Pclmul>::cells(Pclmul(pair))[usize::from(second)]);
     let product = portable::multiply_64(a, b);
     <Pclmul>::new([product as u64, (product >> 64) as u64, 0, 0]).0
 }

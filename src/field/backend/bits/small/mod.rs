@@ -5,7 +5,7 @@
 
 mod tables;
 
-pub(super) use self::tables::{Short, Small};
+pub(super) use self::tables::{Short, SmallTables};
 use crate::field::backend::arch::{Carryless, Simd, opaque};
 
 pub(super) const MAX_DEGREE: usize = 16;
@@ -30,7 +30,13 @@ fn selected<V: Simd>(bits: u64, map: &Short) -> V {
 
 /// A product in the normal basis for m ≤ 8: the sum of βᵢ·βⱼ, over the bits i of `a` and j of `b`.
 #[inline(always)]
-pub(super) fn bilinear_product<V: Simd>(zero: V, a: u64, b: u64, small: &Small, m: usize) -> u64 {
+pub(super) fn bilinear_product<V: Simd>(
+    zero: V,
+    a: u64,
+    b: u64,
+    small: &SmallTables,
+    m: usize,
+) -> u64 {
     let (a, b) = (a.wrapping_mul(BYTE_ONES), b.wrapping_mul(BYTE_ONES));
     let mut multiples = zero;
     for half in 0..m.div_ceil(4) {
@@ -45,10 +51,10 @@ pub(super) fn bilinear_product<V: Simd>(zero: V, a: u64, b: u64, small: &Small, 
 /// A product in the normal basis, by way of a carry-less one. The reduction is linear, so it is part
 /// of the way back.
 #[inline(always)]
-pub(super) fn carryless_product<V: Simd>(_: V, a: u64, b: u64, small: &Small) -> u64 {
-    let a = V::Lanes::splat(sum::<V>(selected(a, &small.to_polynomial)));
-    let b = V::Lanes::splat(sum::<V>(selected(b, &small.to_polynomial)));
-    let (product, [low, high]) = (a.multiply(b, false, MAX_DEGREE).lanes()[0], &small.way_back);
+pub(super) fn carryless_product<V: Simd>(_: V, a: u64, b: u64, small: &SmallTables) -> u64 {
+    let a = V::Multiplier::splat(sum::<V>(selected(a, &small.to_polynomial)));
+    let b = V::Multiplier::splat(sum::<V>(selected(b, &small.to_polynomial)));
+    let (product, [low, high]) = (a.multiply(b, false, MAX_DEGREE).cells()[0], &small.way_back);
     sum(selected::<V>(product, low) ^ selected(product >> 16, high))
 }
 
@@ -57,7 +63,7 @@ pub(super) fn carryless_product<V: Simd>(_: V, a: u64, b: u64, small: &Small) ->
 /// That takes more products than Itoh and Tsujii's chain. But they do not wait for each other, and
 /// four factors fit a limb, so only every fourth product is reduced.
 #[inline(always)]
-pub(super) fn invert<C: Carryless>(x: u64, small: &Small, m: usize) -> u64 {
+pub(super) fn invert<C: Carryless>(x: u64, small: &SmallTables, m: usize) -> u64 {
     // With a one that it cannot see, the optimiser cannot make a branch of a mask.
     let (one, mut fours) = (opaque(1), [0; 4]);
     for bit in 0..m {
@@ -74,12 +80,12 @@ pub(super) fn invert<C: Carryless>(x: u64, small: &Small, m: usize) -> u64 {
     for i in 0..groups {
         products[i] = product(&conjugates[4 * i..(4 * i + 4).min(m - 1)], small);
     }
-    product(&products[..groups], small).lanes()[0]
+    product(&products[..groups], small).cells()[0]
 }
 
 /// The product of one to four `factors`.
 #[inline(always)]
-fn product<C: Carryless>(factors: &[C], small: &Small) -> C {
+fn product<C: Carryless>(factors: &[C], small: &SmallTables) -> C {
     let times = |a: C, b: C| a.multiply(b, false, 2 * MAX_DEGREE);
     let product = match *factors {
         [a, b, c, d] => times(times(a, b), times(c, d)),

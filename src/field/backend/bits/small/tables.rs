@@ -5,7 +5,7 @@ use crate::field::backend::arch::{multiply_32, opaque};
 use crate::field::backend::bits::ring::{Map, Ring, unit};
 
 /// What the kernels read. For m > 16 it is all zeros.
-pub(in crate::field::backend::bits) struct Small {
+pub(in crate::field::backend::bits) struct SmallTables {
     pub(super) to_polynomial: Short,
     /// The normal coordinates of the first 32 powers of x.
     pub(super) way_back: [Short; 2],
@@ -18,7 +18,7 @@ pub(in crate::field::backend::bits) struct Small {
     pub(super) reciprocal: u64,
 }
 
-impl Small {
+impl SmallTables {
     pub(in crate::field::backend::bits) const fn new(
         ring: &Ring,
         to_polynomial: &Map,
