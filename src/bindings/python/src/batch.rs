@@ -31,9 +31,9 @@ pub struct Batch {
 }
 
 /// What results are made of.
-pub trait Word: Element + Copy + Default + 'static {}
+pub trait Number: Element + Copy + Default + 'static {}
 
-impl<T: Element + Copy + Default + 'static> Word for T {}
+impl<T: Element + Copy + Default + 'static> Number for T {}
 
 impl Batch {
     /// `count` results, each of this `cost`.
@@ -66,7 +66,7 @@ impl Batch {
     }
 
     /// The results, of this `size`. `work` gets the inputs, and one result with its index.
-    pub fn each<'py, const N: usize, T: Word>(
+    pub fn each<'py, const N: usize, T: Number>(
         mut self,
         py: Python<'py>,
         size: usize,
@@ -82,7 +82,7 @@ impl Batch {
     }
 
     /// The same, where `work` gets a run of results with the index of the first.
-    pub fn in_runs<'py, const N: usize, T: Word>(
+    pub fn in_runs<'py, const N: usize, T: Number>(
         self,
         py: Python<'py>,
         size: usize,
@@ -96,7 +96,7 @@ impl Batch {
     }
 
     /// The same, where each result has parts of these `sizes`, and each part has its own array.
-    pub fn in_parts<'py, const N: usize, const M: usize, T: Word>(
+    pub fn in_parts<'py, const N: usize, const M: usize, T: Number>(
         self,
         py: Python<'py>,
         sizes: [usize; M],
@@ -140,6 +140,11 @@ impl Batch {
             None => on_one_core(py, cost, inputs, job),
         };
         Ok(parts?.map(|part| part.into_pyarray(py)))
+    }
+
+    /// The most results that `work` gets at once.
+    pub fn longest_run(self) -> usize {
+        self.cut().0.min(self.count)
     }
 
     /// The length of a run, and whether the runs go to a pool.

@@ -17,17 +17,17 @@
 //!   that was left behind owns all that it reads, and nothing waits for it.
 //! - **Fork.** Calls share only locks that are taken with the GIL, and a child makes its own pools.
 //!   Rayon's global pool would hang there, so a closure that starts threads must be in one of ours.
+//!   A caller waits only on an [`Ending`] of its own.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
 
 use crate::errors::Outcome;
 use crate::memory;
-use crate::threads::{Pool, on_large_stack};
+use crate::threads::{Pool, lock, on_large_stack};
 use crate::watch::Watch;
 
 /// Shorter work keeps the GIL, since getting it back from another thread can take 5 ms.
@@ -44,7 +44,7 @@ const POLL: Duration = Duration::from_millis(50);
 pub struct Cost {
     /// Roughly its time, within a factor of 10.
     pub nanoseconds: f64,
-    /// At least the memory that it allocates.
+    /// The most memory that it holds at once, or up to three times that.
     pub bytes: f64,
 }
 
@@ -55,12 +55,12 @@ impl Cost {
 }
 
 /// Work on `N` lists of limbs. It owns all else, so that it can outlast its caller.
-pub trait Job<const N: usize, T>:
+pub trait WatchedCall<const N: usize, T>:
     FnOnce([&[u64]; N], &Watch) -> Outcome<T> + Send + 'static
 {
 }
 
-impl<const N: usize, T, J> Job<N, T> for J where
+impl<const N: usize, T, J> WatchedCall<N, T> for J where
     J: FnOnce([&[u64]; N], &Watch) -> Outcome<T> + Send + 'static
 {
 }
@@ -76,16 +76,16 @@ pub fn run<const N: usize, T: Send + 'static>(
 }
 
 /// Runs `job` in a pool, and calls `report` with its progress on the caller's thread. Each thread
-/// takes so many `bytes`.
+/// takes so many `bytes`, and there is work for at most so many `threads`.
 pub fn search<const N: usize, T: Send + 'static>(
     py: Python<'_>,
-    bytes: f64,
+    (bytes, threads): (f64, usize),
     report: Option<&Bound<'_, PyAny>>,
     inputs: [&[u64]; N],
-    job: impl Job<N, T>,
+    job: impl WatchedCall<N, T>,
 ) -> Outcome<T> {
     let pool = Pool::of_all_cores(py)?;
-    let job = with_room(bytes * pool.size() as f64, job);
+    let job = with_room(bytes * pool.size().min(threads) as f64, job);
     on_copies(py, pool, report, inputs, job)
 }
 
@@ -94,7 +94,7 @@ pub fn on_one_core<const N: usize, T: Send + 'static>(
     py: Python<'_>,
     cost: Cost,
     inputs: [&[u64]; N],
-    job: impl Job<N, T>,
+    job: impl WatchedCall<N, T>,
 ) -> Outcome<T> {
     let job = with_room(cost.bytes, job);
     match cost.is_long() {
@@ -111,20 +111,20 @@ pub fn in_pool<const N: usize, T: Send + 'static>(
     pool: Pool,
     cost: Cost,
     inputs: [&[u64]; N],
-    job: impl Job<N, T>,
+    job: impl WatchedCall<N, T>,
 ) -> Outcome<T> {
     let job = with_room(cost.bytes, job);
     if cost.is_long() {
         return on_copies(py, pool, None, inputs, job);
     }
-    let (watch, (finish, mut finished)) = (&Watch::default(), channel());
-    let ending = pool.threads.in_place_scope(|scope| {
-        scope.spawn(move |_| _ = finish.send(guarded(|| job(inputs, watch))));
+    let (watch, ending) = (&Watch::default(), &Ending::new());
+    let result = pool.threads.in_place_scope(|scope| {
+        scope.spawn(move |_| ending.reach(|| job(inputs, watch)));
         // The scope would wait for the last pieces too, but with the GIL.
-        wait(py, &mut finished, watch, None).inspect_err(|_| _ = py.detach(move || finished.recv()))
+        (ending.wait(py, watch, None)).inspect_err(|_| while !ending.is_reached(py) {})
     });
     pool.give_back(py);
-    ending?.unwrap_or_else(|panic| resume_unwind(panic))
+    result?.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// Runs `work` where it is called, and lets other threads have the GIL unless it is brief.
@@ -141,51 +141,79 @@ fn on_copies<const N: usize, T: Send + 'static>(
     pool: Pool,
     report: Option<&Bound<'_, PyAny>>,
     inputs: [&[u64]; N],
-    job: impl Job<N, T>,
+    job: impl WatchedCall<N, T>,
 ) -> Outcome<T> {
     let mut copies = [const { Vec::new() }; N];
     for (copy, input) in copies.iter_mut().zip(inputs) {
         *copy = memory::copy(py, input)?;
     }
-    let watch = Arc::new(Watch::default());
-    let ((finish, mut finished), shared) = (channel(), watch.clone());
+    let shared = Arc::new((Watch::default(), Ending::new()));
+    let with_worker = shared.clone();
     pool.threads.spawn(move || {
-        let ending = guarded(move || job(copies.each_ref().map(Vec::as_slice), &shared));
-        _ = finish.send(ending);
+        let (watch, ending) = &*with_worker;
+        ending.reach(move || job(copies.each_ref().map(Vec::as_slice), watch));
     });
-    let ending = wait(py, &mut finished, &watch, report)?;
+    let (watch, ending) = &*shared;
+    let result = ending.wait(py, watch, report)?;
     pool.give_back(py);
-    ending.unwrap_or_else(|panic| resume_unwind(panic))
+    result.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
-fn with_room<const N: usize, T>(bytes: f64, job: impl Job<N, T>) -> impl Job<N, T> {
+fn with_room<const N: usize, T>(bytes: f64, job: impl WatchedCall<N, T>) -> impl WatchedCall<N, T> {
     move |inputs: [&[u64]; N], watch: &Watch| {
-        let _room = memory::Room::take(bytes)?;
+        memory::check(bytes)?;
         job(inputs, watch)
     }
 }
 
-/// Rayon would abort the process on a panic.
-fn guarded<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
-    catch_unwind(AssertUnwindSafe(work))
+/// Where a worker leaves its result, or its panic, for the caller.
+///
+/// A channel would park the caller's thread. On macOS that uses a semaphore of the thread's, which
+/// does not survive a fork.
+struct Ending<T> {
+    result: Mutex<Option<std::thread::Result<T>>>,
+    reached: Condvar,
 }
 
-/// Waits for the job's end. If `report` raises, or a signal's handler does, it cancels the job.
-fn wait<T: Send>(
-    py: Python<'_>,
-    finished: &mut Receiver<T>,
-    watch: &Watch,
-    report: Option<&Bound<'_, PyAny>>,
-) -> PyResult<T> {
-    loop {
-        let receiver = &mut *finished;
-        let ending = py.detach(move || receiver.recv_timeout(POLL));
-        let is_running = matches!(ending, Err(RecvTimeoutError::Timeout));
-        (py.check_signals())
-            .and_then(|()| watch.tell(py, report, is_running))
-            .inspect_err(|_| watch.cancel())?;
-        if !is_running {
-            return Ok(ending.expect("a job sends its ending, even if it panics"));
+impl<T: Send> Ending<T> {
+    fn new() -> Self {
+        Self {
+            result: Mutex::new(None),
+            reached: Condvar::new(),
+        }
+    }
+
+    /// Runs `work` on the worker. Rayon would abort the process on a panic.
+    fn reach(&self, work: impl FnOnce() -> T) {
+        let result = catch_unwind(AssertUnwindSafe(work));
+        *lock(&self.result) = Some(result);
+        self.reached.notify_one();
+    }
+
+    /// Whether the work has ended, after a wait of up to [`POLL`] without the GIL.
+    fn is_reached(&self, py: Python<'_>) -> bool {
+        py.detach(|| {
+            let result = lock(&self.result);
+            let waited = (self.reached).wait_timeout_while(result, POLL, |result| result.is_none());
+            waited.unwrap_or_else(PoisonError::into_inner).0.is_some()
+        })
+    }
+
+    /// Waits for the result. If `report` raises, or a signal's handler does, it cancels the work.
+    fn wait(
+        &self,
+        py: Python<'_>,
+        watch: &Watch,
+        report: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<std::thread::Result<T>> {
+        loop {
+            let is_reached = self.is_reached(py);
+            (py.check_signals())
+                .and_then(|()| watch.tell(py, report, !is_reached))
+                .inspect_err(|_| watch.cancel())?;
+            if is_reached {
+                return Ok(lock(&self.result).take().expect("it was just seen"));
+            }
         }
     }
 }

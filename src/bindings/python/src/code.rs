@@ -36,7 +36,7 @@ pub struct Code {
 
 #[derive(Clone, Copy, FromPyObject)]
 #[pyo3(from_item_all)]
-struct Kind {
+struct CodeKind {
     is_horizontal: bool,
     /// Whether the points that are given are those of the parity-check matrix.
     has_parity_points: bool,
@@ -52,7 +52,7 @@ impl Code {
         k: usize,
         rows: usize,
         is_extended: bool,
-        kind: Kind,
+        kind: CodeKind,
     ) -> Outcome<Self> {
         let n = points.len() / field.width();
         // Only independent points, of which there are at most m, get tables.
@@ -94,7 +94,7 @@ impl Code {
 
     fn encode<'py>(&self, py: Python<'py>, messages: Limbs<'_>) -> Outcome<Flat<'py>> {
         let (code, size) = (self.clone(), self.message_size);
-        let batch = self.batch(messages.len() / size, self.inner.shape().k);
+        let batch = self.batch(messages.len() / size, self.cost(self.inner.shape().k));
         batch.in_runs(
             py,
             self.word_size,
@@ -115,7 +115,9 @@ impl Code {
         measures: bool,
     ) -> Outcome<(Flat<'py>, Flat<'py>)> {
         let (code, size) = (self.clone(), self.word_size);
-        let batch = self.batch(words.len() / size, self.decoding_products());
+        let mut cost = self.cost(self.decoding_products());
+        cost.bytes *= if measures { 1.6 } else { 1.0 };
+        let batch = self.batch(words.len() / size, cost);
         let sizes = [self.message_size, 1];
         let parts = batch.with_setup(self.decoding_bytes()).in_parts(
             py,
@@ -190,7 +192,7 @@ impl Code {
                 let [words, positions, values, patterns] = inputs;
                 let word = item(words, code.word_size, i);
                 let (message, distance) = result.split_at_mut(code.message_size);
-                let known = Known {
+                let known = KnownErasures {
                     positions: item(positions, n, i),
                     values: item(values, counts[0] * code.field.width(), i),
                     patterns: item(patterns, counts[1] * n, i),
@@ -215,11 +217,12 @@ impl Code {
     }
 
     fn weight_distribution<'py>(&self, py: Python<'py>) -> Outcome<Vec<Bound<'py, PyAny>>> {
-        let (code, n) = (self.inner.clone(), self.inner.shape().n);
+        let (code, Shape { k, n, .. }) = (self.inner.clone(), self.inner.shape());
         let each = counting(self.field, n, n);
         let cost = Cost {
             nanoseconds: n as f64 * each.nanoseconds,
-            bytes: (1.0 + n as f64 / 8.0) * each.bytes,
+            // Only k + 1 of the counts are not zero, and each is below the number of codewords.
+            bytes: each.bytes + 3.0 * self.field.limb_bytes((k * k) as f64),
         };
         let counts = run(
             py,
@@ -237,7 +240,7 @@ impl Code {
         let symbols = self.inner.shape().word_length() as f64;
         Cost {
             nanoseconds: 300.0 + symbols * products as f64 * self.field.product_nanoseconds(),
-            bytes: self.field.bytes(6.0 * symbols),
+            bytes: self.field.bytes(3.5 * symbols),
         }
     }
 
@@ -250,13 +253,16 @@ impl Code {
     /// The memory of the basis, for which only an interleaved code takes the heap.
     pub fn decoding_bytes(&self) -> f64 {
         let Shape { k, n, rows } = self.inner.shape();
-        let width = n + rows * (k + 4);
+        if rows == 1 {
+            return 0.0;
+        }
+        let width = n + (rows + 1) * k.next_multiple_of(4);
         let tables = if self.is_horizontal {
-            self.table_bytes()
+            self.table_bytes() / 2.0
         } else {
             0.0
         };
-        tables + self.field.bytes(4.0 * (rows + 1) as f64 * width as f64)
+        tables + self.field.bytes(1.5 * (rows + 1) as f64 * width as f64)
     }
 
     /// The memory of the tables that a call builds on the independent points.
@@ -266,10 +272,10 @@ impl Code {
     }
 
     /// `count` words, on several of which the library uses threads of its own.
-    fn batch(&self, count: usize, products: usize) -> Batch {
+    fn batch(&self, count: usize, cost: Cost) -> Batch {
         let is_plain = self.inner.unique_radius().is_some();
         let is_sliced = is_plain && self.field.q() == 2 && self.field.m() <= 16;
-        let batch = Batch::new(count, self.cost(products)).threaded();
+        let batch = Batch::new(count, cost).threaded();
         batch.in_multiples_of(if is_sliced { SLICED_PIECE } else { 1 })
     }
 
@@ -287,13 +293,13 @@ impl Code {
 }
 
 /// The erasures of one word.
-struct Known<'a> {
+struct KnownErasures<'a> {
     positions: &'a [u64],
     values: &'a [u64],
     patterns: &'a [u64],
 }
 
-impl Known<'_> {
+impl KnownErasures<'_> {
     /// Writes the `message`, and says whether there is one.
     fn decode<F: Element + FiniteField<Base: Element>>(
         &self,

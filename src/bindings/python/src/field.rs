@@ -29,17 +29,23 @@ impl Field {
         }
     }
 
-    /// The memory of so many `elements` in the library, or as limbs if that is more.
+    /// The memory of so many `elements` in the library.
     pub fn bytes(&self, elements: f64) -> f64 {
-        elements * self.element_bytes.max(size_of::<u64>()) as f64
+        elements * self.element_bytes as f64
     }
 
-    /// The memory of work on a matrix of this size, with the copies that the library makes.
+    /// The memory of so many `elements` as limbs.
+    pub fn limb_bytes(&self, elements: f64) -> f64 {
+        elements * (self.width() * size_of::<u64>()) as f64
+    }
+
+    /// The memory of building one of the library's matrices, and turning it into limbs.
     pub fn matrix_bytes(&self, rows: usize, columns: usize) -> f64 {
-        const COPIES: usize = 6;
-        let entry = COPIES * self.element_bytes + self.width() * size_of::<u64>();
-        let line = entry + COPIES * size_of::<Vec<u64>>();
-        rows as f64 * columns as f64 * entry as f64 + (rows as f64 + columns as f64) * line as f64
+        /// What the list of one row or column adds.
+        const LINE_BYTES: f64 = 100.0;
+        let (rows, columns) = (rows as f64, columns as f64);
+        let lines = (rows + columns) * LINE_BYTES + self.bytes(2.0 * columns);
+        self.bytes(3.5 * rows * columns) + self.limb_bytes(rows * columns) + lines
     }
 
     /// Roughly the time of one product within a long sum. It decides how work is cut into pieces.
@@ -68,7 +74,7 @@ impl Field {
         }
         let refusal = |cause| Failure::value(format!("the modulus is refused: {cause}"));
         let coefficients = |text| {
-            read(py, text, 0.0, move |text| {
+            read(py, text, LETTER_OF_A_FIELD, move |text| {
                 let base = dynamic::Field::base_of(q, m)?;
                 base.read_modulus(text).map_err(refusal)
             })
@@ -153,17 +159,23 @@ fn derivation(m: usize) -> Cost {
     }
 }
 
-/// Runs `work` on a `text`, which may be one long number. Each letter adds so many `nanoseconds`.
+/// A field's name and its modulus are copied a few times as they are read.
+const LETTER_OF_A_FIELD: Cost = Cost {
+    nanoseconds: 100.0,
+    bytes: 6.0,
+};
+
+/// Runs `work` on a `text`, which may be one long number, at this cost for each `letter`.
 pub fn read<T: Send + 'static>(
     py: Python<'_>,
     text: &str,
-    nanoseconds: f64,
+    letter: Cost,
     work: impl FnOnce(&str) -> Outcome<T> + Send + 'static,
 ) -> Outcome<T> {
     let length = text.len() as f64;
     let cost = Cost {
-        nanoseconds: length * (100.0 + nanoseconds + length / 100.0),
-        bytes: 8.0 * length,
+        nanoseconds: length * (letter.nanoseconds + length / 100.0),
+        bytes: length * letter.bytes,
     };
     memory::check(length)?;
     let text = text.to_owned();
@@ -173,5 +185,7 @@ pub fn read<T: Send + 'static>(
 /// The q and m of a name such as `2^8`, or of an order.
 #[pyfunction]
 pub fn read_name(py: Python<'_>, name: &str) -> Outcome<(u32, usize)> {
-    read(py, name, 0.0, |name| Ok(dynamic::read_name(name)?))
+    read(py, name, LETTER_OF_A_FIELD, |name| {
+        Ok(dynamic::read_name(name)?)
+    })
 }

@@ -10,6 +10,7 @@ use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
 use crate::field::{Field, read};
 use crate::limbs::{Flat, Limbs};
+use crate::memory;
 
 /// The words of the largest integer, which is below 65536²⁵⁶.
 const MAX_WORDS: usize = 64;
@@ -19,7 +20,7 @@ const TEXT_PIECE: usize = 1 << 16;
 
 /// How the coordinates of an element lie in its limbs, and in its integer.
 #[derive(Clone, Copy)]
-struct Layout {
+struct ElementFormat {
     q: u64,
     m: usize,
     slot_bits: usize,
@@ -27,7 +28,7 @@ struct Layout {
     group: usize,
 }
 
-impl Layout {
+impl ElementFormat {
     fn of(field: Field) -> Self {
         let q = field.q().into();
         Self {
@@ -118,14 +119,14 @@ fn batch(count: usize, nanoseconds: usize) -> Batch {
 
 #[pyfunction]
 pub fn to_integers<'py>(py: Python<'py>, field: Field, limbs: Limbs<'_>) -> Outcome<Flat<'py>> {
-    let (layout, width) = (Layout::of(field), field.width());
-    let batch = layout.integers(limbs.len() / width);
+    let (format, width) = (ElementFormat::of(field), field.width());
+    let batch = format.integers(limbs.len() / width);
     batch.each(
         py,
         field.integer_width,
         [&limbs],
         move |[limbs], i, words| {
-            layout.write_integer(&limbs[i * width..][..width], words);
+            format.write_integer(&limbs[i * width..][..width], words);
             Ok(())
         },
     )
@@ -139,11 +140,11 @@ pub fn from_integers<'py>(
     words: Limbs<'_>,
     width: usize,
 ) -> Outcome<Flat<'py>> {
-    let layout = Layout::of(field);
+    let format = ElementFormat::of(field);
     let outside = move |i| Failure::value(format!("integer {i} is outside GF({})", field.inner));
-    let batch = layout.integers(words.len() / width);
+    let batch = format.integers(words.len() / width);
     batch.each(py, field.width(), [&words], move |[words], i, limbs| {
-        let fits = layout.read_integer(&words[i * width..][..width], limbs);
+        let fits = format.read_integer(&words[i * width..][..width], limbs);
         fits.then_some(()).ok_or_else(|| outside(i))
     })
 }
@@ -154,12 +155,12 @@ pub fn to_coordinates<'py>(
     field: Field,
     limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py, u16>> {
-    let (layout, width) = (Layout::of(field), field.width());
-    let batch = batch(limbs.len() / width, layout.m);
-    batch.each(py, layout.m, [&limbs], move |[limbs], i, coordinates| {
+    let (format, width) = (ElementFormat::of(field), field.width());
+    let batch = batch(limbs.len() / width, format.m);
+    batch.each(py, format.m, [&limbs], move |[limbs], i, coordinates| {
         let element = &limbs[i * width..][..width];
         for (index, coordinate) in coordinates.iter_mut().enumerate() {
-            *coordinate = layout.coordinate(element, index) as u16;
+            *coordinate = format.coordinate(element, index) as u16;
         }
         Ok(())
     })
@@ -172,11 +173,11 @@ pub fn from_coordinates<'py>(
     field: Field,
     scalars: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (layout, m) = (Layout::of(field), field.m());
+    let (format, m) = (ElementFormat::of(field), field.m());
     let batch = batch(scalars.len() / m, 2 * m);
     batch.each(py, field.width(), [&scalars], move |[scalars], i, limbs| {
         for (index, &value) in scalars[i * m..][..m].iter().enumerate() {
-            layout.set_coordinate(limbs, index, value);
+            format.set_coordinate(limbs, index, value);
         }
         Ok(())
     })
@@ -196,6 +197,7 @@ pub fn to_text<'py>(
             bytes: 64.0 * terms,
         };
         let written: Vec<String> = run(py, cost, [piece], move |[piece]| {
+            memory::check_lists(cost.bytes, (piece.len() / width) as f64)?;
             let text = |limbs| with_field!(field.inner, F => F::load(limbs).to_string());
             Ok(piece.chunks_exact(width).map(text).collect())
         })?;
@@ -211,7 +213,11 @@ pub fn to_text<'py>(
 #[pyfunction]
 pub fn from_text<'py>(py: Python<'py>, field: Field, text: &str) -> Outcome<Flat<'py>> {
     // A term may be a high power of the generator, with a few products for each digit.
-    let limbs = read(py, text, 5.0 * field.product_nanoseconds(), move |text| {
+    let letter = Cost {
+        nanoseconds: 100.0 + 5.0 * field.product_nanoseconds(),
+        bytes: 0.0,
+    };
+    let limbs = read(py, text, letter, move |text| {
         let mut limbs = Vec::new();
         let refusal = |cause| Failure::value(format!("\"{text:.60}\" is no element: {cause}"));
         field.inner.parse(text, &mut limbs).map_err(refusal)?;

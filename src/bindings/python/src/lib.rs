@@ -34,9 +34,9 @@ mod _native {
         formats::{to_coordinates, to_integers, to_text},
         linalg::{determinant, echelon_form, inverse, matrix_rank, multiply},
         linalg::{random_matrices, right_kernel, solve},
-        modules::{coefficients, interpolate, popov_form},
+        modules::{coefficients, interpolate, popov_form, roots},
         rank::{ball_size, gilbert_varshamov_distance, sphere_size},
-        rank::{multiply_modulo, random, random_of_rank, random_with_support, support, weight},
+        rank::{multiply_modulo, random, random_of_rank, random_with_supports, support, weight},
         searches::{Query, failure_interval, list_costs, list_decode, simulate},
         skew::{evaluate, factor, is_irreducible, moore_matrix, power_modulo, skew},
     };

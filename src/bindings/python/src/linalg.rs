@@ -10,7 +10,7 @@ use crate::calls::{Cost, in_place, run};
 use crate::errors::Outcome;
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs, item};
-use crate::memory::Room;
+use crate::memory;
 use crate::threads::on_large_stack;
 
 /// The fewest rows of a piece of a product. It must pay for reading the second factor, so it also
@@ -34,35 +34,96 @@ fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize
     }
 }
 
-/// Roughly the time of one product of entries, and the memory of work on a matrix of this size.
-fn rates(field: Field, rows: usize, columns: usize) -> (f64, f64) {
-    let (product, planes) =
-        Matrix::packing(field.inner).unwrap_or((field.product_nanoseconds(), 1));
-    (
-        product,
-        f64::from(planes) * field.matrix_bytes(rows, columns),
-    )
+/// How the library's kernels hold the rows of a large matrix.
+#[derive(Clone, Copy)]
+struct RowCosts {
+    field: Field,
+    /// Roughly the time of one product of entries.
+    product: f64,
+    /// Where rows are packed, how many planes of digits each has.
+    planes: Option<f64>,
 }
 
-fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
-    let (product, bytes) = rates(field, rows, columns);
-    let entry = 0.5 + (4 + rows.min(columns)) as f64 * product;
-    Cost {
-        nanoseconds: 1e3 + rows as f64 * (50.0 + columns as f64 * entry),
-        bytes,
+impl RowCosts {
+    /// Beyond what is counted here, a buffer that grows holds its old and its new memory at once.
+    const MARGIN: f64 = 1.3;
+
+    fn of(field: Field) -> Self {
+        let packing = Matrix::packing(field.inner);
+        Self {
+            field,
+            product: packing.map_or(field.product_nanoseconds(), |(product, _)| product),
+            planes: packing.map(|(_, planes)| planes.into()),
+        }
+    }
+
+    /// The memory of one row. Each plane fills whole cache lines.
+    fn row_bytes(self, columns: f64) -> f64 {
+        let Some(planes) = self.planes else {
+            return self.field.bytes(columns);
+        };
+        let digit_bits = match self.field.inner.characteristic() {
+            2 => f64::from(self.field.q()).log2() * self.field.m() as f64 / planes,
+            _ => 32.0,
+        };
+        planes * 64.0 * (columns * digit_bits.max(1.0).log2().ceil().exp2() / 512.0).ceil()
+    }
+
+    /// How many of so many `rows` are converted at a time.
+    fn band(self, rows: f64) -> f64 {
+        self.planes.map_or(rows, |_| rows.min(16.0))
+    }
+
+    /// The memory of a table of rows of this size, and of the digits of a band of their scalars.
+    fn table_bytes(self, rows: f64, columns: f64, band: f64) -> f64 {
+        let digits = self.planes.map_or(0.0, |planes| band * planes * planes);
+        rows * (self.row_bytes(columns) + 2.0 * digits)
+    }
+
+    fn elimination_bytes(self, rows: f64, columns: f64) -> f64 {
+        let band = self.band(rows);
+        let converted = 2.0 * band * columns;
+        let table = self.table_bytes(rows.min(columns), columns, band);
+        let scalars = rows * columns.min(rows / 2.0);
+        let scratch = (self.field.bytes(converted)).max(table + self.field.bytes(scalars));
+        Self::MARGIN * (rows * self.row_bytes(columns) + 8.0 * columns + scratch)
+    }
+
+    fn product_bytes(self, [rows, inner, columns]: [usize; 3]) -> f64 {
+        let (inner, columns, band) = (inner as f64, columns as f64, self.band(rows as f64));
+        let converted = 2.0 * (self.band(inner) * columns).max(band * inner.max(columns));
+        let rows = self.table_bytes(inner, columns, band) + band * self.row_bytes(columns);
+        Self::MARGIN * (rows + self.field.bytes(converted))
     }
 }
 
-/// A result of this `size` from each matrix.
+/// The cost of a rank or a determinant.
+fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
+    let costs = RowCosts::of(field);
+    let entry = 0.5 + (4 + rows.min(columns)) as f64 * costs.product;
+    Cost {
+        nanoseconds: 1e3 + rows as f64 * (50.0 + columns as f64 * entry),
+        bytes: costs.elimination_bytes(rows as f64, columns as f64),
+    }
+}
+
+/// The same for an echelon form, whose entries outside the pivots' columns are written out.
+fn reduction(field: Field, rows: usize, columns: usize) -> Cost {
+    let (mut cost, pivots) = (elimination(field, rows, columns), rows.min(columns / 2));
+    cost.bytes += field.bytes(pivots as f64 * (columns - pivots) as f64);
+    cost
+}
+
+/// A result of this `size` from each matrix, at this `cost`.
 fn reduce_each<'py>(
     py: Python<'py>,
     field: Field,
     [count, rows, columns]: [usize; 3],
     matrices: &[u64],
-    size: usize,
+    (size, cost): (usize, Cost),
     work: fn(Matrix<'_>, &mut [u64]) -> Result<(), Error>,
 ) -> Outcome<Flat<'py>> {
-    let batch = Batch::new(count, elimination(field, rows, columns));
+    let batch = Batch::new(count, cost);
     batch.each(py, size, [matrices], move |[matrices], i, result| {
         Ok(work(matrix(field, [rows, columns], matrices, i), result)?)
     })
@@ -75,7 +136,8 @@ pub fn matrix_rank<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(py, field, shape, &matrices, 1, |a, rank| {
+    let cost = elimination(field, shape[1], shape[2]);
+    reduce_each(py, field, shape, &matrices, (1, cost), |a, rank| {
         rank[0] = a.rank() as u64;
         Ok(())
     })
@@ -88,17 +150,11 @@ pub fn determinant<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(
-        py,
-        field,
-        shape,
-        &matrices,
-        field.width(),
-        |a, determinant| {
-            determinant.copy_from_slice(&a.determinant()?);
-            Ok(())
-        },
-    )
+    let each = (field.width(), elimination(field, shape[1], shape[2]));
+    reduce_each(py, field, shape, &matrices, each, |a, determinant| {
+        determinant.copy_from_slice(&a.determinant()?);
+        Ok(())
+    })
 }
 
 #[pyfunction]
@@ -109,7 +165,8 @@ pub fn inverse<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a, inverse| {
+    let cost = reduction(field, shape[1], 2 * shape[2]);
+    reduce_each(py, field, shape, &matrices, (size, cost), |a, inverse| {
         a.invert(inverse)
     })
 }
@@ -122,7 +179,8 @@ pub fn echelon_form<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a, form| {
+    let cost = reduction(field, shape[1], shape[2]);
+    reduce_each(py, field, shape, &matrices, (size, cost), |a, form| {
         a.echelon_form(form);
         Ok(())
     })
@@ -139,7 +197,15 @@ pub fn random_matrices(
     let [count, rows, columns] = shape;
     let size = (rows * columns).saturating_mul(field.width());
     let mut cost = elimination(field, rows, columns);
-    cost.bytes += field.bytes(3.0 * rows as f64 * columns as f64);
+    let mut drawn = rows as f64 * columns as f64;
+    if rank < rows.min(columns) {
+        // It is the product of a tall and a wide matrix, both of full rank.
+        let factors = [(rows, rank), (rank, columns)].map(|(r, c)| elimination(field, r, c).bytes);
+        let product = RowCosts::of(field).product_bytes([rows, rank, columns]);
+        cost.bytes = factors.into_iter().fold(product, f64::max);
+        drawn += rank as f64 * (rows as f64 + columns as f64);
+    }
+    cost.bytes += field.limb_bytes(drawn) + field.bytes(drawn);
     Batch::new(count, cost).each(py, size, [], move |[], i, result| {
         // The length of the key sets these streams apart from the others of the same seed.
         let rng = &mut generator(&[seed, i as u64, rank as u64, 1]);
@@ -163,8 +229,8 @@ pub fn solve<'py>(
     b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let [rows, columns, targets] = sizes;
-    let mut cost = elimination(field, rows, columns + targets);
-    cost.bytes += field.matrix_bytes(columns, targets);
+    let mut cost = reduction(field, rows, columns + targets);
+    cost.bytes += field.limb_bytes(columns as f64 * targets as f64);
     let solution = run(py, cost, [&a, &b], move |[a, b]| {
         Ok(matrix(field, [rows, columns], a, 0).solve(matrix(field, [rows, targets], b, 0))?)
     });
@@ -179,7 +245,11 @@ pub fn right_kernel<'py>(
     columns: usize,
     limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let cost = elimination(field, rows.max(columns), columns);
+    let mut cost = reduction(field, rows, columns);
+    // The basis of a zero matrix has this many entries, and each takes time to clear.
+    let entries = columns as f64 * columns as f64;
+    cost.nanoseconds += entries * field.sum_nanoseconds();
+    cost.bytes += field.limb_bytes(entries);
     let kernel = run(py, cost, [&limbs], move |[limbs]| {
         Ok(matrix(field, [rows, columns], limbs, 0).right_kernel())
     });
@@ -197,30 +267,37 @@ pub fn multiply<'py>(
 ) -> Outcome<Flat<'py>> {
     let (width, [count, rows, inner, columns]) = (field.width(), shape);
     let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
-    let (product, bytes) = rates(field, terms, columns);
+    let costs = RowCosts::of(field);
     let cost = |rows: usize| Cost {
-        nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * product),
-        bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
+        nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * costs.product),
+        // `write_product` copies the parts of a long sum.
+        bytes: match inner > MOST_TERMS {
+            true => rows as f64 * (16.0 + field.limb_bytes(terms as f64 + columns as f64)),
+            false => 0.0,
+        },
     };
-    let batch = |count: usize, rows: usize| Batch::new(count, cost(rows)).with_setup(bytes / 2.0);
+    let kernel_bytes = |rows: usize| costs.product_bytes([rows, terms, columns]);
     if b.len() != inner * columns * width {
         let size = rows.saturating_mul(row_size);
-        return batch(count, rows).each(py, size, [&a, &b], move |[a, b], i, result| {
+        let batch = Batch::new(count, cost(rows)).with_setup(kernel_bytes(rows));
+        return batch.each(py, size, [&a, &b], move |[a, b], i, result| {
             let a = matrix(field, [rows, inner], a, i);
             write_product(a, matrix(field, [inner, columns], b, i), result)
         });
     }
     // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
-    let least = LEAST_ROWS.max((LEAST_NANOSECONDS / product) as usize);
+    let least = LEAST_ROWS.max((LEAST_NANOSECONDS / costs.product) as usize);
     let rows = count.saturating_mul(rows);
     if rows <= least && !cost(rows).is_long() && rows * row_size >= HUGE_LIMBS {
         let (a, b) = (
             matrix(field, [rows, inner], &a, 0),
             matrix(field, [inner, columns], &b, 0),
         );
-        return product_on_huge_pages(py, cost(rows).nanoseconds, cost(rows).bytes + bytes, a, b);
+        let bytes = costs.product_bytes([rows, inner, columns]);
+        return product_on_huge_pages(py, cost(rows).nanoseconds, bytes, a, b);
     }
-    let batch = batch(rows, 1).in_multiples_of(least);
+    let batch = Batch::new(rows, cost(1)).in_multiples_of(least);
+    let batch = batch.with_setup(kernel_bytes(batch.longest_run()));
     batch.in_runs(py, row_size, [&a, &b], move |[a, b], first, result| {
         let rows = result.len() / row_size;
         let a = matrix(field, [rows, inner], &a[first * inner * width..], 0);
@@ -237,13 +314,14 @@ fn product_on_huge_pages<'py>(
     a: Matrix<'_>,
     b: Matrix<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (_room, length) = (Room::take(bytes)?, a.rows * b.columns * a.field.limbs());
+    let length = a.rows * b.columns * a.field.limbs();
     let numpy = py.import("numpy")?;
     let empty = numpy.call_method1("empty", (length, "uint64"))?;
     let product: Flat<'py> = empty.cast_into().map_err(PyErr::from)?;
     let mut guard = product.readwrite();
     let limbs = guard.as_slice_mut().expect("a new array is contiguous");
-    in_place(py, nanoseconds, || on_large_stack(|| a.multiply(b, limbs)))??;
+    let multiply = || memory::check(bytes).and_then(|()| Ok(a.multiply(b, limbs)?));
+    in_place(py, nanoseconds, || on_large_stack(multiply))??;
     Ok(product)
 }
 

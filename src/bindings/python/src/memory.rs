@@ -1,44 +1,10 @@
 //! Memory that is refused rather than aborted on.
-
-use std::sync::atomic::{AtomicUsize, Ordering};
+//!
+//! A call tries to allocate its own estimate, and frees it at once. Calls know nothing of each other.
 
 use pyo3::prelude::*;
 
 use crate::errors::{Failure, Outcome};
-
-/// Smaller calls count only their own memory, which keeps their check quick.
-const LARGE_BYTES: f64 = 1e6;
-
-/// What glibc maps to give a thread more heap. Without it, each allocation takes a page.
-const THREAD_HEAP_BYTES: f64 = (128 << 20) as f64;
-
-/// The room of all large calls that are running.
-static PROMISED: AtomicUsize = AtomicUsize::new(0);
-
-/// Memory that a call may yet allocate. While it lasts, no other call counts on the same.
-pub struct Room(usize);
-
-impl Room {
-    pub fn take(bytes: f64) -> Outcome<Option<Self>> {
-        if bytes < LARGE_BYTES {
-            return check(bytes).map(|()| None);
-        }
-        // Alone first, so that no absurd size is added to the others'.
-        check(bytes + THREAD_HEAP_BYTES)?;
-        let room = Self(bytes as usize);
-        match PROMISED.fetch_add(room.0, Ordering::Relaxed) {
-            0 => {}
-            others => check(bytes + THREAD_HEAP_BYTES + others as f64)?,
-        }
-        Ok(Some(room))
-    }
-}
-
-impl Drop for Room {
-    fn drop(&mut self) {
-        PROMISED.fetch_sub(self.0, Ordering::Relaxed);
-    }
-}
 
 /// Checks that so many `bytes` can be had now, by trying.
 pub fn check(bytes: f64) -> Outcome<()> {
@@ -48,6 +14,18 @@ pub fn check(bytes: f64) -> Outcome<()> {
     let trial = with_capacity::<u8>((bytes + spare) as usize)?;
     std::hint::black_box(trial);
     Ok(())
+}
+
+/// The same, for work on this thread that makes so many small `lists`.
+///
+/// glibc needs 128 MiB of address space to give a thread its heap. Without one, it maps a page for
+/// each allocation.
+pub fn check_lists(bytes: f64, lists: f64) -> Outcome<()> {
+    const PAGE: usize = 4096;
+    let probes = std::hint::black_box([0u8; 3].map(Box::new));
+    let [a, b, c] = (probes.each_ref()).map(|probe| (&raw const **probe).addr() % PAGE);
+    let pages = if a == b && b == c { lists } else { 0.0 };
+    check(bytes + pages * PAGE as f64)
 }
 
 pub fn with_capacity<T>(count: usize) -> Outcome<Vec<T>> {

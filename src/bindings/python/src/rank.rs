@@ -21,9 +21,10 @@ const STREAM_LENGTH: usize = 1 << 10;
 /// So many `passes` of an elimination over the base field on a word, of which it holds `kept` columns.
 fn elimination(field: Field, [rows, n]: [usize; 2], passes: f64, kept: usize) -> Cost {
     let steps = rows as f64 * n as f64 * (4.0 + (n as f64).min(rows as f64 * field.m() as f64));
+    let copies = if rows == 1 { 3.0 } else { 5.0 };
     Cost {
         nanoseconds: passes * (100.0 + steps * field.sum_nanoseconds() / 4.0),
-        bytes: field.bytes(6.0 * rows as f64 * kept as f64),
+        bytes: field.bytes(copies * rows as f64 * kept as f64),
     }
 }
 
@@ -74,7 +75,8 @@ pub fn random(py: Python<'_>, field: Field, count: usize, seed: u64) -> Outcome<
         nanoseconds: 2.0 * field.m() as f64,
         bytes: 0.0,
     };
-    let stream_bytes = field.bytes(2.0 * count.min(STREAM_LENGTH) as f64);
+    let stream = count.min(STREAM_LENGTH) as f64;
+    let stream_bytes = field.bytes(stream) + field.limb_bytes(stream);
     let (batch, width) = (
         Batch::new(count, cost).with_setup(stream_bytes),
         field.width(),
@@ -101,8 +103,10 @@ pub fn random_of_rank(
     seed: u64,
 ) -> Outcome<Flat<'_>> {
     let mut cost = elimination(field, [rows, n], 10.0, n);
-    // The error's row space is a matrix over the base field.
-    cost.bytes += 8.0 * rank as f64 * n as f64;
+    if rows > 1 {
+        // The error's row space is a matrix over the base field.
+        cost.bytes += 4.0 * rank as f64 * n as f64;
+    }
     let size = (rows * n).saturating_mul(field.width());
     Batch::new(count, cost).each(py, size, [], move |[], i, result| {
         // The rank sets these streams apart from those of `random` with the same seed.
@@ -114,27 +118,35 @@ pub fn random_of_rank(
     })
 }
 
-/// `count` words of length `n`, whose entries span what the independent `support` does.
+/// `count` words of length `n`, each of which spans what its `length` elements of `supports` do.
+/// Where all words have one support, it is a basis.
 #[pyfunction]
-pub fn random_with_support<'py>(
+pub fn random_with_supports<'py>(
     py: Python<'py>,
     field: Field,
     count: usize,
     n: usize,
-    support: Limbs<'_>,
+    length: usize,
+    supports: Limbs<'_>,
     seed: u64,
 ) -> Outcome<Flat<'py>> {
-    let batch = Batch::new(count, elimination(field, [1, n], 10.0, n));
+    let longest = n.max(spanning_length(field, length));
+    let batch = Batch::new(count, elimination(field, [1, n.max(length)], 10.0, longest));
     batch.each(
         py,
         n.saturating_mul(field.width()),
-        [&support],
-        move |[support], i, result| {
+        [&supports],
+        move |[supports], i, result| {
+            let support = item(supports, length * field.width(), i);
             // No rank is so large, which sets these streams apart from those of `random_of_rank`.
             let rng: &mut dyn Rng = &mut generator(&[seed, i as u64, u64::MAX]);
             with_field!(field.inner, F => {
+                let basis = match support.len() == supports.len() {
+                    true => load(support),
+                    false => rank::support_vartime(&algebra::spanning_set::<F>(support)),
+                };
                 let mut word = vec![F::ZERO; n];
-                rank::random_with_support(rng, &load(support), &mut word)?;
+                rank::random_with_support(rng, &basis, &mut word)?;
                 write(&word, result);
             });
             Ok(())
@@ -219,7 +231,7 @@ pub fn counting(field: Field, n: usize, rank: usize) -> Cost {
     let words = steps as f64 * factor_words;
     Cost {
         nanoseconds: steps as f64 * (300.0 + 4.0 * words * factor_words),
-        bytes: 16.0 * words * size_of::<u64>() as f64,
+        bytes: 8.0 * words * size_of::<u64>() as f64,
     }
 }
 

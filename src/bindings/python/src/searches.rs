@@ -15,8 +15,13 @@ use crate::limbs::{Flat, Limbs};
 use crate::memory;
 use crate::watch::Watch;
 
-/// The most elements that one thread of a search or a simulation holds, without the list.
-const WORKING_ELEMENTS: f64 = 50e3;
+/// What one thread of a search holds at most, besides its tables and the list: the ratios that the
+/// locators remember, and some elements.
+const SEARCH_BYTES: f64 = (8 << 20) as f64;
+const SEARCH_ELEMENTS: f64 = 15e3;
+
+/// A thread of a simulation takes about so many symbols at a time, or one longer word.
+const SIMULATED_SYMBOLS: f64 = 4096.0;
 
 /// About the most codewords that a search finds before it first reports some.
 const FIRST_ENTRIES: usize = 1 << 17;
@@ -70,13 +75,15 @@ pub fn list_decode<'py>(
     let (field, code, options) = (code.field, code.inner.clone(), query.0);
     let Shape { k, n, .. } = code.shape();
     let entry_bytes = 400.0 + field.bytes((n + 4 * k) as f64);
-    let bytes = field.bytes(WORKING_ELEMENTS + 8.0 * (n * n) as f64);
-    let columns = search(py, bytes, report, [&word], move |[word], watch| {
+    let bytes = SEARCH_BYTES + field.bytes(SEARCH_ELEMENTS + 4.0 * (n * n) as f64);
+    let each_thread = (bytes, usize::MAX);
+    let columns = search(py, each_thread, report, [&word], move |[word], watch| {
         let shortage = OnceLock::new();
         let list = code.list(word, options, &|level| {
             // Until the next look the list may about double, or get its first entries.
             let first = level.expected.min(level.max_list.min(FIRST_ENTRIES) as u64);
-            match memory::check((level.found as f64 + first as f64) * entry_bytes) {
+            let entries = level.found as f64 + first as f64;
+            match memory::check_lists(entries * entry_bytes, 4.0 * entries) {
                 Ok(()) => follow(watch, level),
                 Err(cause) => ControlFlow::Break(_ = shortage.set(cause)),
             }
@@ -146,9 +153,12 @@ pub fn simulate(
     report: Option<&Bound<'_, PyAny>>,
 ) -> Outcome<(u64, u64, u64)> {
     let symbols = code.inner.shape().word_length() as f64;
-    let bytes = code.decoding_bytes() + code.field.bytes(WORKING_ELEMENTS + 8.0 * symbols);
+    let total = trials as f64 * symbols;
+    let elements = 6.0 * symbols + 3.0 * total.min(SIMULATED_SYMBOLS);
+    let bytes = code.decoding_bytes() + code.field.bytes(elements);
+    let threads = (total / symbols.max(SIMULATED_SYMBOLS)).ceil() as usize;
     let code = code.inner.clone();
-    let tally = search(py, bytes, report, [], move |[], watch| {
+    let tally = search(py, (bytes, threads), report, [], move |[], watch| {
         Ok(code.simulate(rank, trials, seed, &|tally| {
             watch.update(tally.trials(), trials)
         })?)

@@ -3,7 +3,7 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use rank_metric::SkewRing;
-use rank_metric::dynamic::{Element, algebra, limbs_of, load, store, with_field};
+use rank_metric::dynamic::{Element, algebra, limbs_of, load, modules, store, with_field};
 use rank_metric::skew::{Bezout, SkewPolynomial};
 
 use crate::arithmetic::products;
@@ -12,19 +12,16 @@ use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
 use crate::field::Field;
 use crate::limbs::{Flat, Limbs, write};
-
-/// How many copies of its operands a product, a division or a gcd may hold. Most are the rows
-/// of a table of multiples.
-const COPIES: f64 = 32.0;
+use crate::memory;
 
 /// In a size class, the twist 1 stands for that of the field.
-pub type Polynomial<F> = SkewPolynomial<F, 1>;
+pub type Skew<F> = SkewPolynomial<F, 1>;
 
-pub fn polynomial<F: Element>(limbs: &[u64]) -> Polynomial<F> {
-    Polynomial::from_coefficients(load(limbs))
+pub fn polynomial<F: Element>(limbs: &[u64]) -> Skew<F> {
+    Skew::from_coefficients(load(limbs))
 }
 
-pub fn all_limbs<F: Element>(polynomials: &[Polynomial<F>]) -> Vec<Vec<u64>> {
+pub fn all_limbs<F: Element>(polynomials: &[Skew<F>]) -> Vec<Vec<u64>> {
     polynomials
         .iter()
         .map(|f| store(f.coefficients()))
@@ -56,24 +53,55 @@ pub fn skew<'py>(
     Ok(arrays(py, results?))
 }
 
-/// The cost of an `operation` on operands with so many limbs.
+/// The cost of an `operation` on operands with so many limbs. The numbers of copies are measured.
 fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
-    let [a, b] = operands.map(|limbs| limbs / field.width());
-    let (n, m) = ((a + b) as f64, field.m() as f64);
-    let with_matrix = |count: f64| Cost {
-        bytes: field.matrix_bytes(a, a) + field.bytes(COPIES * n * m),
-        ..products(field, count, 0.0)
+    let [a, b] = operands.map(|limbs| (limbs / field.width()) as f64);
+    let (n, m, order) = (a + b, field.m() as f64, order_of_twist(field) as f64);
+    let (long, quotient) = (a * b + 4.0 * n + m, (a - b).abs() + 2.0);
+    let table = |terms: f64, length: f64| multiples(field, terms, length);
+    // Only a twist makes the reduced norm differ from the polynomial. It then takes a matrix.
+    let (norm_products, norm) = match order > 1.0 {
+        true => (n * (n * n + m), 3.5 * n * n),
+        false => (4.0 * n + m, 0.0),
     };
-    match operation {
-        "add" | "subtract" => products(field, n, 4.0 * n),
-        "right_monic" | "left_monic" => products(field, 2.0 * n + m, 12.0 * n),
-        "root_space" => products(field, (n + m) * m, 4.0 * n + COPIES * m),
-        "annihilator" | "interpolate" => products(field, n * n + m, COPIES * n),
-        "reduced_norm" => with_matrix(n * (n * n + m)),
-        // The powers in it have exponents of the size of the field.
-        "factor" => with_matrix(n.powi(3) * m * f64::from(field.q()).log2()),
-        _ => products(field, a as f64 * b as f64 + 4.0 * n + m, COPIES * n),
-    }
+    // The powers in a factorization have exponents of the size of the field.
+    let factoring = n.powi(3) * m * f64::from(field.q()).log2();
+    let (count, elements) = match operation {
+        "add" | "subtract" => (n, 2.5 * n),
+        "compose" => (long, 7.0 * n + table(a, b)),
+        "right_divide" | "left_divide" => (long, 7.5 * n + table((a - b + 1.0).max(0.0), b)),
+        "right_gcd" | "left_gcd" => (long, 7.5 * n + table(quotient, a.min(b))),
+        "right_monic" | "left_monic" => (2.0 * n + m, 9.0 * n),
+        "root_space" => ((n + m) * m, 6.0 * n + 32.0 * m),
+        "annihilator" | "interpolate" if order == 1.0 => (n * n + m, 18.0 * n),
+        "annihilator" | "interpolate" => (n * n + m, 9.0 * n),
+        "reduced_norm" => (norm_products, 10.0 * n + norm),
+        "is_irreducible" => (factoring, 20.0 * n + table(n, n) + norm),
+        "factor" => (
+            factoring,
+            20.0 * n + table(n, n) + norm.max(8.0 * n * order),
+        ),
+        // The extended gcds and the lcms hold their cofactors too.
+        _ => (long, 18.0 * n + table(quotient, a.min(b))),
+    };
+    let mut cost = products(field, count, elements);
+    cost.bytes += field.limb_bytes(n);
+    cost
+}
+
+/// The most elements in the library's table of so many `terms` Xⁱ∘b, where b has this `length`.
+fn multiples(field: Field, terms: f64, length: f64) -> f64 {
+    let height = (f64::from(256 << 10) / field.bytes(length)).clamp(8.0, 32.0);
+    // It grows by doubling.
+    2.0 * terms.min(height) * (length + height)
+}
+
+/// The order of σ.
+fn order_of_twist(field: Field) -> usize {
+    let (twist, m) = (field.inner.twist() % field.m(), field.m());
+    (1..m)
+        .find(|order| (order * twist).is_multiple_of(m))
+        .unwrap_or(m)
 }
 
 fn apply<F: Element>(operation: &str, a: &[u64], b: &[u64]) -> Outcome<Vec<Vec<u64>>> {
@@ -93,8 +121,8 @@ fn apply<F: Element>(operation: &str, a: &[u64], b: &[u64]) -> Outcome<Vec<Vec<u
         "left_lcm" => vec![f.left_lcm(&g)],
         "right_monic" => vec![f.right_monic()],
         "left_monic" => vec![f.left_monic()],
-        "annihilator" => vec![Polynomial::annihilator(&load(a))],
-        "interpolate" => vec![Polynomial::lagrange(&load(a), &load(b))?],
+        "annihilator" => vec![Skew::annihilator(&load(a))],
+        "interpolate" => vec![Skew::lagrange(&load(a), &load(b))?],
         "root_space" => return Ok(vec![store(&f.root_space()?)]),
         "reduced_norm" => return Ok(vec![store(f.reduced_norm().coefficients())]),
         _ => return Err(Failure::value(format!("there is no operation {operation}"))),
@@ -102,32 +130,43 @@ fn apply<F: Element>(operation: &str, a: &[u64], b: &[u64]) -> Outcome<Vec<Vec<u
     Ok(all_limbs(&polynomials))
 }
 
+/// The values at `points`, each of which has one of the `multipliers`, unless there are none.
 #[pyfunction]
 pub fn evaluate<'py>(
     py: Python<'py>,
     field: Field,
     coefficients: Limbs<'_>,
     points: Limbs<'_>,
+    multipliers: Option<Limbs<'_>>,
 ) -> Outcome<Flat<'py>> {
     let (width, length) = (field.width(), (coefficients.len() / field.width()) as f64);
     let batch = Batch::new(
         points.len() / width,
-        products(field, 1.0 + 2.0 * length, 6.0),
+        products(field, 1.0 + 2.0 * length, 4.0),
     );
     let (batch, inputs) = (
         batch
-            .with_setup(field.bytes(4.0 * length))
+            .with_setup(field.bytes(4.5 * length))
             .in_multiples_of(8),
-        [&*coefficients, &*points],
+        [
+            &*coefficients,
+            &*points,
+            multipliers.as_deref().unwrap_or_default(),
+        ],
     );
     batch.in_runs(
         py,
         width,
         inputs,
-        move |[coefficients, points], first, values| {
-            let points = &points[first * width..][..values.len()];
+        move |[coefficients, points, multipliers], first, values| {
+            let run = first * width..first * width + values.len();
             with_field!(field.inner, F => {
-                write(&polynomial::<F>(coefficients).evaluate_all(&load(points)), values);
+                let (f, points) = (polynomial::<F>(coefficients), load(&points[run.clone()]));
+                let found = match multipliers.get(run) {
+                    Some(multipliers) => modules::evaluate(&f, &points, &load(multipliers))?,
+                    None => f.evaluate_all(&points),
+                };
+                write(&found, values);
             });
             Ok(())
         },
@@ -142,16 +181,22 @@ pub fn power_modulo<'py>(
     exponent: Limbs<'_>,
     modulus: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    // With a twist, it works modulo the reduced norm, whose degree is up to m times as high.
-    let (norm, reduced) = match field.inner.twist() % field.m() {
-        0 => (0, modulus.len()),
-        _ => (modulus.len(), field.m() * modulus.len()),
+    // It works modulo the reduced norm, whose degree in X is higher by the order of the twist.
+    let (norm, central) = (
+        cost(field, "reduced_norm", [modulus.len(), 0]),
+        order_of_twist(field) * modulus.len(),
+    );
+    let power = match *exponent {
+        [small] => central.min(base.len().saturating_mul(small as usize)),
+        _ => central,
     };
-    let norm = cost(field, "reduced_norm", [norm, 0]);
-    let each = cost(field, "right_divide", [base.len() + 2 * reduced, reduced]);
+    let first = cost(field, "right_divide", [base.len(), central]);
+    let each = cost(field, "right_divide", [2 * power, power]);
     let cost = Cost {
-        nanoseconds: norm.nanoseconds + 128.0 * exponent.len() as f64 * each.nanoseconds,
-        bytes: norm.bytes + each.bytes,
+        nanoseconds: norm.nanoseconds
+            + first.nanoseconds
+            + 128.0 * exponent.len() as f64 * each.nanoseconds,
+        bytes: norm.bytes.max(first.bytes + each.bytes),
     };
     let power = run(
         py,
@@ -169,7 +214,7 @@ pub fn power_modulo<'py>(
 
 #[pyfunction]
 pub fn is_irreducible(py: Python<'_>, field: Field, coefficients: Limbs<'_>) -> Outcome<bool> {
-    let cost = cost(field, "factor", [coefficients.len(), 0]);
+    let cost = cost(field, "is_irreducible", [coefficients.len(), 0]);
     run(py, cost, [&coefficients], move |[limbs]| {
         Ok(with_field!(field.inner, F => polynomial::<F>(limbs).is_irreducible()))
     })
@@ -203,8 +248,9 @@ pub fn moore_matrix<'py>(
         ..products(field, rows as f64 * (4 + n) as f64, 0.0)
     };
     let matrix = run(py, cost, [&points], move |[points]| {
+        memory::check_lists(cost.bytes, rows as f64 + n as f64)?;
         Ok(with_field!(field.inner, F => {
-            limbs_of(&Polynomial::<F>::moore_matrix(&load(points), rows))
+            limbs_of(&Skew::<F>::moore_matrix(&load(points), rows))
         }))
     });
     Ok(matrix?.into_pyarray(py))

@@ -82,7 +82,7 @@ fn start(builder: ThreadPoolBuilder) -> Outcome<ThreadPool> {
     };
     builder.spawn_handler(spawn).build().or_else(|cause| {
         // The system gives one error for too many threads and for too little memory.
-        memory::Room::take(STACK_BYTES as f64)?;
+        memory::check(2.0 * STACK_BYTES as f64)?;
         Err(PyRuntimeError::new_err(format!("cannot start threads: {cause}")).into())
     })
 }

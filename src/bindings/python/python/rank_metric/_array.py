@@ -14,7 +14,8 @@ from ._convert import Back
 from ._core import arguments, arithmetic, matrices, reading
 from ._core.arguments import Shape, ShapeLike
 from ._core.field import Field, field_of, sizes_of
-from ._core.shapes import split_shape
+from ._core.shapes import split_shape, spread
+from ._errors import warn
 from ._polynomials import polynomials_for, read_modulus, write_polynomials
 from ._protocols import Protocols
 
@@ -23,11 +24,11 @@ if TYPE_CHECKING:
 
 
 class Array(Protocols):
-    """Elements of one field, in any shape. Calling the field makes one.
+    """An array of elements of one field, in any shape. To make one, call the field: `F([1, 2])`.
 
-    `+ - * / ** @ ==`, indexing, assignment and broadcasting work as in numpy. A plain integer
-    stands for the element that it writes, and arrays over the base field mix with the field's own.
-    An array without axes is one element, which is immutable and hashable.
+    `+ - * / ** @ ==`, indexing, assignment and broadcasting work as in numpy. The other operand may
+    be over the base field. It may also be an integer, whose base-q digits are the coordinates of an
+    element. An array without axes is a single element, which is immutable and hashable.
 
     >>> F = rm.GF(2, 8)
     >>> x = F([[1, 2], [3, 0x80]])
@@ -116,9 +117,10 @@ class Array(Protocols):
         return np.all(self._nonzero(), axis, keepdims=keepdims)
 
     def like(self, example: Any) -> Any:
-        """These elements in the library of `example`: a field or elements of galois or SageMath.
+        """Converts to galois or SageMath. `example` is one of their fields, or an object over it.
 
-        If it is a polynomial, or a ring of them or its quotient, they are the coefficients of one.
+        If `example` is a polynomial, a polynomial ring or a quotient of such a ring, the result is
+        a polynomial with these elements as its coefficients, lowest first.
 
         >>> import galois
         >>> rm.GF(2, 8)([1, 2]).like(galois.GF(2**8))
@@ -149,11 +151,14 @@ class Array(Protocols):
 class GF:
     """The field GF(q**m), as an extension of GF(q), over which ranks are taken.
 
-    Give q ≤ 65536 and m ≤ 256; or the order alone, which means a prime q; or a name such as
-    "2^43"; or a field of galois or SageMath. A `modulus` is text, its integer, their polynomial,
-    or its m + 1 coefficients, lowest first. Equal fields are one object, and a `label` makes a copy
-    that does not mix with the others. Calling it makes an `Array` from integers, text, nested
-    lists, numpy's arrays, or the objects of galois and SageMath. `in` and `for` work on it.
+    Pass q ≤ 65536 and m ≤ 256, or a name such as "2^43", or a field of galois or SageMath. If you
+    pass only the order, q is the characteristic. The `modulus` can be text, a list of coefficients
+    with the lowest first, the integer with those base-q digits, or a polynomial of either library.
+    Equal fields are the same object. A `label` makes a separate copy, whose elements cannot be
+    combined with the original's.
+
+    Calling a field makes an `Array` from integers, text, nested lists, numpy's arrays, or the
+    objects of galois and SageMath. You can iterate over a field, and test membership with `in`.
 
     >>> F = rm.GF(2, 8)
     >>> F is rm.GF(256) is rm.GF("2^8")
@@ -277,7 +282,7 @@ class GF:
 
     @property
     def gen(self) -> Array:
-        """The root a of the modulus, which need not be primitive. Where m = 1 it is 1.
+        """The generator a, a root of the modulus. It need not be primitive, and is 1 if m = 1.
 
         >>> rm.GF(3, 5).gen
         Array(3, GF(3, 5))
@@ -286,7 +291,7 @@ class GF:
 
     @property
     def elements(self) -> Array:
-        """All elements of a field of at most 2**24, in the order of their integers.
+        """All elements, in the order of their integers. There may be at most 2**24.
 
         >>> rm.GF(2, 2).elements
         Array([0, 1, 2, 3], GF(2, 2))
@@ -358,23 +363,30 @@ class GF:
         interleaved: bool = False,
         *,
         support: Any = None,
+        supports: Any = None,
     ) -> Array:
-        """Uniformly random elements, or words along the last axis with exactly this `rank` weight.
+        """Uniformly random elements, or random words of a given rank weight or support.
 
-        With `interleaved`, a word is the last two axes, and the rank is that of its columns, as in
-        vertical interleaving. Either is a rank over GF(q); `random_matrix` has the other kind. With
-        a `support`, the entries of each word along the last axis span exactly what its entries do.
-        The `seed` is an integer below 2**64 or numpy's Generator. The numbers are not fit for keys.
+        A word lies along the last axis, and `rank` is its exact rank weight over GF(q). With
+        `interleaved`, a word is the last two axes, and `rank` counts its independent columns. For
+        a matrix of a given rank over this field, use `random_matrix`.
 
-        >>> rm.rank_weight(rm.GF(2, 43).random((3, 40), rank=7, seed=1))
+        With `support`, the entries of every word span the same space as those elements do.
+        `supports` gives each word of a batch its own space, spanned by the elements along its last
+        axis. The `seed` is an integer below 2**64, or numpy's Generator. Do not use this for keys.
+
+        >>> F = rm.GF(2, 43)
+        >>> rm.rank_weight(F.random((3, 40), rank=7, seed=1))
         array([7, 7, 7])
+        >>> [rm.support(word).tolist() for word in F.random((2, 6), supports=[[1, 2], [4, 8]])]
+        [[1, 2], [4, 8]]
         """
         shape, seed = arguments.shape(shape), arguments.seed(seed)
         size = arguments.count("the number of elements", math.prod(shape))
-        if support is not None:
+        if support is not None or supports is not None:
             if rank is not None or interleaved:
                 raise TypeError("words take a support, or a rank of either kind, but not both")
-            return self._random_with_support(shape, accept(support, self._field)[0], seed)
+            return self._random_with_supports(shape, support, supports, seed)
         if rank is None:
             return Array._shaped(self._field, _native.random(self._field.native, size, seed), shape)
         axes = 2 if interleaved else 1
@@ -387,11 +399,26 @@ class GF:
         limbs = _native.random_of_rank(self._field.native, size // (rows * n), rows, n, rank, seed)
         return Array._shaped(self._field, limbs, shape)
 
-    def _random_with_support(self, shape: Shape, support: Array, seed: int) -> Array:
+    def _random_with_supports(self, shape: Shape, shared: Any, own: Any, seed: int) -> Array:
+        if shared is not None and own is not None:
+            raise TypeError("words take `support` or `supports`, but not both")
         (batch, (n,)), field = split_shape(shape, 1, "a word"), self._field
-        basis = _native.support(field.native, support._limbs)
-        arguments.count("the dimension of the support", len(basis) // field.width, most=n)
-        limbs = _native.random_with_support(field.native, math.prod(batch), n, basis, seed)
+        spans = accept(own if shared is None else shared, field)[0]
+        if shared is not None:
+            if batch and math.prod(spans.shape[:-1]) > 1:
+                warn(
+                    "`support` pools all its rows into one space, which every word gets: write "
+                    "`supports=` to give each word its own row, or flatten the array to pool them"
+                )
+            spans = spans.reshape(spans.size)
+        others, (length,) = split_shape(spans.shape, 1, "each of the supports")
+        limbs = spread(spans._limbs, batch, 1)
+        dimensions = _native.weight(field.native, math.prod(others), 1, length, spans._limbs)
+        arguments.count("the dimension of the support", dimensions.max(initial=0), most=n)
+        if math.prod(others) == 1:
+            limbs = _native.support(field.native, limbs)
+            length = len(limbs) // field.width
+        limbs = _native.random_with_supports(field.native, math.prod(batch), n, length, limbs, seed)
         return Array._shaped(field, limbs, shape)
 
     def random_matrix(
@@ -399,16 +426,21 @@ class GF:
     ) -> Array:
         """Uniformly random matrices, in the last two axes, with this `rank` over this field.
 
-        Without it they have full rank, and square ones an inverse. `random` explains the `seed`.
+        Without `rank` they have full rank, and the call warns, because SageMath's `random_matrix`
+        draws from all matrices. Here `random` does that, and it explains the `seed`.
 
-        >>> F = rm.GF(2)
-        >>> rm.linalg.rank(F.random_matrix((9, 9))), rm.linalg.rank(F.random_matrix((9, 9), 2))
-        (9, 2)
+        >>> rm.linalg.rank(rm.GF(2).random_matrix((9, 9), rank=2))
+        2
         """
         shape, seed = arguments.shape(shape), arguments.seed(seed)
         arguments.count("the number of elements", math.prod(shape))
         batch, (rows, columns) = split_shape(shape, 2, "a matrix")
         most = min(rows, columns)
+        if rank is None:
+            warn(
+                "without `rank`, random_matrix always has full rank, unlike SageMath's: write "
+                "F.random(shape) for a uniform matrix, or pass the rank that you want"
+            )
         rank = most if rank is None else arguments.count("rank", rank, most=most)
         if 0 in (rank, *batch):
             return self.zeros(shape)

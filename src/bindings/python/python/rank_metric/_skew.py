@@ -14,7 +14,7 @@ from ._convert import adapter_for, read
 from ._core import arguments, arithmetic
 from ._core.field import Field
 from ._core.integers import Words, to_words
-from ._core.shapes import check_axes
+from ._core.shapes import check_axes, common_shape
 from ._operands import warn_of_integer
 from ._polynomials import as_word, polynomials_for, write_polynomials
 
@@ -26,12 +26,15 @@ _MAX_DEGREE_OF_POWER = 2**24
 
 
 class SkewPolynomial:
-    """Σ cᵢ·Xⁱ with X·c = σ(c)·X, where σ is `frobenius(twist)`. It is immutable.
+    """An immutable polynomial Σ cᵢ·Xⁱ, in which X·c = σ(c)·X for σ = `frobenius(twist)`.
 
-    The `coefficients` come lowest first; plain integers need a `field`. With twist 1, the default,
-    this is the linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the composition f∘g. Twist 0 gives
-    ordinary polynomials. A polynomial of galois or SageMath brings its own twist. `//`, `%`,
-    `divmod` and `pow(f, e, g)` divide on the right, and calling it evaluates it.
+    The `coefficients` come lowest first. If they are plain integers, pass their `field` too. You
+    can also pass a polynomial of galois or SageMath, which keeps its twist.
+
+    With the default twist 1, this is the linearized polynomial Σ cᵢ·x^(qⁱ), and `f * g` is the
+    composition f∘g. Twist 0 gives ordinary polynomials. `//`, `%`, `divmod` and `pow(f, e, g)` use
+    `right_divide`. `f(points)` evaluates f, and `f(points, multipliers=a)` lets X act as
+    x ↦ a·σ(x) while it does so.
 
     >>> F = rm.GF(2, 3)
     >>> X = rm.SkewPolynomial(F([0, 1]))
@@ -103,7 +106,7 @@ class SkewPolynomial:
 
     @property
     def twist(self) -> int:
-        """The power of Frobenius that σ is, from 0 to m.
+        """The s, from 0 to m, for which σ(x) = x^(qˢ).
 
         >>> rm.SkewPolynomial(rm.GF(2, 5)([1, 2]), twist=-1).twist
         4
@@ -129,7 +132,7 @@ class SkewPolynomial:
         return len(self._coefficients) - 1
 
     def like(self, example: Any) -> Any:
-        """This polynomial in the library of `example`: a polynomial, a ring of them, or a field.
+        """Converts to galois or SageMath. `example` is their polynomial, its ring, or a field.
 
         >>> import galois
         >>> rm.SkewPolynomial(rm.GF(5)([1, 2]), twist=0).like(galois.GF(5))
@@ -170,7 +173,7 @@ class SkewPolynomial:
 
     def _operand(self, other: Any) -> SkewPolynomial:
         polynomial = self._coerce(other)
-        if polynomial is not other:
+        if not is_polynomial(other, self._field):
             warn_of_integer(other, self._field)
         return polynomial
 
@@ -188,10 +191,26 @@ class SkewPolynomial:
             raise TypeError(f"one polynomial is over {rings[0]}, and the other over {rings[1]}")
         return other
 
-    def __call__(self, points: Any) -> Any:
-        array, back = accept(points, self._field)
-        limbs = _native.evaluate(self._ring(), self._coefficients._limbs, array._limbs)
-        return back(Array._shaped(self._field, limbs, array.shape))
+    def __call__(self, points: Any, multipliers: Any = None) -> Any:
+        """The value at each of `points`.
+
+        With `multipliers`, X acts as x ↦ a·σ(x), where a is the multiplier of that point, just as
+        in `MinimalBasis.interpolate`. The two arrays broadcast.
+
+        >>> F = rm.GF(2, 3)
+        >>> X = rm.SkewPolynomial(F([0, 1]))
+        >>> X([1, 2]), X([1, 2], multipliers=[3, 2])
+        (Array([1, 4], GF(2, 3)), Array([3, 3], GF(2, 3)))
+        """
+        if multipliers is None:
+            array, back = accept(points, self._field)
+            shape, inputs, scales = array.shape, array._limbs, None
+        else:
+            both, back = accept_all(points, multipliers, field=self._field)
+            shape = common_shape(both[0].shape, both[1].shape)
+            inputs, scales = (np.broadcast_to(x._limbs, (*shape, self._field.width)) for x in both)
+        limbs = _native.evaluate(self._ring(), self._coefficients._limbs, inputs, scales)
+        return back(Array._shaped(self._field, limbs, shape))
 
     def __add__(self, other: Any) -> SkewPolynomial:
         return self._with("add", other)[0]
@@ -304,7 +323,7 @@ class SkewPolynomial:
         return gcd, u, v
 
     def left_lcm(self, other: Any) -> SkewPolynomial:
-        """The monic `u * self == v * other` of lowest degree.
+        """The monic polynomial of lowest degree that is both `u * self` and `v * other`.
 
         >>> F = rm.GF(2, 3)
         >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
@@ -314,7 +333,7 @@ class SkewPolynomial:
         return self._with("left_lcm", other)[0]
 
     def right_lcm(self, other: Any) -> SkewPolynomial:
-        """The monic `self * u == other * v` of lowest degree.
+        """The monic polynomial of lowest degree that is both `self * u` and `other * v`.
 
         >>> F = rm.GF(2, 3)
         >>> X, a = rm.SkewPolynomial(F([0, 1])), F.gen
@@ -340,7 +359,9 @@ class SkewPolynomial:
         return self._alone("left_monic")
 
     def root_space(self) -> Array:
-        """A basis over GF(q) of the roots in the field, as `support` gives it. Twist 0 has none.
+        """A basis over GF(q) of the roots in the field, as `support` gives it.
+
+        At twist 0 the roots form no such space, and this raises `ValueError`.
 
         >>> rm.SkewPolynomial.annihilator(rm.GF(2, 3)([3, 2])).root_space()
         Array([1, 2], GF(2, 3))
@@ -356,7 +377,7 @@ class SkewPolynomial:
         return SkewPolynomial(self._alone("reduced_norm")._coefficients, twist=0)
 
     def is_irreducible(self) -> bool:
-        """Whether the degree is at least 1, and there are no two factors of lower degree.
+        """Whether it is not constant, and is not a product of two polynomials of lower degree.
 
         >>> rm.SkewPolynomial(rm.GF(2)([1, 1, 1]), twist=0).is_irreducible()
         True
@@ -364,9 +385,9 @@ class SkewPolynomial:
         return _native.is_irreducible(self._ring(), self._coefficients._limbs)
 
     def factor(self, seed: Seed = 0) -> tuple[Array, list[SkewPolynomial]]:
-        """The leading coefficient, and monic irreducible factors that follow it from left to right.
+        """The leading coefficient c, and monic irreducible fᵢ with `self == c * f₁ * f₂ * …`.
 
-        Where the ring does not commute there are several factorizations, and the `seed` picks one.
+        With a twist there can be several factorizations, and the `seed` picks one.
 
         >>> f = rm.SkewPolynomial(rm.GF(2, 3)([1, 4, 2]))
         >>> unit, factors = (f * f).factor()
@@ -407,7 +428,7 @@ class SkewPolynomial:
         return " + ".join(reversed([_term(text, i) for i, text in terms if text != "0"])) or "0"
 
 
-def is_polynomial(value: Any, field: Field) -> bool:
+def is_polynomial(value: Any, field: Field | None) -> bool:
     """Whether `value` is a polynomial, of ours or of another library."""
     if isinstance(value, SkewPolynomial):
         return True
