@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import copy
 import operator
+import os
 import statistics
 import subprocess
 import sys
@@ -21,10 +22,13 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 from subprocess import PIPE
 from typing import Any
+
+# Idle threads of BLAS would spin, and add to the CPU time of whichever side runs next.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import galois
 import numpy as np
@@ -179,6 +183,55 @@ def small_field(operation: str, q: int, m: int, size: int) -> Result:
     return seconds["ours"] / seconds["SageMath"], seconds
 
 
+def odd_extension() -> Result:
+    """The time of a 512 × 512 product over GF(3²), over that in GF(9) as a base field."""
+    extension, base = rm.GF(9), rm.GF(9, 1)
+    a, b = base.random((2, 512, 512), seed=1)
+    sides = {
+        "extension": partial(operator.matmul, extension(a.to_numpy()), extension(b.to_numpy())),
+        "base": partial(operator.matmul, a, b),
+    }
+    check(sides["extension"]().tolist() == sides["base"]().tolist())
+    seconds = race(**sides)
+    return seconds["extension"] / seconds["base"], seconds
+
+
+def own_decoder(m: int, n: int, k: int, s: int) -> Result:
+    """The time of a decoder of s interleaved words on `roots`, over that of the built-in one."""
+    code = rm.Gabidulin(rm.GF(2, m), n=n, k=k, interleave=s)
+    field, points, weights = code.field, code.points, [0] + [k - 1] * s
+    message = field.random((s, k), seed=1)
+    error = field.random((s, n), rank=s * (n - k) // (s + 1), seed=2, interleaved=True)
+    word = code.encode(message) + error
+
+    def own() -> rm.Array:
+        values = rm.concatenate([points[None], word]).T
+        roots = rm.MinimalBasis.interpolate(values, weights).roots()
+        assert roots is not None
+        found = field.zeros((s, k))
+        for i, root in enumerate(roots):
+            found[i, : root.degree + 1] = root.coefficients
+        return found
+
+    check((own() == message).all() and (code.decode(word) == message).all())
+    seconds = race(own=own, built_in=partial(code.decode, word))
+    return seconds["own"] / seconds["built_in"], seconds
+
+
+def element(p: int, m: int) -> Result:
+    """Our time over SageMath's, for a loop that multiplies single elements."""
+    ring = sage.GF(p**m)
+    ours = [x for x in rm.GF(ring).random(100, seed=1) if x]
+    theirs = [x.like(ring) for x in ours]
+    sides = {
+        name: partial(reduce, operator.mul, factors)
+        for name, factors in {"ours": ours, "SageMath": theirs}.items()
+    }
+    check(sides["ours"]() == sides["SageMath"]())
+    seconds = race(**sides)
+    return seconds["ours"] / seconds["SageMath"], seconds
+
+
 def batch(q: int, m: int, n: int, k: int, count: int) -> Result:
     """Our time over that of the program's decoders, on the same words and on all cores."""
     code = rm.Gabidulin(rm.GF(q, m), n=n, k=k)
@@ -249,6 +302,10 @@ def rows() -> Iterator[Row]:
             size, goal = (2048, 6) if q**m == 2 else (512, 4)
             name = f"small-{operation}-{q}" + (f"^{m}" if m > 1 else "")
             yield Row(name, f"≤ {goal}", partial(small_field, operation, q, m, size))
+    yield Row("extension-product-3^2", "≤ 3", odd_extension)
+    yield Row("own-decoder-2^61-50-25-s6", "≤ 4", partial(own_decoder, 61, 50, 25, 6))
+    for p, m in ((2, 8), (2, 61), (3, 20)):
+        yield Row(f"element-{p}^{m}", "none", partial(element, p, m))
     batches = {(2, 8, 8, 4): 2**17, (2, 16, 16, 8): 2**15, (2, 43, 40, 8): 2**12}
     batches |= {(2, 127, 113, 3): 2**9, (3, 20, 16, 8): 2**9}
     for code, count in batches.items():
@@ -272,7 +329,7 @@ def main(prefixes: list[str]) -> None:
     for row in chosen:
         figure, seconds = row.measure()
         times = ", ".join(f"{side} {readable(t)}" for side, t in seconds.items())
-        print(f"{row.name:<24}{figure:>10.2f}   goal {row.goal:<10}{times}", flush=True)
+        print(f"{row.name:<26}{figure:>10.2f}   goal {row.goal:<10}{times}", flush=True)
 
 
 if __name__ == "__main__":

@@ -60,7 +60,10 @@ def error_of_rank(field, sub_field, length, rank):
 
 @contextmanager
 def time_limit(seconds):
-    """Raises `TimeoutError` after that much CPU time."""
+    """Raises `TimeoutError` after that much CPU time. Windows has no such timer."""
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
 
     def expire(*_):
         raise TimeoutError(f"SageMath took over {seconds} s")

@@ -45,7 +45,7 @@ def test_docstring(thing):
 
 
 def test_the_manual():
-    run((DOCS / "python.md").read_text().replace("```", ""), "python.md", {})
+    run((DOCS / "python.md").read_text(encoding="utf-8").replace("```", ""), "python.md", {})
 
 
 def test_the_example_of_failure_rates(tmp_path, monkeypatch, capsys):
@@ -53,6 +53,6 @@ def test_the_example_of_failure_rates(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(sys, "argv", ["failure_rates.py", "--trials", "4000", "--plot", str(plot)])
     runpy.run_path(str(DOCS / "examples" / "failure_rates.py"), run_name="__main__")
     rows = re.findall(r"\((\S+) to (\S+)\), published (\S+)", capsys.readouterr().out)
-    assert len(rows) == 5 and "published" in plot.read_text()
+    assert len(rows) == 5 and "published" in plot.read_text(encoding="utf-8")
     for low, high, published in (map(float, row) for row in rows):
         assert abs((low + high) / 2 - published) < high - low

@@ -237,3 +237,12 @@ def test_polynomials_of_another_ring_are_refused():
     ]:
         with pytest.raises(TypeError, match=cause):
             call()
+
+
+@pytest.mark.filterwarnings("error::rank_metric.AmbiguityWarning")
+def test_a_polynomial_is_not_taken_for_an_integer():
+    theirs = galois.Poly([1, 2, 3], galois.GF(7))
+    ours = rm.SkewPolynomial(theirs)
+    assert ours * theirs == theirs**2 and ours + theirs == theirs + theirs
+    assert ours.right_gcd(theirs) == theirs and pow(ours, 2, theirs) == 0
+    assert [theirs**2] in rm.MinimalBasis([[theirs]], [0])

@@ -137,6 +137,12 @@ REFUSALS = {
     "np.add(x, x, out=np.ones(2, int))": "no out",
     "np.concatenate([x], out=x)": "out",
     "np.sum(x, dtype=int)": "dtype",
+    **dict.fromkeys(cases("np.ones_like(x, dtype=object); np.ones_like(x, object)"), "dtype"),
+    **dict.fromkeys(cases("np.full_like(x, 1, object); np.hstack([x, x], dtype='S16')"), "dtype"),
+    "np.concatenate([x, x], dtype=object)": "dtype",
+    "np.stack([x], 0, np.empty((1, 2), object))": "`out`",
+    "np.take(x, [0], out=np.empty(1, object))": "`out`",
+    "F.base(F([0, 1]))": r"write F.base\(x.to_numpy\(\)\)",
     "np.roll(x, x[0])": "as an index",
     "np.pad(x, 1, 'mean')": "constant",
     "np.append(x, 0.5)": "float",
@@ -152,3 +158,21 @@ def test_refusals(source, cause):
     masked = np.ma.array([0, 1], mask=[True, False])
     with pytest.raises(TypeError, match=cause):
         eval(source, {"np": np, "rm": rm, "F": F, "x": F([1, 2]), "masked": masked})
+
+
+def test_zeros_of_the_same_shape_may_have_any_dtype():
+    assert np.zeros_like(F([1, 2]), dtype=bool).tolist() == [False, False]
+
+
+@pytest.mark.parametrize("base", [object, np.ndarray])
+def test_another_type_with_its_own_hooks_gets_the_call(base):
+    class Other(base):
+        def __array_function__(self, function, *_):
+            return function.__name__
+
+        def __array_ufunc__(self, ufunc, *_):
+            return ufunc.__name__
+
+    x, other = F([1, 2]), Other() if base is object else np.ones(2, int).view(Other)
+    assert np.concatenate([x, other]) == "concatenate" and np.convolve(x, other) == "convolve"
+    assert np.add(x, other) == "add" and np.maximum(x, other) == "maximum"

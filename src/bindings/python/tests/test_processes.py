@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+import types
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -14,6 +15,9 @@ import rank_metric as rm
 
 # Whatever takes this long has hung.
 PATIENCE = 120
+
+# Windows cannot fork.
+START_METHODS = sorted({"fork", "spawn"} & set(multiprocessing.get_all_start_methods()))
 
 
 def use_all_threads(code):
@@ -30,7 +34,7 @@ CODES = [rm.Gabidulin(rm.GF(q, m), n=5, k=2) for q, m in [(2, 8), (2, 9), (2, 70
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", START_METHODS)
 def test_processes_that_start_after_threads_have_run(method):
     expected = list(map(use_all_threads, CODES))
     with multiprocessing.get_context(method).Pool(2) as pool:
@@ -57,6 +61,7 @@ def test_other_threads_run_during_an_endless_call():
     worker.join()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send SIGINT to one process")
 @pytest.mark.parametrize(
     "endless",
     [
@@ -90,3 +95,33 @@ def test_the_import_loads_only_numpy():
     script = "import rank_metric as rm, sys; rm.GF(2, 8)([1]) * 2; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"galois", "sage", "rank_metric._foreign"} & set(modules)
+
+
+@pytest.mark.parametrize(
+    "module",
+    [
+        "numpy.ma",
+        "galois",
+        "sage.structure.sage_object",
+        "sage.rings.polynomial.polynomial_quotient_ring_element",
+    ],
+)
+def test_calls_work_while_another_thread_is_importing(module, monkeypatch):
+    F = rm.GF(2, 8)
+    x, one = F([1, 2]), np.uint8(1)
+    # This is what other threads see of a module until its import ends.
+    monkeypatch.setitem(sys.modules, module, types.ModuleType(module))
+    assert np.concatenate([x * one, np.array([3])]).tolist() == [1, 2, 3]
+    assert rm.SkewPolynomial(x) + one == rm.SkewPolynomial(np.array([0, 2], np.uint8), field=F)
+    with pytest.raises(TypeError, match="no element"):
+        rm.rank_distance(x, object())
+
+
+def test_the_first_calls_of_a_process_may_come_from_several_threads():
+    script = """
+import numpy as np, rank_metric as rm
+from concurrent.futures import ThreadPoolExecutor
+with ThreadPoolExecutor(4) as pool:
+    print(*map(len, pool.map(np.unique, rm.GF(2, 8)([[1, 2, 1]] * 8))))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script]).split() == [b"2"] * 8

@@ -1,5 +1,6 @@
 """Arithmetic, linear algebra, skew polynomials and codes on SageMath's objects, against its own."""
 
+import itertools
 import math
 import subprocess
 import sys
@@ -283,13 +284,14 @@ def test_a_tower_whose_generator_is_a_conjugate(q):
 def test_operators():
     ring = FIELDS["givaro 3^5"]()
     F, M, v = rm.GF(ring), sage.random_matrix(ring, 2), sage.vector([ring.gen(), 1])
-    for a, b in [(F(M), M), (F(M), v), (M, F(M)), (v, F(M)), (F(v), M)]:
-        with pytest.warns(rm.AmbiguityWarning, match="write `@`"):
-            assert (a * b == F(a) * F(b)).all()
+    for a, b in itertools.product([M, v], [F(M), F(v), F([M, M])]):
+        with pytest.warns(rm.AmbiguityWarning, match="write `@`") as caught:
+            assert (a * b == F(a) * b).all() and (b * a == F(a) * b).all()
+        assert len(caught) == 2
     assert_same((v @ F(M)).like(ring), v * M)
     assert_same((ring.gen() * F(M) + M).like(ring), ring.gen() * M + M)
     assert_same((v - F(v) * sage.ZZ(-1)).like(ring), 2 * v)
-    assert (F(v) * v / v == v).all() and F(v)[1] not in [sage.GF(4).one(), sage.QQ(1) / 2]
+    assert (F(v) * F(v) / v == v).all() and F(v)[1] not in [sage.GF(4).one(), sage.QQ(1) / 2]
     with pytest.warns(rm.AmbiguityWarning, match="n % 3"):
         assert sage.ZZ(3) * F.one == F.gen
 
@@ -307,3 +309,17 @@ def test_large_matrices_keep_their_entries(order):
         assert_same(ours.like(ring), theirs)
         assert ours.like(ring).is_mutable() and ours.like(ring).rank() == theirs.rank()
         assert F(theirs).tolist() == [[integer(each) for each in row] for row in theirs]
+
+
+def test_a_sub_field_in_sagemaths_place_is_named():
+    ring = sage.GF(2**8)
+    v = sage.vector(ring, [1, ring.gen()])
+    for field in sage.GF(2), rm.GF(2):
+        for call, arguments in [
+            (rm.rank_weight, [v]),
+            (rm.rank_weight, [sage.matrix([v, v])]),
+            (rm.rank_distance, [v, v]),
+            (rm.Gabidulin, [ring, 8, 4]),
+        ]:
+            with pytest.raises(TypeError, match="sub_field.*rank_metric.sage"):
+                call(*arguments, field)

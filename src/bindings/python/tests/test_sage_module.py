@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import os
 import pickle
 from pathlib import Path
 
@@ -243,6 +244,7 @@ def test_a_pickle_keeps_the_subfield_and_the_twist():
         assert copy.decode_to_code(word) == codeword
 
 
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="SageMath's @parallel forks")
 def test_parallel_forks_after_threads_have_run():
     F = sage.GF(2**43)
     code = fast.GabidulinCode(F, 40, 8)

@@ -15,7 +15,7 @@ READ = {"README.md"}
 
 def lines(file):
     READ.add(file)
-    return FILES[file].read_text().splitlines()
+    return FILES[file].read_text(encoding="utf-8").splitlines()
 
 
 def each_line(*files):

@@ -25,7 +25,7 @@ class SingularMatrixError(LinAlgError):
 
 
 class BudgetError(ValueError):
-    """A list would pass `max_candidates` or `max_list`. The message says what is proven so far.
+    """A list would exceed `max_candidates` or `max_list`. The message says how far it got.
 
     >>> rm.Gabidulin(rm.GF(2, 3), k=2).list_decode([3, 0, 2], max_list=5)
     Traceback (most recent call last):
@@ -42,7 +42,7 @@ class AmbiguityWarning(UserWarning):
     ...     warnings.simplefilter("error", rm.AmbiguityWarning)
     ...     2 * rm.GF(2, 8).one
     Traceback (most recent call last):
-    rank_metric.AmbiguityWarning: an integer n ≥ 2 stands for the element that it writes, ...
+    rank_metric.AmbiguityWarning: an integer n ≥ 2 stands for the element whose coordinates ...
     """
 
 

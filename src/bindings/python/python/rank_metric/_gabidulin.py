@@ -26,15 +26,19 @@ if TYPE_CHECKING:
 
 
 class Gabidulin(Code):
-    """The values at n points of the skew polynomials of degree below k. A message is their k
-    coefficients, lowest first.
+    """A Gabidulin code of length n and dimension k.
 
-    The `points` are 1, a, a², … unless given, and n is m unless given. They must be independent
-    over GF(q), unless the code is `extended`: then any up to 4096 of rank at least k will do. With
-    `interleave` = s > 1, a word has the shape (s, n) and a message (s, k), and the rows are decoded
-    together: vertically, for errors that share a row space, or if `horizontal`, a support. The
-    `twist` must be coprime to m. With `parity_points` in place of the points, `H` is their Moore
-    matrix. Further axes in front make a batch.
+    A message is the k coefficients of a skew polynomial, lowest first, and its codeword lists the
+    values of that polynomial at n `points`. By default n is m, and the points are 1, a, a², and so
+    on. They must be independent over GF(q), unless the code is `extended`. An extended code takes
+    up to 4096 points whose rank is at least k. If you give `parity_points` instead of the points,
+    `H` is their Moore matrix. The `twist` must be coprime to m.
+
+    With `interleave` = s > 1, a message has the shape (s, k) and a word (s, n), and the rows of a
+    word are decoded together. Their errors should share a row space, or with `horizontal`, a
+    support. A code that is neither extended nor interleaved is called plain.
+
+    The methods also take a batch of messages or words, which has more axes in front.
 
     >>> F = rm.GF(2, 8)
     >>> C = rm.Gabidulin(F, n=8, k=4)
@@ -45,8 +49,9 @@ class Gabidulin(Code):
     """
 
     def dual(self) -> Gabidulin:
-        """The code [n, n - k] of the words orthogonal to all codewords. It needs independent
-        points, and k < n.
+        """The [n, n - k] code of the words that are orthogonal to all codewords.
+
+        The points must be independent, and k must be less than n.
 
         >>> rm.Gabidulin(rm.GF(2, 3), k=2).dual()
         Gabidulin(GF(2, 3), n=3, k=1, points=[1, 2, 6])
@@ -63,7 +68,7 @@ class Gabidulin(Code):
     def encode(self, message: Any) -> Any:
         """The codeword of a message, or of each in a batch.
 
-        A message may be a skew polynomial with the code's twist, of ours or of SageMath.
+        A message may also be a `SkewPolynomial`, or SageMath's, with the twist of the code.
 
         >>> rm.Gabidulin(rm.GF(2, 3), k=2).encode([1, 2])
         Array([3, 1, 3], GF(2, 3))
@@ -122,16 +127,18 @@ class Gabidulin(Code):
         erased_values: Any = None,
         erased_patterns: Any = None,
     ) -> Any:
-        """The message of a received word or of each in a batch, or with `output` the codeword.
+        """Decodes a word, or each in a batch, to its message or, with `output`, its codeword.
 
-        It raises `DecodingError` if any word fails. With `errors` it raises nothing, and also gives
-        the rank distance of each word from its codeword, with zeros and -1 where it fails.
+        It raises `DecodingError` if any word fails. With `errors=True` it instead returns a pair:
+        the results, and the rank distance of each word from its codeword. A word that fails then
+        has a result of zeros and the distance -1.
 
-        A plain code also corrects erasures, for all words alike or for each its own. `erasures`
-        marks lost positions, as a mask of n booleans or a list of indices. `erased_values` are ρ
-        elements that span part of the error's `support`, and `erased_patterns` are γ rows over
-        GF(q) that span part of its `row_support`; a position is such a row. With t further errors,
-        it succeeds if 2t + ρ + γ ≤ n - k.
+        A plain code also corrects erasures, which are what you already know about the error. Give
+        one set for the whole batch, or one for each word. `erasures` marks lost positions, as a
+        mask of n booleans or a list of indices. `erased_values` are ρ elements that span part of
+        the error's `support`. `erased_patterns` are γ rows over GF(q) that span part of its
+        `row_support`, and each lost position counts as one such row. If the rest of the error has
+        rank t, decoding succeeds when 2t + ρ + γ ≤ n - k.
 
         >>> C = rm.Gabidulin(rm.GF(2, 8), k=4)
         >>> word = C.encode([1, 2, 3, 4])
@@ -167,8 +174,9 @@ class Gabidulin(Code):
     def decode_syndrome(self, syndrome: Any, errors: bool = False) -> Any:
         """The error with this `syndrome`, or with each in a batch. The points must be independent.
 
-        It succeeds just where `decode` does. It raises `DecodingError` if any syndrome fails. With
-        `errors` it raises nothing, and also gives each rank, with zeros and -1 where it fails.
+        It corrects the same errors as `decode`, and raises `DecodingError` if any syndrome fails.
+        With `errors=True` it instead returns the errors and their ranks. A syndrome that fails then
+        has an error of zeros and the rank -1.
 
         >>> C = rm.Gabidulin(rm.GF(2, 8), k=2, parity_points=[3, 4, 8, 16])
         >>> C.decode_syndrome(C.field([7, 0, 7, 7]) @ C.H.T, errors=True)
@@ -192,13 +200,16 @@ class Gabidulin(Code):
         shard: tuple[SupportsIndex, SupportsIndex] | None = None,
         progress: bool | Report = False,
     ) -> list[Any]:
-        """Every codeword of a plain code within `radius` of a word, or else all the closest.
+        """Every codeword within `radius` of a word, or by default all the closest ones.
 
-        Each is a `ListEntry`, by distance and then by message; a batch gives nested lists. A list
-        is complete, or it raises `BudgetError`: by default, before a search of more than a few
-        minutes, or at 1 GiB of entries. `list_cost` names each `search` and its cost.
-        `shard=(i, count)` tries slice i, from 0, and the union of all slices is the list.
-        `progress` is True for a bar, or a function of (done, total).
+        The code must be plain. The result is a list of `ListEntry`, sorted by distance and then by
+        message. A batch gives nested lists. Rather than return part of a list, this raises
+        `BudgetError`. By default it does so before a search that would take more than a few
+        minutes, or when the entries reach 1 GiB.
+
+        `list_cost` shows the choices for `search`. To split the work, `shard=(i, count)` searches
+        only part i, counted from 0; together the parts give the whole list. `progress=True` shows a
+        bar, and a function in its place is called with (done, total).
 
         >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
         >>> [entry.message.tolist() for entry in C.list_decode([3, 0, 2])]
@@ -213,7 +224,7 @@ class Gabidulin(Code):
             return lists.entries(self._native, array, back, query, report)
 
     def list_cost(self, radius: SupportsIndex) -> list[ListCost]:
-        """What each search that reaches `radius` would cost. The first is the one that is taken.
+        """The cost of each search that can reach `radius`. `list_decode` picks the first.
 
         >>> rm.Gabidulin(rm.GF(2, 3), k=2).list_cost(3)[0].search
         'exhaustive'
@@ -253,8 +264,8 @@ class Gabidulin(Code):
     ) -> Simulation | list[Simulation]:
         """Decodes random messages under uniformly random errors of exactly this `rank`.
 
-        Several ranks give a list. With the same `seed`, the counts are those of the program's
-        `simulate`, on any number of cores. `progress` is as for `list_decode`.
+        Several ranks give a list of results. A `seed` gives the same counts on any number of cores,
+        and the same as `rank-metric simulate`. `progress` works as in `list_decode`.
 
         >>> C = rm.Gabidulin(rm.GF(2, 16), k=8, interleave=3)
         >>> [result.failure_rate for result in C.simulate(range(4, 8), trials=100, seed=1)]

@@ -31,7 +31,8 @@ def det(matrices: Any) -> Any:
 
 
 def inverse(matrices: Any) -> Any:
-    """The inverse of a square matrix, or of each in a batch. It raises `SingularMatrixError`.
+    """The inverse of a matrix, or of each in a batch. If there is none, it raises
+    `SingularMatrixError`.
 
     >>> rm.linalg.inverse(rm.GF(5)([[1, 2], [3, 4]]))
     Array([[3, 1],
@@ -55,8 +56,8 @@ def echelon_form(matrices: Any) -> Any:
 def solve(matrix: Any, target: Any) -> Any:
     """An x with `matrix @ x == target`, for a vector or a matrix as the target.
 
-    Where there are several, its free entries are zero. Where there is none, it raises
-    `SingularMatrixError`.
+    If there are several solutions, this gives the one whose free entries are zero. If there is
+    none, it raises `SingularMatrixError`.
 
     >>> rm.linalg.solve(rm.GF(5)([[1, 2], [3, 4]]), [1, 0])
     Array([3, 4], GF(5))

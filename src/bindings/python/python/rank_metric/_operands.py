@@ -41,17 +41,18 @@ def warn_of_integer(value: Any, field: Field) -> None:
             return
     if int(value) >= (p := field.characteristic):
         warn(
-            f"an integer n ≥ {p} stands for the element that it writes, and not for 1 + … + 1 as "
-            f"in galois and SageMath: write F(n) for that element, or n % {p} for that sum"
+            f"an integer n ≥ {p} stands for the element whose coordinates are its digits, and not "
+            f"for 1 + … + 1 as in galois and SageMath: write F(n) for that element, or n % {p} for "
+            "that sum"
         )
 
 
-def warn_of_product(array: Elements, other: Any, other_axes: int) -> None:
-    """SageMath's `*` multiplies matrices and residues. Only its objects have a base ring."""
+def warn_of_product(array: Elements, other: Any) -> None:
+    """SageMath's `*` is never entry by entry. Only its objects have a base ring."""
     if is_residue(other):
         product = "`rm.multiply_modulo` for the product in a quotient ring"
-    elif {array.ndim, other_axes} in ({2}, {1, 2}) and hasattr(other, "base_ring"):
-        product = "`@` for the product of matrices"
+    elif array.ndim and hasattr(other, "base_ring"):
+        product = "`@` for a dot product or a product of matrices"
     else:
         return
     warn(

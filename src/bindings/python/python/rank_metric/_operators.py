@@ -32,7 +32,7 @@ class Operators(Elements):
             if b.ndim == 0:
                 _operands.warn_of_integer(other, self._field)
             elif operation is arithmetic.multiply:
-                _operands.warn_of_product(self, other, b.ndim)
+                _operands.warn_of_product(self, other)
         else:
             return NotImplemented  # type: ignore[no-any-return]
         return operation(b, a) if reflected else operation(a, b)

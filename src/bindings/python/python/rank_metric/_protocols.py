@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._core.arguments import loaded_class
 from ._operators import Operators
 
 if TYPE_CHECKING:
@@ -16,9 +17,18 @@ if TYPE_CHECKING:
 _OPERATORS_OF_OTHERS = ("galois._domains._array", "numpy.ma.core")
 
 
+def _has_own_hook(kind: type, hook: str) -> bool:
+    """Whether a type that we do not know has this hook of numpy. It then gets the call (NEP 18)."""
+    if issubclass(kind, (Operators, loaded_class("galois", "FieldArray"))):
+        return False
+    return getattr(kind, hook, None) not in (None, getattr(np.ndarray, hook))
+
+
 def _call_ufunc(_: object, ufunc: Any, method: str, *inputs: Any, **keywords: Any) -> Any:
     from . import _numpy
 
+    if any(_has_own_hook(type(each), "__array_ufunc__") for each in inputs):
+        return NotImplemented
     return _numpy.call_ufunc(ufunc, method, inputs, keywords)
 
 
@@ -57,4 +67,6 @@ class Protocols(Operators):
     ) -> Any:
         from . import _numpy
 
+        if any(_has_own_hook(kind, "__array_function__") for kind in types):
+            return NotImplemented
         return _numpy.call(function, arguments, keywords, self._of)

@@ -17,18 +17,19 @@ from ._polynomials import as_word, is_residue, read_word_modulus
 
 
 def rank_weight(words: Any, interleaved: bool = False) -> Any:
-    """The dimension over GF(q) of the span of each word's entries, along the last axis.
+    """The rank weight: the dimension over GF(q) of the space that a word's entries span.
 
-    With `interleaved`, a word is the last two axes, and this is the rank of its columns, as in
-    vertical interleaving; for the horizontal kind, join the rows with `reshape`. One word gives
-    an int, and a batch a numpy array.
+    A word lies along the last axis. One word gives an int, and a batch gives a numpy array.
+
+    With `interleaved`, a word is the last two axes, and the result counts its independent columns,
+    as in vertical interleaving. For horizontal interleaving, join the rows with `reshape` instead.
 
     >>> words = rm.GF(2, 3)([[3, 0, 2, 1], [0, 5, 0, 0]])
     >>> rm.rank_weight(words), rm.rank_weight(words, interleaved=True)
     (array([2, 1]), 3)
     """
     array = accept(as_word(words))[0]
-    batch, word = split_shape(array.shape, 2 if interleaved else 1, "a word")
+    batch, word = split_shape(array.shape, _axes_of_word(interleaved), "a word")
     rows, n = word[0] if interleaved else 1, word[-1]
     return counts(
         _native.weight(array._field.native, math.prod(batch), rows, n, array._limbs), batch
@@ -42,16 +43,20 @@ def rank_distance(first: Any, second: Any, interleaved: bool = False) -> Any:
     1
     """
     (a, b), _ = accept_all(as_word(first), as_word(second))
-    axes = 2 if interleaved else 1
+    axes = _axes_of_word(interleaved)
     if split_shape(a.shape, axes, "a word")[1] != split_shape(b.shape, axes, "a word")[1]:
         raise ValueError(f"the words differ in length: the shapes are {a.shape} and {b.shape}")
     return rank_weight(a - b, interleaved)
 
 
-def support(word: Any) -> Any:
-    """A basis of the span of the entries of one word, or of the words of a matrix together.
+def _axes_of_word(interleaved: bool) -> int:
+    return 2 if arguments.not_a_field("interleaved", interleaved) else 1
 
-    Equal spaces have equal bases.
+
+def support(word: Any) -> Any:
+    """A basis of the space over GF(q) that all the entries of a word, or of a matrix, span.
+
+    The basis depends only on the space, so you can compare spaces by their bases.
 
     >>> rm.support(rm.GF(2, 3)([3, 0, 2, 1]))
     Array([1, 2], GF(2, 3))
@@ -93,7 +98,7 @@ def to_matrix(words: Any) -> Any:
 def from_matrix(matrices: Any, field: Any) -> Any:
     """The word over `field` of each m × n matrix: the inverse of `to_matrix`.
 
-    The result is of the library that `field` comes from.
+    If `field` is from galois or SageMath, so is the result.
 
     >>> rm.from_matrix([[1, 0], [1, 1], [0, 0]], rm.GF(2, 3))
     Array([3, 2], GF(2, 3))
@@ -127,10 +132,10 @@ def moore_matrix(points: Any, rows: SupportsIndex | None = None, twist: Supports
 
 
 def multiply_modulo(first: Any, second: Any, modulus: Any) -> Any:
-    """The product of words of length n ≤ 1024 as polynomials, as ideal codes take it.
+    """Multiplies two words of length n ≤ 1024 as polynomials modulo `modulus`, as in RQC.
 
-    The `modulus` is monic, of degree n, and over GF(q). All have their lowest coefficients first,
-    and the modulus may be a polynomial of galois or SageMath. Batches broadcast.
+    The `modulus` is monic, of degree n, and over GF(q). It may be a polynomial of galois or
+    SageMath. Words and lists hold their lowest coefficients first. Batches broadcast.
 
     >>> F = rm.GF(2, 5)
     >>> rm.multiply_modulo(F([0, 0, 2]), F([0, 1, 0]), [1, 1, 0, 1])

@@ -47,6 +47,7 @@ class Code:
         self._horizontal, self._has_parity_points = bool(horizontal), parity_points is not None
         if self._has_parity_points and points is not None:
             raise ValueError("a code takes its points or its parity points, but not both")
+        arguments.not_a_field("points", points)
         self._given = _points(
             self.field, n, parity_points if points is None else points, self._extended
         )
@@ -89,7 +90,7 @@ class Code:
 
     @property
     def d(self) -> int:
-        """The minimum distance: the rank of the points, less k - 1.
+        """The minimum distance, r - k + 1, where r is the rank weight of the points.
 
         >>> rm.Gabidulin(rm.GF(2, 8), k=4).d
         5
@@ -126,7 +127,7 @@ class Code:
 
     @property
     def interleave(self) -> int:
-        """The number of rows of a word. They are interleaved vertically, unless `horizontal`.
+        """The number of rows of a word, which are decoded together.
 
         >>> rm.Gabidulin(rm.GF(2, 8), k=4, interleave=3).interleave
         3
@@ -144,7 +145,7 @@ class Code:
 
     @property
     def twist(self) -> int:
-        """The s for which coefficient i of a message goes with x^(q^(s·i)).
+        """The twist s: coefficient i of a message multiplies x^(q^(s·i)).
 
         >>> rm.Gabidulin(rm.GF(2, 8), k=4, twist=3).twist
         3
@@ -164,8 +165,9 @@ class Code:
 
     @property
     def H(self) -> Array:
-        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`, and
-        if there are `parity_points`, exactly their `moore_matrix`.
+        """An (n - k) × n parity-check matrix. For independent points it is `dual().G`.
+
+        If the code was made from `parity_points`, it is exactly their `moore_matrix`.
 
         >>> C = rm.Gabidulin(rm.GF(2, 3), k=2)
         >>> C.H @ C.G.T

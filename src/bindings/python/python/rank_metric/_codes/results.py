@@ -19,9 +19,9 @@ class ListEntry(NamedTuple):
 
 
 class ListCost(NamedTuple):
-    """How many candidates a search tries over all shards, and the most that one shard may try.
+    """How many `candidates` a search tries in all, and the default `limit` for one call.
 
-    `candidates` is None from 2**128 on, where only its logarithm to base 2 is known.
+    From 2**128 on, `candidates` is None, and only its logarithm `log2` is known.
 
     >>> costs = rm.Gabidulin(rm.GF(2, 16), k=8).list_cost(5)
     >>> {cost.search: cost.candidates for cost in costs}["puncturing"]
@@ -35,7 +35,7 @@ class ListCost(NamedTuple):
 
 
 class Simulation(NamedTuple):
-    """How many trials at one rank gave the message that was sent, none, or another.
+    """How many trials at one rank were decoded, failed, or gave a wrong message.
 
     >>> rm.Gabidulin(rm.GF(2, 8), k=4).simulate(rank=2, trials=100)
     Simulation(rank=2, trials=100, decoded=100, failed=0, wrong=0)

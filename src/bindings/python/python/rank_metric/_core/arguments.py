@@ -42,9 +42,28 @@ def count(name: str, value: Any, least: int = 0, most: int = sys.maxsize) -> int
     return number
 
 
+def loaded_class(module: str, name: str) -> Any:
+    """A class of another library, for `isinstance`, without importing that library.
+
+    If the module is not loaded, or another thread is still loading it, then no argument can be of
+    that class. The result is then the empty tuple, which matches nothing.
+    """
+    return getattr(sys.modules.get(module), name, ())
+
+
+def not_a_field(name: str, value: Any) -> Any:
+    """The value of an argument that stands where SageMath's function takes its `sub_field`."""
+    if hasattr(value, "characteristic"):
+        raise TypeError(
+            f"this argument is `{name}`, and not SageMath's `sub_field`: leave it out, since ranks "
+            "are over the GF(q) of rm.GF(q, m), or use rank_metric.sage for SageMath's signatures"
+        )
+    return value
+
+
 def unmasked(value: Any) -> Any:
     """The value, unless it has a mask that would be lost."""
-    if (masks := sys.modules.get("numpy.ma")) and isinstance(value, masks.MaskedArray):
+    if isinstance(value, loaded_class("numpy.ma", "MaskedArray")):
         raise TypeError(
             "a masked array is refused: use filled(), and `erasures=` for lost positions"
         )

@@ -132,7 +132,7 @@ class Elements:
         return self._wrap(self._field, limbs.copy() if is_element else limbs)
 
     def copy(self) -> Self:
-        """An array that shares no memory with this one, as slices do.
+        """A copy with its own memory. A slice, by contrast, is a view of the original.
 
         >>> x = rm.GF(2, 8)([1, 2])
         >>> x.copy()[0] = 7
@@ -165,7 +165,7 @@ class Elements:
         return self.copy().reshape(self.size)
 
     def transpose(self, *axes: ShapeLike) -> Self:
-        """A view with the axes in this order, or else reversed.
+        """A view with the axes in this order. By default they are reversed.
 
         >>> rm.GF(2, 8).zeros((2, 3, 4)).transpose(0, 2, 1).shape
         (2, 4, 3)
@@ -198,7 +198,7 @@ class Elements:
         return int.from_bytes(self._words().astype("<u8", copy=False).tobytes(), "little")
 
     def tolist(self) -> Any:
-        """The integers of the elements, in nested lists. That of Σ cᵢ·aⁱ is Σ cᵢ·qⁱ.
+        """The elements as integers, in nested lists. The element Σ cᵢ·aⁱ becomes Σ cᵢ·qⁱ.
 
         >>> (rm.GF(2, 127).gen ** [1, 100]).tolist()
         [2, 1267650600228229401496703205376]
@@ -206,7 +206,7 @@ class Elements:
         return self.to_numpy().tolist()
 
     def to_numpy(self) -> NDArray[Any]:
-        """The integers of the elements: uint64 up to the order 2**64, and Python's beyond.
+        """The elements as integers: uint64, or Python's own in a field of over 2**64 elements.
 
         >>> rm.GF(3, 5)([1, 19]).to_numpy()
         array([ 1, 19], dtype=uint64)
@@ -223,7 +223,7 @@ class Elements:
         return octets[:, : self._field.bytes].tobytes()
 
     def to_text(self) -> Any:
-        """The elements as polynomials in the generator, in nested lists. The field reads them.
+        """The elements as text, in nested lists. Calling the field on that converts it back.
 
         >>> rm.GF(3, 5)([19, 3]).to_text()
         ['2*a^2 + 1', 'a']

@@ -69,7 +69,13 @@ def embed(field: Field, elements: E) -> E:
     if elements._field is field:
         return elements
     if elements._field is not field.base:
-        raise TypeError(f"expected elements of {field!r}, and these are of {elements._field!r}")
+        cause = f"expected elements of {field!r}, and these are of {elements._field!r}"
+        if elements._field.base is field:
+            cause += (
+                ": write F.base(x.to_numpy()) for elements that lie in the base field, or "
+                "rm.to_matrix(x) for their coordinates"
+            )
+        raise TypeError(cause)
     embedded = elements._zeros(field, elements.shape)
     embedded._limbs[..., :1] = elements._limbs
     return embedded

@@ -5,8 +5,9 @@ Neither is imported before one of its objects is seen, and then it is loaded alr
 
 from __future__ import annotations
 
-import sys
+from typing import Any
 
+from .._core.arguments import loaded_class
 from .._core.field import Field
 from .adapter import Adapter, Polynomials
 
@@ -21,22 +22,21 @@ def adapter_for(obj: object, expected: Field | None = None) -> Adapter | None:
         from . import sage_objects
 
         return sage_objects.adapter_for(obj, expected)
-    if galois := sys.modules.get("galois"):
-        field_class = obj if isinstance(obj, type) else type(obj)
-        if issubclass(field_class, galois.FieldArray):
-            from . import galois_arrays
+    field_class = obj if isinstance(obj, type) else type(obj)
+    if issubclass(field_class, loaded_class("galois", "FieldArray")):
+        from . import galois_arrays
 
-            return galois_arrays.adapter_for(field_class, expected)
+        return galois_arrays.adapter_for(field_class, expected)
     return None
 
 
-def polynomials_for(obj: object, expected: Field | None = None) -> Polynomials | None:
+def polynomials_for(obj: Any, expected: Field | None = None) -> Polynomials | None:
     """The same for a foreign polynomial over a finite field, or for its ring."""
     if _is_of_sage(obj):
         from . import sage_polynomials
 
         return sage_polynomials.polynomials_for(obj, expected)
-    if (galois := sys.modules.get("galois")) and isinstance(obj, galois.Poly):
+    if isinstance(obj, loaded_class("galois", "Poly")):
         from . import galois_arrays
 
         return galois_arrays.GaloisPolynomials(galois_arrays.adapter_for(obj.field, expected))
@@ -45,10 +45,9 @@ def polynomials_for(obj: object, expected: Field | None = None) -> Polynomials |
 
 def is_residue(obj: object) -> bool:
     """Whether `obj` is one element of a quotient of a polynomial ring."""
-    module = sys.modules.get("sage.rings.polynomial.polynomial_quotient_ring_element")
-    return module is not None and isinstance(obj, module.PolynomialQuotientRingElement)
+    module = "sage.rings.polynomial.polynomial_quotient_ring_element"
+    return isinstance(obj, loaded_class(module, "PolynomialQuotientRingElement"))
 
 
 def _is_of_sage(obj: object) -> bool:
-    module = sys.modules.get("sage.structure.sage_object")
-    return module is not None and isinstance(obj, module.SageObject)
+    return isinstance(obj, loaded_class("sage.structure.sage_object", "SageObject"))

@@ -35,9 +35,19 @@ _BY_PARAMETERS: dict[str, list[Callable[..., Any]]] = {
     "[[arrays]]": [np.block],
 }
 
+# The functions that take `dtype` or `out` by position too, with that position.
+_RESULT_TYPES = {np.full_like: 2, np.concatenate: 2, np.stack: 2, np.take: 3, np.compress: 3}
+
 
 def _rearrange(function: Callable[..., Any], parameters: str, /, *args: Any, **kwargs: Any) -> Any:
     given: dict[Any, Any] = {**dict(enumerate(args)), **kwargs}
+    # Either would get the raw bytes of the cells. `zeros_like` reads only the shape.
+    result_types = map(given.get, ["dtype", "out", _RESULT_TYPES.get(function)])
+    if function is not np.zeros_like and any(each is not None for each in result_types):
+        raise TypeError(
+            "an Array holds elements of a field, so numpy's functions take no `dtype` and no `out` "
+            "for it: call to_numpy() first if you mean the integers"
+        )
     names = ["*"] * len(args) if parameters == "*" else parameters.split()
     depths = {
         place: name.count("[")
@@ -46,7 +56,7 @@ def _rearrange(function: Callable[..., Any], parameters: str, /, *args: Any, **k
         if name != "_" and place in given
     }
     if any(isinstance(given[place], Elements) for place in given.keys() - depths.keys()):
-        raise TypeError(f"numpy.{function.__name__} takes no Array as an index, a size or `out`")
+        raise TypeError(f"numpy.{function.__name__} takes no Array as an index or a size")
     values: list[Any] = []
     for place, depth in depths.items():
         _each(values.append, given[place], depth)

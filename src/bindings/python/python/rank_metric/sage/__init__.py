@@ -1,6 +1,7 @@
-"""SageMath's `GabidulinCode`, coders and rank functions, with its results, but faster.
+"""Faster versions of SageMath's `GabidulinCode`, its encoders and decoder, and its rank functions.
 
-A script changes only its import. Past our limits, SageMath's own code does the work.
+They give the same results, so a script needs to change only its import. For a field that this
+package does not support, they call SageMath's own code.
 
 >>> from sage.all__sagemath_modules import GF, vector
 >>> from rank_metric.sage import GabidulinCode, rank_distance

@@ -25,7 +25,7 @@ from ._rank import (
 
 
 class GabidulinCode(original.GabidulinCode):
-    """SageMath's `codes.GabidulinCode`, whose encoders and decoder are ours.
+    """SageMath's `codes.GabidulinCode`, with faster encoders and a faster decoder.
 
     The arguments are `base_field, length, dimension, sub_field=None, twisting_homomorphism=None,
     evaluation_points=None`. A word too far from the code raises SageMath's `DecodingError`.
