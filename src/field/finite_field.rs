@@ -11,6 +11,7 @@ use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use typenum::Unsigned;
 
+use super::backend::operators::NeedsOperators;
 use super::backend::sizes::{Sizes, count_bytes};
 use super::format::integer;
 use super::lanes::{Job, Single, power};
@@ -76,7 +77,7 @@ pub trait FiniteField:
     + for<'a> Product<&'a Self>
 {
     /// The base field GF(q), over which ranks are taken.
-    type Base: BaseField;
+    type Base: BaseField + NeedsOperators<Self>;
 
     /// The degree m over the base field, as a typenum.
     type Degree: Degree;
@@ -282,6 +283,20 @@ pub trait FiniteField:
     /// The inverse of [`to_working`](Self::to_working).
     fn from_working(element: &Self::Working) -> Self {
         Self::from_coordinates(&element.coordinates())
+    }
+
+    /// `to_working` on each of two slices of one length.
+    #[doc(hidden)]
+    #[inline]
+    fn to_working_all(elements: &[Self], working: &mut [Self::Working]) {
+        (working.iter_mut().zip(elements)).for_each(|(entry, x)| *entry = x.to_working());
+    }
+
+    /// The inverse of `to_working_all`.
+    #[doc(hidden)]
+    #[inline]
+    fn from_working_all(working: &[Self::Working], elements: &mut [Self]) {
+        (elements.iter_mut().zip(working)).for_each(|(x, entry)| *x = Self::from_working(entry));
     }
 
     /// Whether the constants are stand-ins, since the field arrives at run time.

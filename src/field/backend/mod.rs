@@ -27,6 +27,7 @@ mod bit_matrix;
 pub(crate) mod bits;
 #[cfg(feature = "alloc")]
 pub(crate) mod bulk;
+mod byte_maps;
 pub(crate) mod bytes;
 #[cfg(feature = "_dynamic")]
 pub(crate) mod context;
@@ -34,7 +35,7 @@ pub(crate) mod digits;
 pub(crate) mod limbs;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrices;
-mod operators;
+pub(super) mod operators;
 pub(crate) mod scalars;
 pub(crate) mod sizes;
 pub(crate) mod slots;
