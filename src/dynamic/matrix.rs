@@ -8,7 +8,7 @@ use core::slice;
 
 use super::classes::{Element, store};
 use super::field::Field;
-use crate::field::backend::matrices::{RowFormat, View};
+use crate::field::backend::matrices::{RowFormat, View, packed_rows};
 use crate::rank::elimination::halves::{Goal, reduce_vartime};
 use crate::rank::matrix::product::multiply;
 use crate::rank::matrix::systems::{RightKernel, echelon_form, solve};
@@ -53,6 +53,16 @@ impl Matrix<'_> {
             RowFormat::Residues => 0.02 * (planes * planes) as f64,
         };
         Some((nanoseconds, planes as u32))
+    }
+
+    /// The bytes of a packed row, if packing beats the lanes by the factor `margin` at a product of
+    /// this `shape`.
+    #[inline]
+    pub fn packed_row_bytes(field: Field, shape: [usize; 3], margin: usize) -> Option<usize> {
+        /// The size of the block that packed rows are made of.
+        const BLOCK_BYTES: usize = 64;
+        let width = with_field!(field, F => packed_rows::<F>(shape, margin)?.width());
+        Some(width.saturating_mul(BLOCK_BYTES))
     }
 
     /// The product `self`·`other`.

@@ -41,8 +41,8 @@ impl Field {
 
     /// The memory of building one of the library's matrices, and turning it into limbs.
     pub fn matrix_bytes(&self, rows: usize, columns: usize) -> f64 {
-        /// What the list of one row or column adds.
-        const LINE_BYTES: f64 = 100.0;
+        /// What one row or column may add, as a list of its own.
+        const LINE_BYTES: f64 = 64.0;
         let (rows, columns) = (rows as f64, columns as f64);
         let lines = (rows + columns) * LINE_BYTES + self.bytes(2.0 * columns);
         self.bytes(3.5 * rows * columns) + self.limb_bytes(rows * columns) + lines

@@ -10,6 +10,7 @@ mod code;
 mod errors;
 mod field;
 mod formats;
+mod kernel_memory;
 mod limbs;
 mod linalg;
 mod memory;

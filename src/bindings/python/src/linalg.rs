@@ -9,6 +9,7 @@ use crate::batch::Batch;
 use crate::calls::{Cost, in_place, run};
 use crate::errors::Outcome;
 use crate::field::Field;
+use crate::kernel_memory::{elimination_bytes, product_bytes};
 use crate::limbs::{Flat, Limbs, item};
 use crate::memory;
 use crate::threads::on_large_stack;
@@ -34,76 +35,17 @@ fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize
     }
 }
 
-/// How the library's kernels hold the rows of a large matrix.
-#[derive(Clone, Copy)]
-struct RowCosts {
-    field: Field,
-    /// Roughly the time of one product of entries.
-    product: f64,
-    /// Where rows are packed, how many planes of digits each has.
-    planes: Option<f64>,
-}
-
-impl RowCosts {
-    /// Beyond what is counted here, a buffer that grows holds its old and its new memory at once.
-    const MARGIN: f64 = 1.3;
-
-    fn of(field: Field) -> Self {
-        let packing = Matrix::packing(field.inner);
-        Self {
-            field,
-            product: packing.map_or(field.product_nanoseconds(), |(product, _)| product),
-            planes: packing.map(|(_, planes)| planes.into()),
-        }
-    }
-
-    /// The memory of one row. Each plane fills whole cache lines.
-    fn row_bytes(self, columns: f64) -> f64 {
-        let Some(planes) = self.planes else {
-            return self.field.bytes(columns);
-        };
-        let digit_bits = match self.field.inner.characteristic() {
-            2 => f64::from(self.field.q()).log2() * self.field.m() as f64 / planes,
-            _ => 32.0,
-        };
-        planes * 64.0 * (columns * digit_bits.max(1.0).log2().ceil().exp2() / 512.0).ceil()
-    }
-
-    /// How many of so many `rows` are converted at a time.
-    fn band(self, rows: f64) -> f64 {
-        self.planes.map_or(rows, |_| rows.min(16.0))
-    }
-
-    /// The memory of a table of rows of this size, and of the digits of a band of their scalars.
-    fn table_bytes(self, rows: f64, columns: f64, band: f64) -> f64 {
-        let digits = self.planes.map_or(0.0, |planes| band * planes * planes);
-        rows * (self.row_bytes(columns) + 2.0 * digits)
-    }
-
-    fn elimination_bytes(self, rows: f64, columns: f64) -> f64 {
-        let band = self.band(rows);
-        let converted = 2.0 * band * columns;
-        let table = self.table_bytes(rows.min(columns), columns, band);
-        let scalars = rows * columns.min(rows / 2.0);
-        let scratch = (self.field.bytes(converted)).max(table + self.field.bytes(scalars));
-        Self::MARGIN * (rows * self.row_bytes(columns) + 8.0 * columns + scratch)
-    }
-
-    fn product_bytes(self, [rows, inner, columns]: [usize; 3]) -> f64 {
-        let (inner, columns, band) = (inner as f64, columns as f64, self.band(rows as f64));
-        let converted = 2.0 * (self.band(inner) * columns).max(band * inner.max(columns));
-        let rows = self.table_bytes(inner, columns, band) + band * self.row_bytes(columns);
-        Self::MARGIN * (rows + self.field.bytes(converted))
-    }
+/// Roughly the time of one product of entries.
+fn product_nanoseconds(field: Field) -> f64 {
+    Matrix::packing(field.inner).map_or(field.product_nanoseconds(), |(product, _)| product)
 }
 
 /// The cost of a rank or a determinant.
 fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
-    let costs = RowCosts::of(field);
-    let entry = 0.5 + (4 + rows.min(columns)) as f64 * costs.product;
+    let entry = 0.5 + (4 + rows.min(columns)) as f64 * product_nanoseconds(field);
     Cost {
         nanoseconds: 1e3 + rows as f64 * (50.0 + columns as f64 * entry),
-        bytes: costs.elimination_bytes(rows as f64, columns as f64),
+        bytes: elimination_bytes(field, rows, columns),
     }
 }
 
@@ -201,7 +143,7 @@ pub fn random_matrices(
     if rank < rows.min(columns) {
         // It is the product of a tall and a wide matrix, both of full rank.
         let factors = [(rows, rank), (rank, columns)].map(|(r, c)| elimination(field, r, c).bytes);
-        let product = RowCosts::of(field).product_bytes([rows, rank, columns]);
+        let product = product_bytes(field, [rows, rank, columns]);
         cost.bytes = factors.into_iter().fold(product, f64::max);
         drawn += rank as f64 * (rows as f64 + columns as f64);
     }
@@ -267,16 +209,16 @@ pub fn multiply<'py>(
 ) -> Outcome<Flat<'py>> {
     let (width, [count, rows, inner, columns]) = (field.width(), shape);
     let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
-    let costs = RowCosts::of(field);
+    let product = product_nanoseconds(field);
     let cost = |rows: usize| Cost {
-        nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * costs.product),
+        nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * product),
         // `write_product` copies the parts of a long sum.
         bytes: match inner > MOST_TERMS {
             true => rows as f64 * (16.0 + field.limb_bytes(terms as f64 + columns as f64)),
             false => 0.0,
         },
     };
-    let kernel_bytes = |rows: usize| costs.product_bytes([rows, terms, columns]);
+    let kernel_bytes = |rows: usize| product_bytes(field, [rows, terms, columns]);
     if b.len() != inner * columns * width {
         let size = rows.saturating_mul(row_size);
         let batch = Batch::new(count, cost(rows)).with_setup(kernel_bytes(rows));
@@ -286,14 +228,14 @@ pub fn multiply<'py>(
         });
     }
     // With one second factor, the first ones are a tall matrix, and its rows can be shared out.
-    let least = LEAST_ROWS.max((LEAST_NANOSECONDS / costs.product) as usize);
+    let least = LEAST_ROWS.max((LEAST_NANOSECONDS / product) as usize);
     let rows = count.saturating_mul(rows);
     if rows <= least && !cost(rows).is_long() && rows * row_size >= HUGE_LIMBS {
         let (a, b) = (
             matrix(field, [rows, inner], &a, 0),
             matrix(field, [inner, columns], &b, 0),
         );
-        let bytes = costs.product_bytes([rows, inner, columns]);
+        let bytes = product_bytes(field, [rows, inner, columns]);
         return product_on_huge_pages(py, cost(rows).nanoseconds, bytes, a, b);
     }
     let batch = Batch::new(rows, cost(1)).in_multiples_of(least);

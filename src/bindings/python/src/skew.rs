@@ -11,6 +11,7 @@ use crate::batch::Batch;
 use crate::calls::{Cost, run};
 use crate::errors::{Failure, Outcome};
 use crate::field::Field;
+use crate::kernel_memory::multiples_bytes;
 use crate::limbs::{Flat, Limbs, write};
 use crate::memory;
 
@@ -58,7 +59,8 @@ fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
     let [a, b] = operands.map(|limbs| (limbs / field.width()) as f64);
     let (n, m, order) = (a + b, field.m() as f64, order_of_twist(field) as f64);
     let (long, quotient) = (a * b + 4.0 * n + m, (a - b).abs() + 2.0);
-    let table = |terms: f64, length: f64| multiples(field, terms, length);
+    let table =
+        |terms: f64, length: f64| multiples_bytes(field, order, terms, length) / field.bytes(1.0);
     // Only a twist makes the reduced norm differ from the polynomial. It then takes a matrix.
     let (norm_products, norm) = match order > 1.0 {
         true => (n * (n * n + m), 3.5 * n * n),
@@ -68,8 +70,8 @@ fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
     let factoring = n.powi(3) * m * f64::from(field.q()).log2();
     let (count, elements) = match operation {
         "add" | "subtract" => (n, 2.5 * n),
-        "compose" => (long, 7.0 * n + table(a, b)),
-        "right_divide" | "left_divide" => (long, 7.5 * n + table((a - b + 1.0).max(0.0), b)),
+        "compose" => (long, 6.0 * n + table(a, b)),
+        "right_divide" | "left_divide" => (long, 7.0 * n + table((a - b + 1.0).max(0.0), b)),
         "right_gcd" | "left_gcd" => (long, 7.5 * n + table(quotient, a.min(b))),
         "right_monic" | "left_monic" => (2.0 * n + m, 9.0 * n),
         "root_space" => ((n + m) * m, 6.0 * n + 32.0 * m),
@@ -87,13 +89,6 @@ fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
     let mut cost = products(field, count, elements);
     cost.bytes += field.limb_bytes(n);
     cost
-}
-
-/// The most elements in the library's table of so many `terms` Xⁱ∘b, where b has this `length`.
-fn multiples(field: Field, terms: f64, length: f64) -> f64 {
-    let height = (f64::from(256 << 10) / field.bytes(length)).clamp(8.0, 32.0);
-    // It grows by doubling.
-    2.0 * terms.min(height) * (length + height)
 }
 
 /// The order of σ.
@@ -248,7 +243,7 @@ pub fn moore_matrix<'py>(
         ..products(field, rows as f64 * (4 + n) as f64, 0.0)
     };
     let matrix = run(py, cost, [&points], move |[points]| {
-        memory::check_lists(cost.bytes, rows as f64 + n as f64)?;
+        memory::check_lists(cost.bytes, n as f64)?;
         Ok(with_field!(field.inner, F => {
             limbs_of(&Skew::<F>::moore_matrix(&load(points), rows))
         }))
