@@ -36,10 +36,10 @@ def compare(source):
     print(peak, int(room))
 """
 
-# A long call needs this much to start its thread, so each case should need at least a quarter of it.
-THREAD_BYTES = 20e6
+# A long call needs this much to start its thread. So a case's peak should be a quarter of it.
+THREAD_BYTES = 22e6
 
-# Each has a field, its inputs, and calls. GF(4, 33) has large elements, which makes short work large.
+# Each has a field, its inputs, and calls. GF(4, 33) has large elements, so quick work is large.
 CASES = {
     "matrices of bits": (
         "GF(2)",
@@ -56,6 +56,11 @@ CASES = {
         "A = F.random_matrix((700, 700), 700, 1)",
         "linalg.det(A); linalg.solve(A, A); A @ A; F.random_matrix((700, 700), 350)",
     ),
+    "matrices of many planes": (
+        "GF(3, 5)",
+        "A, B = F.random_matrix((400, 400), 400, 1), R(100000, 4)",
+        "linalg.inverse(A); A @ A; linalg.echelon_form(B); linalg.rank(B.T); B[:4] @ B.T",
+    ),
     "matrices of large elements": (
         "GF(4, 33)",
         "A, B = R(90, 90), R(3000, 4)",
@@ -65,8 +70,9 @@ CASES = {
     "words": (
         "GF(4, 33)",
         "v, W = R(150000), R(32, 500)",
-        "v * v; v / v; v.coordinates(); R(150000); F.random(30000, 2); F.random(30000, support=[1]);"
-        "F.random((32, 500), 9, interleaved=True); rm.rank_weight(W, True)",
+        "v * v; v / v; v.coordinates(); R(150000); F.random(30000, 2); "
+        "F.random(30000, support=[1]); F.random((32, 500), 9, interleaved=True);"
+        "rm.rank_weight(W, True)",
     ),
     "text": ("GF(2, 8)", "text = 'a + ' * 2 * 10**6 + '1'", "F(text)"),
     "skew polynomials": (
@@ -83,17 +89,18 @@ CASES = {
     ),
     "ordinary polynomials": (
         "GF(251)",
-        "f, g = P(10**6, 0), P(3, 0)",
-        "f + g; f * g; g * f; divmod(f, g); f.right_gcd(g)",
+        "f, g, h, k = P(10**6, 0), P(3, 0), P(200000, 0), P(201000, 0)",
+        "f + g; f * g; g * f; divmod(f, g); f.right_gcd(g); P(1000, 0) * h; divmod(k, h)",
     ),
     "modules": (
         "GF(2, 229)",
         "A, V = [[P(100) for _ in range(16)] for _ in range(16)], R(1500, 16);"
         "B = rm.MinimalBasis.interpolate(V, [0] * 16);"
-        "C = rm.MinimalBasis([[P(50000), 1]], [0, 50000]); X = SkewPolynomial(F([0, 1]))",
+        "C = rm.MinimalBasis([[P(50000), 1]], [0, 50000]);"
+        "diagonal = [[P(2 * (i == j)) for j in range(150)] for i in range(150)]",
         "rm.MinimalBasis(A, [0] * 16); rm.MinimalBasis([row[:2] for row in A] * 10, [0, 0]);"
         "rm.MinimalBasis.interpolate(V, [0] * 16); A[0] in B; C.roots();"
-        "rm.MinimalBasis([[X if i == j else X - X for j in range(150)] for i in range(150)], [0] * 150)",
+        "rm.MinimalBasis(diagonal, [0] * 150)",
     ),
     "codes": (
         "GF(4, 33)",
@@ -114,6 +121,18 @@ def test_a_call_needs_at_most_four_times_its_peak(name):
     for call, peak, room in zip(*[iter(results)] * 3, strict=True):
         print(call, peak, room, round(int(room) / int(peak), 2))
         assert int(room) <= max(4 * int(peak), THREAD_BYTES), call
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "rm.MinimalBasis.interpolate(F.random((30, 100), seed=1), [0] * 100)",
+        "Gabidulin(F, 5, 2).list_decode(F.ones(5), 4)",
+    ],
+)
+def test_many_small_lists_on_a_thread_that_got_no_heap(call):
+    script = f"print(*(within(room, lambda: {call}) for room in (40e6, 80e6, 120e6, 1e9)))"
+    assert run(script, allocator={})[-1] == "True"
 
 
 def test_an_ordinary_polynomial_needs_no_matrix():

@@ -42,9 +42,9 @@ ALLOCATOR = {"MALLOC_ARENA_MAX": "1", "MALLOC_MMAP_THRESHOLD_": "131072"}
 THREADS = {"RAYON_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": "1"}
 
 
-def run(script):
+def run(script, allocator=ALLOCATOR):
     command = [sys.executable, "-c", PRELUDE + textwrap.dedent(script)]
-    environment = os.environ | ALLOCATOR | THREADS
+    environment = os.environ | allocator | THREADS
     child = subprocess.run(
         command, capture_output=True, text=True, timeout=PATIENCE, env=environment
     )
