@@ -73,6 +73,7 @@ impl<E: Lanes> Multiples<E> {
         let (height, stride) = (self.height, self.stride());
         if const { RowFormat::may_pack::<E::Element>() }
             && self.period == height
+            && terms >= MIN_HEIGHT
             && let Some(kernel) = packed_rows([terms.div_ceil(MAX_HEIGHT), height, stride], 2)
         {
             self.packed = Some(RightFactor::new(
