@@ -10,8 +10,8 @@ const SAFETY: f64 = 1.3;
 /// A product takes this many rows at a time. On lanes, it makes no table if a side is shorter.
 const BAND: usize = 32;
 
-/// An elimination packs its rows only if a product would gain this factor.
-const ELIMINATION_MARGIN: usize = 3;
+/// An elimination or a polynomial packs its rows only if a product would gain this factor.
+const MARGIN: usize = 2;
 
 /// If a product of this `shape` is packed: the bytes of a row, and of the table with its digits.
 fn packed_bytes(field: Field, shape: [usize; 3], margin: usize) -> Option<(f64, f64)> {
@@ -31,7 +31,7 @@ pub fn elimination_bytes(field: Field, rows: usize, columns: usize) -> f64 {
     let shape = [rows, rows.min(columns), columns];
     // A row without entries counts too, or an absurd number of them would never end.
     let [rows, pivots, columns] = shape.map(|side| side.max(1) as f64);
-    let (row, table) = packed_bytes(field, shape, ELIMINATION_MARGIN)
+    let (row, table) = packed_bytes(field, shape, MARGIN)
         .unwrap_or_else(|| unpacked_bytes(field, pivots, columns));
     let scalars = rows * columns.min(rows / 2.0) + 2.0 * columns;
     SAFETY * (rows * row + table + field.bytes(scalars) + 8.0 * columns)
@@ -50,14 +50,18 @@ pub fn product_bytes(field: Field, shape: [usize; 3]) -> f64 {
 }
 
 /// The memory of the table of so many `terms` Xⁱ∘b, where b has this `length`. The library packs it
-/// only if the `order` of the twist is small.
+/// only for enough terms, and if the `order` of the twist is small.
 pub fn multiples_bytes(field: Field, order: f64, terms: f64, length: f64) -> f64 {
     let height = (f64::from(256 << 10) / field.bytes(length)).clamp(8.0, 32.0);
     let shape = [(terms / 32.0).ceil(), height, length + height].map(|side| side as usize);
-    let packed = (order <= height).then(|| packed_bytes(field, shape, 1));
-    // The unpacked table grows by doubling.
-    field.bytes(2.0 * terms.min(height) * (length + height))
-        + packed
-            .flatten()
-            .map_or(0.0, |(row, table)| table + 2.0 * row)
+    let may_pack = order <= height && terms >= 8.0;
+    let unpacked = |rows: f64| field.bytes(rows * (length + height));
+    match may_pack
+        .then(|| packed_bytes(field, shape, MARGIN))
+        .flatten()
+    {
+        Some((row, table)) => SAFETY * (unpacked(height) + table + 2.0 * row),
+        // It grows by doubling.
+        None => unpacked(2.0 * terms.min(height)),
+    }
 }

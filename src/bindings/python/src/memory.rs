@@ -22,8 +22,9 @@ pub fn check(bytes: f64) -> Outcome<()> {
 /// each allocation.
 pub fn check_lists(bytes: f64, lists: f64) -> Outcome<()> {
     const PAGE: usize = 4096;
-    let probes = std::hint::black_box([0u8; 3].map(Box::new));
-    let [a, b, c] = (probes.each_ref()).map(|probe| (&raw const **probe).addr() % PAGE);
+    // Up to seven may come from a cache of what this thread has freed.
+    let probes = std::hint::black_box([0u8; 10].map(Box::new));
+    let [.., a, b, c] = (probes.each_ref()).map(|probe| (&raw const **probe).addr() % PAGE);
     let pages = if a == b && b == c { lists } else { 0.0 };
     check(bytes + pages * PAGE as f64)
 }

@@ -83,8 +83,9 @@ fn cost(field: Field, operation: &str, operands: [usize; 2]) -> Cost {
             factoring,
             20.0 * n + table(n, n) + norm.max(8.0 * n * order),
         ),
-        // The extended gcds and the lcms hold their cofactors too.
-        _ => (long, 18.0 * n + table(quotient, a.min(b))),
+        "right_lcm" | "left_lcm" => (long, 14.0 * n + table(quotient, a.min(b)) + table(b, a)),
+        // The extended gcds hold their cofactors too.
+        _ => (long, 16.0 * n + table(quotient, a.min(b))),
     };
     let mut cost = products(field, count, elements);
     cost.bytes += field.limb_bytes(n);

@@ -36,15 +36,15 @@ def compare(source):
     print(peak, int(room))
 """
 
-# A long call needs this much to start its thread. So a case's peak should be a quarter of it.
-THREAD_BYTES = 22e6
+# A long call needs a thread too. Most of its stack is never touched, and so is not in the peak.
+THREAD_BYTES = 12e6
 
 # Each has a field, its inputs, and calls. GF(4, 33) has large elements, so quick work is large.
 CASES = {
     "matrices of bits": (
         "GF(2)",
-        "A, B = F.random_matrix((1600, 1600), 1600, 1), R(200000, 4)",
-        "linalg.echelon_form(A); linalg.inverse(A); A @ A; linalg.rank(B)",
+        "A, B = F.random_matrix((1600, 1600), 1600, 1), R(10**6, 4)",
+        "linalg.echelon_form(A[:800]); linalg.inverse(A); A @ A; linalg.rank(B)",
     ),
     "matrices of bytes": (
         "GF(2, 8)",
@@ -59,7 +59,7 @@ CASES = {
     "matrices of many planes": (
         "GF(3, 5)",
         "A, B = F.random_matrix((400, 400), 400, 1), R(100000, 4)",
-        "linalg.inverse(A); A @ A; linalg.echelon_form(B); linalg.rank(B.T); B[:4] @ B.T",
+        "linalg.inverse(A); A @ A; linalg.rank(B); linalg.echelon_form(B.T); B[:4] @ B.T",
     ),
     "matrices of large elements": (
         "GF(4, 33)",
@@ -90,7 +90,8 @@ CASES = {
     "ordinary polynomials": (
         "GF(251)",
         "f, g, h, k = P(10**6, 0), P(3, 0), P(200000, 0), P(201000, 0)",
-        "f + g; f * g; g * f; divmod(f, g); f.right_gcd(g); P(1000, 0) * h; divmod(k, h)",
+        "f + g; f * g; g * f; divmod(f, g); f.right_gcd(g); P(1000, 0) * h; divmod(k, h);"
+        "f.right_monic(); f.right_extended_gcd(g); h.left_lcm(P(20, 0))",
     ),
     "modules": (
         "GF(2, 229)",
@@ -119,8 +120,8 @@ def test_a_call_needs_at_most_four_times_its_peak(name):
     results = run(script)
     assert len(results) == 3 * len(calls.split(";"))
     for call, peak, room in zip(*[iter(results)] * 3, strict=True):
-        print(call, peak, room, round(int(room) / int(peak), 2))
-        assert int(room) <= max(4 * int(peak), THREAD_BYTES), call
+        print(call, peak, room)
+        assert int(room) <= 4 * int(peak) + THREAD_BYTES, call
 
 
 @pytest.mark.parametrize(
