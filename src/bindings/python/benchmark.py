@@ -155,9 +155,12 @@ def popov_form(p: int, m: int, gap: int) -> Result:
     entries = rm.GF(ring).random((6, 6, 21), seed=1)
     rows = [[rm.SkewPolynomial(entry, twist=0) for entry in row] for row in entries]
     matrix = sage.matrix([[entry.like(ring) for entry in row] for row in rows])
-    ours = partial(rm.MinimalBasis, rows, weights)
     theirs = partial(matrix.popov_form, shifts=weights)
-    check(ours().rows == list(map(tuple, theirs())))
+
+    def ours() -> Any:
+        return rm.MinimalBasis(rows, weights).rows
+
+    check(ours() == list(map(tuple, theirs())))
     return speed_up(ours, SageMath=theirs)
 
 
@@ -329,7 +332,8 @@ def main(prefixes: list[str]) -> None:
     for row in chosen:
         figure, seconds = row.measure()
         times = ", ".join(f"{side} {readable(t)}" for side, t in seconds.items())
-        print(f"{row.name:<26}{figure:>10.2f}   goal {row.goal:<10}{times}", flush=True)
+        digits = 2 if figure >= 0.1 else 4
+        print(f"{row.name:<26}{figure:>10.{digits}f}   goal {row.goal:<10}{times}", flush=True)
 
 
 if __name__ == "__main__":
