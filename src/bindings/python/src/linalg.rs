@@ -9,8 +9,9 @@ use crate::batch::Batch;
 use crate::calls::{Cost, in_place, run};
 use crate::errors::Outcome;
 use crate::field::Field;
+use crate::kernel_memory::{elimination_bytes, product_bytes};
 use crate::limbs::{Flat, Limbs, item};
-use crate::memory::Room;
+use crate::memory;
 use crate::threads::on_large_stack;
 
 /// The fewest rows of a piece of a product. It must pay for reading the second factor, so it also
@@ -34,35 +35,37 @@ fn matrix(field: Field, [rows, columns]: [usize; 2], batch: &[u64], index: usize
     }
 }
 
-/// Roughly the time of one product of entries, and the memory of work on a matrix of this size.
-fn rates(field: Field, rows: usize, columns: usize) -> (f64, f64) {
-    let (product, planes) =
-        Matrix::packing(field.inner).unwrap_or((field.product_nanoseconds(), 1));
-    (
-        product,
-        f64::from(planes) * field.matrix_bytes(rows, columns),
-    )
+/// Roughly the time of one product of entries.
+fn product_nanoseconds(field: Field) -> f64 {
+    Matrix::packing(field.inner).map_or(field.product_nanoseconds(), |(product, _)| product)
 }
 
+/// The cost of a rank or a determinant.
 fn elimination(field: Field, rows: usize, columns: usize) -> Cost {
-    let (product, bytes) = rates(field, rows, columns);
-    let entry = 0.5 + (4 + rows.min(columns)) as f64 * product;
+    let entry = 0.5 + (4 + rows.min(columns)) as f64 * product_nanoseconds(field);
     Cost {
         nanoseconds: 1e3 + rows as f64 * (50.0 + columns as f64 * entry),
-        bytes,
+        bytes: elimination_bytes(field, rows, columns),
     }
 }
 
-/// A result of this `size` from each matrix.
+/// The same for an echelon form, whose entries outside the pivots' columns are written out.
+fn reduction(field: Field, rows: usize, columns: usize) -> Cost {
+    let (mut cost, pivots) = (elimination(field, rows, columns), rows.min(columns / 2));
+    cost.bytes += field.bytes(pivots as f64 * (columns - pivots) as f64);
+    cost
+}
+
+/// A result of this `size` from each matrix, at this `cost`.
 fn reduce_each<'py>(
     py: Python<'py>,
     field: Field,
     [count, rows, columns]: [usize; 3],
     matrices: &[u64],
-    size: usize,
+    (size, cost): (usize, Cost),
     work: fn(Matrix<'_>, &mut [u64]) -> Result<(), Error>,
 ) -> Outcome<Flat<'py>> {
-    let batch = Batch::new(count, elimination(field, rows, columns));
+    let batch = Batch::new(count, cost);
     batch.each(py, size, [matrices], move |[matrices], i, result| {
         Ok(work(matrix(field, [rows, columns], matrices, i), result)?)
     })
@@ -75,7 +78,8 @@ pub fn matrix_rank<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(py, field, shape, &matrices, 1, |a, rank| {
+    let cost = elimination(field, shape[1], shape[2]);
+    reduce_each(py, field, shape, &matrices, (1, cost), |a, rank| {
         rank[0] = a.rank() as u64;
         Ok(())
     })
@@ -88,17 +92,11 @@ pub fn determinant<'py>(
     shape: [usize; 3],
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    reduce_each(
-        py,
-        field,
-        shape,
-        &matrices,
-        field.width(),
-        |a, determinant| {
-            determinant.copy_from_slice(&a.determinant()?);
-            Ok(())
-        },
-    )
+    let each = (field.width(), elimination(field, shape[1], shape[2]));
+    reduce_each(py, field, shape, &matrices, each, |a, determinant| {
+        determinant.copy_from_slice(&a.determinant()?);
+        Ok(())
+    })
 }
 
 #[pyfunction]
@@ -109,7 +107,8 @@ pub fn inverse<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a, inverse| {
+    let cost = reduction(field, shape[1], 2 * shape[2]);
+    reduce_each(py, field, shape, &matrices, (size, cost), |a, inverse| {
         a.invert(inverse)
     })
 }
@@ -122,7 +121,8 @@ pub fn echelon_form<'py>(
     matrices: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let size = shape[1] * shape[2] * field.width();
-    reduce_each(py, field, shape, &matrices, size, |a, form| {
+    let cost = reduction(field, shape[1], shape[2]);
+    reduce_each(py, field, shape, &matrices, (size, cost), |a, form| {
         a.echelon_form(form);
         Ok(())
     })
@@ -139,7 +139,15 @@ pub fn random_matrices(
     let [count, rows, columns] = shape;
     let size = (rows * columns).saturating_mul(field.width());
     let mut cost = elimination(field, rows, columns);
-    cost.bytes += field.bytes(3.0 * rows as f64 * columns as f64);
+    let mut drawn = rows as f64 * columns as f64;
+    if rank < rows.min(columns) {
+        // It is the product of a tall and a wide matrix, both of full rank.
+        let factors = [(rows, rank), (rank, columns)].map(|(r, c)| elimination(field, r, c).bytes);
+        let product = product_bytes(field, [rows, rank, columns]);
+        cost.bytes = factors.into_iter().fold(product, f64::max);
+        drawn += rank as f64 * (rows as f64 + columns as f64);
+    }
+    cost.bytes += field.limb_bytes(drawn) + field.bytes(drawn);
     Batch::new(count, cost).each(py, size, [], move |[], i, result| {
         // The length of the key sets these streams apart from the others of the same seed.
         let rng = &mut generator(&[seed, i as u64, rank as u64, 1]);
@@ -163,8 +171,8 @@ pub fn solve<'py>(
     b: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
     let [rows, columns, targets] = sizes;
-    let mut cost = elimination(field, rows, columns + targets);
-    cost.bytes += field.matrix_bytes(columns, targets);
+    let mut cost = reduction(field, rows, columns + targets);
+    cost.bytes += field.limb_bytes(columns as f64 * targets as f64);
     let solution = run(py, cost, [&a, &b], move |[a, b]| {
         Ok(matrix(field, [rows, columns], a, 0).solve(matrix(field, [rows, targets], b, 0))?)
     });
@@ -179,7 +187,11 @@ pub fn right_kernel<'py>(
     columns: usize,
     limbs: Limbs<'_>,
 ) -> Outcome<Flat<'py>> {
-    let cost = elimination(field, rows.max(columns), columns);
+    let mut cost = reduction(field, rows, columns);
+    // The basis of a zero matrix has this many entries, and each takes time to clear.
+    let entries = columns as f64 * columns as f64;
+    cost.nanoseconds += entries * field.sum_nanoseconds();
+    cost.bytes += field.limb_bytes(entries);
     let kernel = run(py, cost, [&limbs], move |[limbs]| {
         Ok(matrix(field, [rows, columns], limbs, 0).right_kernel())
     });
@@ -197,15 +209,20 @@ pub fn multiply<'py>(
 ) -> Outcome<Flat<'py>> {
     let (width, [count, rows, inner, columns]) = (field.width(), shape);
     let (terms, row_size) = (inner.min(MOST_TERMS), columns.saturating_mul(width));
-    let (product, bytes) = rates(field, terms, columns);
+    let product = product_nanoseconds(field);
     let cost = |rows: usize| Cost {
         nanoseconds: rows as f64 * (4 + inner) as f64 * (0.5 + columns as f64 * product),
-        bytes: rows as f64 * (200.0 + field.bytes(3.0 * terms as f64 + 4.0 * columns as f64)),
+        // `write_product` copies the parts of a long sum.
+        bytes: match inner > MOST_TERMS {
+            true => rows as f64 * (16.0 + field.limb_bytes(terms as f64 + columns as f64)),
+            false => 0.0,
+        },
     };
-    let batch = |count: usize, rows: usize| Batch::new(count, cost(rows)).with_setup(bytes / 2.0);
+    let kernel_bytes = |rows: usize| product_bytes(field, [rows, terms, columns]);
     if b.len() != inner * columns * width {
         let size = rows.saturating_mul(row_size);
-        return batch(count, rows).each(py, size, [&a, &b], move |[a, b], i, result| {
+        let batch = Batch::new(count, cost(rows)).with_setup(kernel_bytes(rows));
+        return batch.each(py, size, [&a, &b], move |[a, b], i, result| {
             let a = matrix(field, [rows, inner], a, i);
             write_product(a, matrix(field, [inner, columns], b, i), result)
         });
@@ -218,9 +235,11 @@ pub fn multiply<'py>(
             matrix(field, [rows, inner], &a, 0),
             matrix(field, [inner, columns], &b, 0),
         );
-        return product_on_huge_pages(py, cost(rows).nanoseconds, cost(rows).bytes + bytes, a, b);
+        let bytes = product_bytes(field, [rows, inner, columns]);
+        return product_on_huge_pages(py, cost(rows).nanoseconds, bytes, a, b);
     }
-    let batch = batch(rows, 1).in_multiples_of(least);
+    let batch = Batch::new(rows, cost(1)).in_multiples_of(least);
+    let batch = batch.with_setup(kernel_bytes(batch.longest_run()));
     batch.in_runs(py, row_size, [&a, &b], move |[a, b], first, result| {
         let rows = result.len() / row_size;
         let a = matrix(field, [rows, inner], &a[first * inner * width..], 0);
@@ -237,13 +256,14 @@ fn product_on_huge_pages<'py>(
     a: Matrix<'_>,
     b: Matrix<'_>,
 ) -> Outcome<Flat<'py>> {
-    let (_room, length) = (Room::take(bytes)?, a.rows * b.columns * a.field.limbs());
+    let length = a.rows * b.columns * a.field.limbs();
     let numpy = py.import("numpy")?;
     let empty = numpy.call_method1("empty", (length, "uint64"))?;
     let product: Flat<'py> = empty.cast_into().map_err(PyErr::from)?;
     let mut guard = product.readwrite();
     let limbs = guard.as_slice_mut().expect("a new array is contiguous");
-    in_place(py, nanoseconds, || on_large_stack(|| a.multiply(b, limbs)))??;
+    let multiply = || memory::check(bytes).and_then(|()| Ok(a.multiply(b, limbs)?));
+    in_place(py, nanoseconds, || on_large_stack(multiply))??;
     Ok(product)
 }
 
