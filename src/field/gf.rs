@@ -170,7 +170,8 @@ impl<P: Modulus, B: Basis> FiniteField for Gf<P, B> {
     #[inline]
     fn invert(&self) -> CtOption<Self> {
         let inverse = Self::Working::dispatch(LoneInverse(self.to_working()));
-        CtOption::new(Self::from_working(&inverse), !self.is_zero())
+        let exists = !self.stored.equals(&P::Storage::ZERO);
+        CtOption::new(Self::from_working(&inverse), exists.into())
     }
 
     #[inline]

@@ -24,8 +24,10 @@
 //! ```
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::FiniteField;
+use super::backend::arch::same_type;
 use super::lanes::scratch::{Bound, on_stack_within, split_front};
 use super::lanes::{Job, LanesFor, pieces, power};
 use crate::Error;
@@ -102,7 +104,7 @@ struct SliceProduct<'a, F> {
     shape: [usize; 3],
 }
 
-impl<F: FiniteField> SliceProduct<'_, F> {
+impl<'a, F: FiniteField> SliceProduct<'a, F> {
     fn add_one_by_one(self) {
         let [rows, inner, columns] = self.shape;
         for i in 0..rows {
@@ -115,8 +117,45 @@ impl<F: FiniteField> SliceProduct<'_, F> {
         }
     }
 
-    /// The right factor passes through the `table`, a block of `height` rows and `width` columns at a
-    /// time, and each block serves all rows of the left one.
+    /// The right factor, if it is read only once and needs no change of basis, and so no copy.
+    fn in_place(&self) -> Option<&'a [F::Working]> {
+        same_type(self.right).filter(|_| self.shape[0] == 1)
+    }
+
+    /// A block of the right factor, with the stride between its rows. It may be copied to `table`.
+    fn block<'t>(
+        &self,
+        [terms, panel]: [&Range<usize>; 2],
+        table: &'t mut [F::Working],
+    ) -> (&'t [F::Working], usize)
+    where
+        'a: 't,
+    {
+        let [_, _, columns] = self.shape;
+        let start = terms.start * columns + panel.start;
+        if let Some(right) = self.in_place() {
+            return (
+                &right[start..(terms.end - 1) * columns + panel.end],
+                columns,
+            );
+        }
+        // Whole rows lie side by side, and so are converted together.
+        let table = &mut table[..terms.len() * panel.len()];
+        let run = if panel.len() == columns {
+            table.len()
+        } else {
+            panel.len()
+        };
+        for (i, entries) in pieces(table.len(), run).enumerate() {
+            F::to_working_all(
+                &self.right[start + i * columns..][..run],
+                &mut table[entries],
+            );
+        }
+        (table, panel.len())
+    }
+
+    /// Each block of `height` rows and `width` columns of the right factor serves all rows of the left.
     fn add_by_blocks<E: LanesFor<F>>(
         &mut self,
         [height, width]: [usize; 2],
@@ -125,29 +164,16 @@ impl<F: FiniteField> SliceProduct<'_, F> {
     ) {
         let ([rows, inner, columns], (scalars, row)) = (self.shape, lanes.split_at_mut(height));
         for panel in pieces(columns, width) {
-            let row = &mut row[..panel.len()];
             for terms in pieces(inner, height) {
-                let (scalars, table) = (
-                    &mut scalars[..terms.len()],
-                    &mut table[..terms.len() * panel.len()],
-                );
-                // Whole rows lie side by side, and so are converted together.
-                let run = if width == columns {
-                    table.len()
-                } else {
-                    panel.len()
-                };
-                for (i, entries) in pieces(table.len(), run).enumerate() {
-                    let start = (terms.start + i) * columns + panel.start;
-                    F::to_working_all(&self.right[start..][..run], &mut table[entries]);
-                }
+                let (scalars, row) = (&mut scalars[..terms.len()], &mut row[..panel.len()]);
+                let (block, stride) = self.block([&terms, &panel], table);
                 for i in 0..rows {
                     E::load_words(&self.left[i * inner..][terms.clone()], scalars);
-                    if let [entry] = row {
-                        *entry = E::dot(scalars, table);
+                    if stride == 1 {
+                        row[0] = E::dot(scalars, block);
                     } else {
                         row.fill(E::default());
-                        E::add_combination(row, scalars, table, row.len());
+                        E::add_combination(row, scalars, block, stride);
                     }
                     E::add_to_words(row, &mut self.sum[i * columns..][panel.clone()]);
                 }
@@ -166,7 +192,8 @@ impl<F: FiniteField> Job<F> for SliceProduct<'_, F> {
         let side = 1 << (capacity.ilog2() / 2);
         let width = columns.min((side * side) >> log(inner.min(side)));
         let height = inner.min(capacity >> log(width));
-        on_stack_within::<_, Capacity<F>>(height * width, &mut |table| {
+        let copied = self.in_place().map_or(height * width, |_| 0);
+        on_stack_within::<_, Capacity<F>>(copied, &mut |table| {
             on_stack_within::<E, Capacity<F, 2>>(height + width, &mut |lanes| {
                 self.add_by_blocks([height, width], table, lanes);
             });

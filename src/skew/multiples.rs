@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::field::backend::matrices::{PackedRows, RightFactor, RowFormat, packed_rows};
-use crate::field::lanes::{Lanes, Mask, is_tiny};
+use crate::field::lanes::{Lanes, Mask, has_vector_loops};
 use crate::field::{FiniteField, degree, gcd, modulo_degree};
 
 /// More rows would spare few reductions, and spend more products on the zeros beside the band.
@@ -48,7 +48,11 @@ impl<E: Lanes> Multiples<E> {
         let fitting =
             (TABLE_BYTES / size_of_val(coefficients).max(1)).clamp(MIN_HEIGHT, MAX_HEIGHT);
         let most = length.max(E::GROUP * E::GROUP).min(fitting);
-        let order = if twist == 1 { m } else { m / gcd(twist, m) };
+        let order = match twist {
+            0 => 1,
+            1 => m,
+            _ => m / gcd(twist, m),
+        };
         let period = order * (most / order).max(1);
         let mut conjugate = Vec::with_capacity(length + E::GROUP);
         conjugate.extend_from_slice(coefficients);
@@ -111,10 +115,10 @@ impl<E: Lanes> Multiples<E> {
             return pairs.for_each(|(x, &y)| *x = *x + E::splat(y));
         }
         let (rows, _) = self.rows(shift..shift + terms.len());
-        if E::GROUP > 1 || is_tiny::<E::Element>() {
+        if E::GROUP > 1 || has_vector_loops::<E::Element>() {
             return E::add_combination(&mut sum[shift..end], terms, rows, stride);
         }
-        // Without vector kernels, each coefficient may as well skip the zeros beside the band.
+        // Without vector code, each coefficient may as well skip the zeros beside the band.
         for (j, entry) in sum[shift..end].chunks_mut(1).enumerate() {
             let band = (j + 1).saturating_sub(length)..terms.len().min(j + 1);
             E::add_combination(
@@ -166,7 +170,9 @@ impl<E: Lanes> Multiples<E> {
             };
             let power = self.power_at(window + i);
             let step = modulo_degree::<E::Element>(m + power - self.power);
-            E::frobenius_row(&mut self.conjugate, step);
+            if step > 0 {
+                E::frobenius_row(&mut self.conjugate, step);
+            }
             self.power = power;
             let row = &mut self.table[i * stride + i..][..self.length];
             (row.iter_mut().zip(&self.conjugate)).for_each(|(entry, x)| *entry = x.first());

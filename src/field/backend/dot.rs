@@ -1,6 +1,6 @@
 //! Sums of products in a base field, with one reduction where q is prime or even.
 //!
-//! Unlike the arithmetic of [`Scalars`], this is not `const`, and so can use the CPU's carry-less
+//! Unlike the arithmetic of `scalars.rs`, this is not `const`, and so can use the CPU's carry-less
 //! multiplier. It is compiled for each field, whose constants then fold.
 
 use core::marker::PhantomData;
@@ -19,7 +19,9 @@ pub(in crate::field) fn dot<K: BaseField>(
     terms: impl Iterator<Item = (u16, u16)>,
 ) -> u16 {
     let scalars = K::scalars();
-    if const { is_carryless::<K>() } {
+    if const { is_byte::<K>() } {
+        remainder::<K>(terms.fold(start, |sum, (a, b)| sum ^ multiply_bytes(a, b)))
+    } else if const { is_carryless::<K>() } {
         start ^ with_carryless::<Polynomial, _>(CarrylessDot::<K, _>(terms, PhantomData))
     } else if scalars.s == 1 {
         let add =
@@ -37,6 +39,51 @@ pub(in crate::field) const fn is_carryless<K: BaseField>() -> bool {
     K::CHARACTERISTIC == 2 && K::ORDER > 2
 }
 
+/// Whether s ≤ 8 too. Then all its work fits 16 bits, and the compiler turns a user's loop into vector
+/// code, which no call to the CPU's multiplier could match.
+pub(in crate::field) const fn is_byte<K: BaseField>() -> bool {
+    is_carryless::<K>() && K::ORDER <= 256
+}
+
+/// The carry-less product of two bytes, from combs that keep every third bit. In an integer product of
+/// two combs, the carries die out in the gaps.
+#[inline(always)]
+fn multiply_bytes(a: u16, b: u16) -> u16 {
+    const COMBS: [u16; 3] = [0x9249, 0x2492, 0x4924];
+    let times = |i: usize, j: usize| (a & COMBS[i] & 0xff).wrapping_mul(b & COMBS[j] & 0xff);
+    ((times(0, 0) ^ times(1, 2) ^ times(2, 1)) & COMBS[0])
+        | ((times(0, 1) ^ times(1, 0) ^ times(2, 2)) & COMBS[1])
+        | ((times(0, 2) ^ times(1, 1) ^ times(2, 0)) & COMBS[2])
+}
+
+/// Barrett's reduction for s ≤ 8. Its two products are a few shifts, since the constants are known.
+#[inline(always)]
+fn remainder<K: BaseField>(product: u16) -> u16 {
+    let Scalars {
+        s,
+        modulus,
+        reciprocal,
+        ..
+    } = K::scalars();
+    product
+        ^ times_public(
+            times_public(product >> s, reciprocal >> (64 - 2 * s)) >> s,
+            *modulus,
+        )
+}
+
+#[inline(always)]
+fn times_public(x: u16, constant: u64) -> u16 {
+    let (mut product, mut bit) = (0, 0);
+    while bit <= 8 {
+        if constant >> bit & 1 == 1 {
+            product ^= x << bit;
+        }
+        bit += 1;
+    }
+    product
+}
+
 struct CarrylessDot<K, I>(I, PhantomData<K>);
 
 impl<K: BaseField, I: Iterator<Item = (u16, u16)>> CarrylessJob for CarrylessDot<K, I> {
@@ -44,33 +91,19 @@ impl<K: BaseField, I: Iterator<Item = (u16, u16)>> CarrylessJob for CarrylessDot
 
     #[inline]
     fn run<C: Carryless>(self) -> u16 {
-        let (
-            Scalars {
-                s,
-                modulus,
-                barrett,
-                ..
-            },
-            mut sum,
-        ) = (K::scalars(), C::splat(0));
+        let (scalars, mut sum) = (K::scalars(), C::splat(0));
         for (a, b) in self.0 {
             let (a, b) = (C::new([a.into(), 0, 0, 0]), C::new([b.into(), 0, 0, 0]));
             sum = sum ^ a.multiply(b, false, 16);
         }
-        let sum = sum.cells()[0];
-        (sum ^ times_public(times_public(sum >> s, *barrett) >> s, *modulus)) as u16
-    }
-}
-
-/// A carry-less product by shifts, which are few once the compiler knows the `constant`.
-#[inline(always)]
-fn times_public(x: u64, constant: u64) -> u64 {
-    let (mut product, mut bit) = (0, 0);
-    while bit <= 16 {
-        if constant >> bit & 1 == 1 {
-            product ^= x << bit;
+        if !C::IS_HARDWARE {
+            return scalars.binary_remainder(sum.cells()[0]);
         }
-        bit += 1;
+        // The low half of this is the fractional part of sum/modulus. Times the modulus, that is the
+        // remainder.
+        let fraction = sum.multiply(C::splat(scalars.reciprocal), false, 64);
+        fraction
+            .multiply(C::splat(scalars.modulus), false, 64)
+            .cells()[1] as u16
     }
-    product
 }

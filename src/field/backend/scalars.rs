@@ -58,8 +58,8 @@ pub struct Scalars {
     pub(in crate::field) s: u32,
     /// The integer of the modulus over GF(p).
     pub(in crate::field) modulus: u64,
-    /// For p = 2, the quotient of x^(2s) by the modulus.
-    pub(super) barrett: u64,
+    /// For p = 2, the quotient of x⁶⁴ by the modulus.
+    pub(super) reciprocal: u64,
     /// For q = 2ˢ ≤ 256, the [`nibble_images`] of multiplication by xⁱ and reduction, for each i ≤ 8.
     pub(in crate::field) byte_maps: [[u8; 32]; 9],
     /// Only run-time base fields have them. They make the arithmetic variable-time.
@@ -143,12 +143,11 @@ impl Scalars {
             i += 1;
         }
         modulus += q;
-        let (mut barrett, mut remainder, mut shift) = (0, 1u64 << (2 * s), s + 1);
-        while p == 2 && shift > 0 {
-            shift -= 1;
-            let bit = remainder >> (s + shift);
-            barrett |= bit << shift;
-            remainder ^= bit * (modulus << shift);
+        let (mut reciprocal, mut remainder, mut left) = (0, 1, 64);
+        while p == 2 && left > 0 {
+            let bit = remainder >> (s - 1);
+            (reciprocal, remainder) = (reciprocal << 1 | bit, (remainder << 1) ^ (bit * modulus));
+            left -= 1;
         }
         let (mut byte_maps, mut powers, mut i) = ([[0; 32]; 9], [0u8; 8], 0);
         let mut power = 1;
@@ -167,7 +166,7 @@ impl Scalars {
             q: Divisor::new(q as u32),
             s: s as u32,
             modulus,
-            barrett,
+            reciprocal,
         }
     }
 
@@ -194,12 +193,18 @@ impl Scalars {
         } else if let Some(logarithms) = self.logarithms {
             logarithms.multiply_vartime(a, b)
         } else if self.p.value == 2 {
-            let product = multiply_32(a as u32, b as u32);
-            let quotient = multiply_32((product >> self.s) as u32, self.barrett as u32) >> self.s;
-            (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
+            self.binary_remainder(multiply_32(a as u32, b as u32))
         } else {
             self.multiply_by_digits(a, b)
         }
+    }
+
+    /// Barrett's reduction, for p = 2.
+    #[inline]
+    pub(super) const fn binary_remainder(&self, product: u64) -> u16 {
+        let reciprocal = (self.reciprocal >> (64 - 2 * self.s)) as u32;
+        let quotient = multiply_32((product >> self.s) as u32, reciprocal) >> self.s;
+        (product ^ multiply_32(quotient as u32, self.modulus as u32)) as u16
     }
 
     /// 1/`a` for a public `a` that is not zero.

@@ -17,7 +17,7 @@ pub use rows::{Raise, Sweep};
 pub(crate) use rows::{pieces, whole_groups};
 pub use single::Single;
 #[cfg(feature = "alloc")]
-pub(crate) use single::is_tiny;
+pub(crate) use single::has_vector_loops;
 
 use self::scratch::{Bound, Scratch, on_stack_within};
 use super::{Digit, FiniteField};

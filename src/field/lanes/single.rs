@@ -3,7 +3,7 @@
 use core::ops::{Add, Mul, Sub};
 
 use super::{Flag, Lanes, LanesFor, Space, pieces, rows};
-use crate::field::backend::dot::{MAX_TERMS, dot};
+use crate::field::backend::dot::{MAX_TERMS, dot, is_byte};
 use crate::field::{Digit, FiniteField, base_order, characteristic};
 
 /// One element, computed with the field's own operators.
@@ -79,18 +79,17 @@ impl<F: FiniteField> Lanes for Single<F> {
         if const { F::DEGREE > 1 } {
             return rows::add_combination(row, scalars, table, stride);
         }
-        if !is_tiny::<F>() {
+        if !has_vector_loops::<F>() {
             let table = |j: usize| table.get(j..).unwrap_or(&[]);
             let entries = row.iter_mut().enumerate();
             return entries.for_each(|(j, x)| x.0 = plus_dot(x.0, scalars, table(j), stride));
         }
-        for (i, scalar) in scalars.iter().enumerate() {
-            combine_tiny(
-                F::ONE,
-                row,
-                scalar.0,
-                table.get(i * stride..).unwrap_or(&[]).iter().copied(),
-            );
+        for (i, &Self(scalar)) in scalars.iter().enumerate() {
+            let terms = table.get(i * stride..).unwrap_or(&[]).iter().copied();
+            match const { is_byte::<F::Base>() } {
+                true => (row.iter_mut().zip(terms)).for_each(|(x, y)| x.0 += scalar * y),
+                false => combine_tiny(F::ONE, row, scalar, terms),
+            }
         }
     }
 
@@ -128,10 +127,16 @@ impl<F: FiniteField> Lanes for Single<F> {
     }
 }
 
+/// Whether `F` is a base field in which the compiler turns a loop over a row into vector code.
+#[inline(always)]
+pub(crate) fn has_vector_loops<F: FiniteField>() -> bool {
+    is_tiny::<F>() || const { F::DEGREE == 1 && is_byte::<F::Base>() }
+}
+
 /// Whether `F` is a prime field with 2p³ < 2¹⁶. Then a sum of two products is reduced exactly, by a
 /// 16-bit reciprocal.
 #[inline(always)]
-pub(crate) fn is_tiny<F: FiniteField>() -> bool {
+fn is_tiny<F: FiniteField>() -> bool {
     let p = characteristic::<F>();
     (const { F::DEGREE == 1 }) && base_order::<F>() == p && p <= 31
 }

@@ -91,8 +91,8 @@ impl<F: FiniteField> Job<F> for Invert<'_, F> {
         let (inverses, scratch) = inverses.0.split_at_mut(n);
         (0..n).for_each(|i| inverses[i] = tableau.at(i, i));
         invert_all(inverses, scratch);
-        for i in 0..n {
-            (0..n).for_each(|j| scratch[j] = tableau.at(i, n + j) * inverses[i]);
+        for (i, &inverse) in inverses.iter().enumerate() {
+            (0..n).for_each(|j| scratch[j] = tableau.at(i, n + j) * inverse);
             E::store_words(scratch, self.1.row_mut(i));
         }
         (!inverses.first().unwrap_or(&one).is_zero()).lane(0).into()

@@ -27,9 +27,9 @@ cfg_select! {
 use core::ops::{BitAnd, BitXor};
 
 pub(crate) use native::opaque;
-pub(crate) use portable::{Combs, multiply_32};
+pub(crate) use portable::multiply_32;
 pub(crate) use uninit::filled;
-pub(crate) use words::{bare, bare_mut};
+pub(crate) use words::{bare, bare_mut, same_type};
 
 /// A register of two, four or eight 64-bit cells, with a constant-time multiplier of polynomials over GF(2). The
 /// methods that are given serve two cells.
@@ -40,6 +40,8 @@ pub(crate) trait Carryless:
     /// How many cells go to and from memory together: all, or four of eight.
     const GROUP: usize = Self::CELLS;
 
+    /// Whether a product is one instruction, and so is worth spending to save a few others.
+    const IS_HARDWARE: bool = true;
     /// A constant with at most this many terms is cheaper to apply by shifts.
     const SHIFTED_TERMS: u32;
 

@@ -1,5 +1,6 @@
-//! Rows of elements as their bare limbs, which a kernel can load a register at a time.
+//! Rows of elements under another type, so that a kernel can read them where they lie.
 
+use core::any::TypeId;
 use core::{ptr, slice};
 
 /// `row`, whose entries are nothing but their `limbs`. The optimiser removes the test of that.
@@ -28,4 +29,12 @@ pub(crate) fn bare_mut<X: Copy, const L: usize>(
     }
     // SAFETY: as in `bare`; and safe code could write any limbs there too, through `limbs`.
     unsafe { slice::from_raw_parts_mut(row.as_mut_ptr().cast(), row.len()) }
+}
+
+/// `row`, if its entries have the type `Y`.
+#[inline(always)]
+pub(crate) fn same_type<X: 'static, Y: 'static>(row: &[X]) -> Option<&[Y]> {
+    // SAFETY: the two types are one.
+    (TypeId::of::<X>() == TypeId::of::<Y>())
+        .then(|| unsafe { slice::from_raw_parts(row.as_ptr().cast(), row.len()) })
 }

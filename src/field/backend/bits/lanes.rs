@@ -8,7 +8,7 @@ use super::multiply::Unreduced;
 use super::rows::{self, Map, Products};
 use super::tables::Derived;
 use super::{Bits, barrett, small};
-use crate::field::backend::arch::{Carryless, bare, bare_mut, on_row};
+use crate::field::backend::arch::{Carryless, bare, bare_mut, on_row, vectorized};
 use crate::field::backend::limbs::{first_slot, xor};
 use crate::field::backend::storage::Storage;
 use crate::field::lanes::{self, Flag, Lanes, LanesFor, Raise, Sweep, power};
@@ -166,11 +166,12 @@ where
 
     #[inline]
     fn invert(&self) -> Self {
-        if const { M > small::MAX_DEGREE } {
+        if const { M > small::MAX_DEGREE || !C::IS_HARDWARE } {
             return power::invert(*self);
         }
-        let inverse = small::invert::<C>(self.0[0], Derived::<P, L>::SMALL, M);
-        Self([inverse; L], PhantomData)
+        let (x, tables) = (self.0[0], Derived::<P, L>::SMALL);
+        let conjugates = vectorized!(W, small::conjugates::<_, M>; x, tables);
+        Self([small::invert::<C>(conjugates, tables, M); L], PhantomData)
     }
 
     #[inline]

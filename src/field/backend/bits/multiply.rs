@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::tables::{Constant, Tables};
-use crate::field::backend::arch::{Carryless, Combs, opaque};
+use crate::field::backend::arch::Carryless;
 use crate::field::backend::limbs::low_bits;
 
 /// Calls `add(places, term)` with terms whose sum is a·b, if each stands at bit 64·i for every i of
@@ -163,11 +163,7 @@ impl<const L: usize> Barrett<L> {
     /// The remainders of the sums of `terms` of the first cells and, if `N` = 2, of the second.
     #[inline(always)]
     fn reduce<C: Carryless, const N: usize>(&self, terms: &[[[C; L]; 2]; N]) -> [C; L] {
-        self.remainder::<C, N>(interleave(terms))
-    }
-
-    #[inline(always)]
-    fn remainder<C: Carryless, const N: usize>(&self, product: [[C; L]; 2]) -> [C; L] {
+        let product = interleave(terms);
         let mut quotient = [C::splat(0); L];
         self.add_high(&mut quotient, &product);
         let high = quotient;
@@ -193,24 +189,38 @@ impl<const L: usize> Barrett<L> {
         limbs
     }
 
-    /// [`reduce_one`](Self::reduce_one) for a product that nothing else follows. Shifts are then quicker
-    /// in the integer registers.
+    /// [`reduce_one`](Self::reduce_one) in the fewest instructions, for a user's lone product.
+    ///
+    /// Most moduli are xᵐ plus a short tail, so that x^(64·L) leaves a remainder of one limb. A product
+    /// with that folds each high limb down, and one with the tail folds the last bits above m.
     #[inline(always)]
     pub(super) fn reduce_lone<C: Carryless>(&self, sum: &Unreduced<C, L>) -> [u64; L] {
-        let Tables {
-            reciprocal, tail, ..
-        } = self.tables;
-        if !self.is_constant || reciprocal.terms.max(tail.terms) > C::SHIFTED_TERMS {
+        let ([tail, higher @ ..], spare) = (self.tables.tail.limbs, 64 * L - self.degree);
+        let is_short = higher == [0; 3] && tail.leading_zeros() as usize >= spare;
+        if !(C::IS_HARDWARE && L > 1 && self.is_constant && is_short) {
             return self.reduce_one(sum);
         }
-        let (terms, mut product) = (sum.terms(), [[Combs::splat(0); L]; 2]);
-        for i in 0..2 * L - 1 {
-            let [low, high, ..] = terms.as_flattened()[i].cells();
-            add_at(&mut product, i, Combs::new([opaque(low), 0, 0, 0]));
-            add_at(&mut product, i + 1, Combs::new([opaque(high), 0, 0, 0]));
+        let mut terms = sum.terms();
+        let terms = terms.as_flattened_mut();
+        // Limb i is in the second cell of this.
+        let ending_at = |terms: &[C], i: usize| terms[i - 1] ^ C::splat(0).transpose(terms[i])[0];
+        for i in (L..(2 * self.degree - 1).div_ceil(64)).rev() {
+            terms[i - L] =
+                terms[i - L] ^ ending_at(terms, i).multiply(C::splat(tail << spare), true, 64);
         }
-        self.remainder::<Combs, 1>(product)
-            .map(|limb| limb.cells()[0])
+        let mut limbs = [0; L];
+        for i in (1..L).rev() {
+            let mut pair = ending_at(terms, i);
+            if i == L - 1 && spare > 0 {
+                let folded = pair
+                    .shift(spare as isize - 64)
+                    .multiply(C::splat(tail), true, 64);
+                terms[0] = terms[0] ^ folded;
+                pair = ending_at(terms, i) & C::new([!0, !0 >> spare, 0, 0]);
+            }
+            [limbs[i - 1], limbs[i], ..] = pair.cells();
+        }
+        limbs
     }
 
     /// Adds to `sum` the bits of `product` from m on.

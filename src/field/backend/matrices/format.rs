@@ -9,7 +9,7 @@ use super::residues::ResiduePacking;
 use super::table::Block;
 use crate::field::backend::scalars::Scalars;
 use crate::field::base::Sealed;
-use crate::field::lanes::is_tiny;
+use crate::field::lanes::has_vector_loops;
 use crate::field::{BaseField, FiniteField, base_order, characteristic, degree};
 
 /// The work on planes grows as the square of their number. Beyond this many, lanes are as quick.
@@ -96,8 +96,15 @@ fn product_on_lanes<W: FiniteField>() -> u64 {
         _ => 50,
     };
     match (p, q, m) {
-        // These have vector kernels.
-        _ if q == 2 || is_tiny::<W>() => 2,
+        // These have vector code.
+        _ if q == 2 => 2,
+        _ if has_vector_loops::<W>() => {
+            if p == q {
+                2
+            } else {
+                6
+            }
+        }
         (.., 1) => in_base,
         // These multiply a limb of coordinates at a time.
         (2, ..=256, _) => 10 + 2 * m,

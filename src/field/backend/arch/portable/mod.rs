@@ -79,6 +79,7 @@ impl BitAnd for Combs {
 
 impl Carryless for Combs {
     const CELLS: usize = 2;
+    const IS_HARDWARE: bool = false;
     const SHIFTED_TERMS: u32 = 16;
 
     type Wide = Self;

@@ -6,7 +6,7 @@
 mod tables;
 
 pub(super) use self::tables::{Short, SmallTables};
-use crate::field::backend::arch::{Carryless, Simd, opaque};
+use crate::field::backend::arch::{Carryless, Simd};
 
 pub(super) const MAX_DEGREE: usize = 16;
 
@@ -24,8 +24,7 @@ fn sum<V: Simd>(slots: V) -> u64 {
 /// The rows of `map` that the low 16 `bits` select, and zeros for the others.
 #[inline(always)]
 fn selected<V: Simd>(bits: u64, map: &Short) -> V {
-    let rows = [map.four(0), map.four(4), map.four(8), map.four(12)];
-    V::spread_bits(bits as u16) & V::from_words(rows)
+    V::spread_bits(bits as u16) & map.vector()
 }
 
 /// A product in the normal basis for m ≤ 8: the sum of βᵢ·βⱼ, over the bits i of `a` and j of `b`.
@@ -58,20 +57,28 @@ pub(super) fn carryless_product<V: Simd>(_: V, a: u64, b: u64, small: &SmallTabl
     sum(selected::<V>(product, low) ^ selected(product >> 16, high))
 }
 
-/// 1/x in the polynomial basis, and 0 for 0: the product of the other conjugates of x.
+/// The square of `x`, its fourth power, and so on, in the polynomial basis.
+#[inline(always)]
+pub(super) fn conjugates<V: Simd, const M: usize>(
+    zero: V,
+    x: u64,
+    small: &SmallTables,
+) -> [u64; 4] {
+    let mut sums = zero;
+    for bit in 0..M.min(MAX_DEGREE) {
+        let byte = V::splat((x >> (bit / 8 * 8) & 0xff).wrapping_mul(BYTE_ONES));
+        let mask = byte.has_bits(V::splat(BYTE_ONES << (bit % 8)));
+        sums = sums ^ (mask & small.conjugates[bit].vector());
+    }
+    sums.words()
+}
+
+/// 1/x, and 0 for 0: the product of its other [`conjugates`].
 ///
 /// That takes more products than Itoh and Tsujii's chain. But they do not wait for each other, and
 /// four factors fit a limb, so only every fourth product is reduced.
 #[inline(always)]
-pub(super) fn invert<C: Carryless>(x: u64, small: &SmallTables, m: usize) -> u64 {
-    // With a one that it cannot see, the optimiser cannot make a branch of a mask.
-    let (one, mut fours) = (opaque(1), [0; 4]);
-    for bit in 0..m {
-        let mask = (x >> bit & one).wrapping_neg();
-        for i in 0..m.div_ceil(4) {
-            fours[i] ^= mask & small.conjugates[bit].four(4 * i);
-        }
-    }
+pub(super) fn invert<C: Carryless>(fours: [u64; 4], small: &SmallTables, m: usize) -> u64 {
     let (mut conjugates, mut products) = ([C::splat(0); 16], [C::splat(0); 4]);
     for i in 0..m - 1 {
         conjugates[i] = C::new([fours[i / 4] >> (16 * (i % 4)) & 0xffff, 0, 0, 0]);

@@ -1,7 +1,7 @@
 //! The linear maps of a field with m ≤ 16, as rows of 16 bits.
 
 use super::MAX_DEGREE;
-use crate::field::backend::arch::{multiply_32, opaque};
+use crate::field::backend::arch::{Simd, multiply_32, opaque};
 use crate::field::backend::bits::ring::{Map, Ring, unit};
 
 /// What the kernels read. For m > 16 it is all zeros.
@@ -107,9 +107,14 @@ impl Short {
 
     /// Four rows from the `first` on, side by side.
     #[inline(always)]
-    pub(super) fn four(&self, first: usize) -> u64 {
+    fn four(&self, first: usize) -> u64 {
         let row = |i: usize| u64::from(self.0[first + i]) << (16 * i);
         row(0) | row(1) | row(2) | row(3)
+    }
+
+    #[inline(always)]
+    pub(super) fn vector<V: Simd>(&self) -> V {
+        V::from_words([self.four(0), self.four(4), self.four(8), self.four(12)])
     }
 
     /// The image of `m` ≤ 16 bits. A multiplication spreads four of them to mask four rows.
