@@ -1,7 +1,8 @@
 //! Finite fields, skew polynomials and modules over them, and on these the decoders of Gabidulin
-//! codes: constant-time up to the unique radius, and complete beyond it.
+//! codes. They correct errors of rank up to (n − k)/2 in constant time. Beyond that, they list every
+//! codeword nearby.
 //!
-//! # From nothing to a decoded word
+//! # A first decode
 //!
 //! A word is n elements of GF(qᵐ), and so an m × n matrix over GF(q). The *rank metric* measures
 //! an error by the rank of that matrix, however many symbols it touches. A Gabidulin code of
@@ -23,7 +24,7 @@
 //! let word: Vec<F> = (0..8).map(|j| codeword[j] + if j < 5 { a } else { F::ONE }).collect();
 //! assert_eq!(rank::distance(&word, &codeword)?, 2);
 //!
-//! // `decode` hides even whether it succeeded, in a `CtOption`. This form reveals that alone.
+//! // `decode` keeps even its success secret, in a `CtOption`. This form reveals only that.
 //! assert_eq!(code.decode_vartime(&word)?, message);
 //!
 //! // Past the unique radius, ask for every codeword within a distance.
@@ -34,23 +35,25 @@
 //!
 //! # The layers
 //!
-//! Each uses only those above it, and each algorithm is written once, over the traits.
+//! Each layer uses only those above it. The algorithms are generic, so they run on your own types too.
 //!
 //! | layer | what it has | start at |
 //! | --- | --- | --- |
-//! | [`field`] | GF(qᵐ) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`] |
+//! | [`field`] | GF(qᵐ) for any q up to 65536, in a normal or a polynomial basis | [`FiniteField`], [`Gf2`], [`modulus!`], [`field::slice`] |
 //! | [`rank`] | rank weight, supports, matrices, sampling, exact counts, subspaces | [`rank::weight`], [`rank::Matrix`] |
 //! | [`skew`] | linearized and ordinary polynomials, with Euclid's algorithm on both sides, and factoring | [`SkewRing`] |
-//! | [`module`] | rows of polynomials, monomial orders, minimal bases from generators or conditions, PLM, the Popov form | [`LeftModule`], [`module::MinimalBasis`] |
+//! | [`module`] | rows of polynomials, monomial orders, minimal bases from generators or conditions, their roots, the Popov form | [`LeftModule`], [`module::MinimalBasis`] |
 //! | [`code`] | unique, batch, erasure and list decoders; extended, interleaved and lifted codes | [`Gabidulin`], [`code::ExtendedGabidulin`], [`code::ListDecoder`] |
 //! | [`network`] | packets that survive forgers, through relays that mix them | [`network::Receiver`] |
 //! | [`laws`] | the property suites, for your own types | [`field_laws!`] |
 //!
-//! The [`manual`] follows [the paper's example](manual::example), maps [each of its
-//! results](manual::paper) to the code, states [what each code decodes](manual::codes), and
-//! translates [from SageMath](manual::sagemath). Its [plain decoder](manual::plain_decoder) is the
-//! reference implementation, in 50 lines, and [your own decoder](manual::own_decoder) shows how to build
-//! on the framework.
+//! The [`manual`] has a [glossary](manual::glossary). It follows [the paper's example](manual::example),
+//! maps [each of the paper's results](manual::paper) to the code, says [what each code
+//! decodes](manual::codes), and shows how to write [your own decoder](manual::own_decoder).
+//!
+//! To see how an algorithm works, read its plain form and not the fast code. There is one for
+//! [products and divisions](manual::plain_polynomials), [row reduction](manual::plain_reduction),
+//! [unique decoding](manual::plain_decoder) and [list decoding](manual::plain_list_decoder).
 //!
 //! # Conventions
 //!
@@ -58,8 +61,8 @@
 //!   or belongs to a type or layer whose docs say so in their first lines. It holds for optimised
 //!   builds; [this page](manual::constant_time) has the evidence.
 //! - **Integers, bytes and text** always mean coordinates in the polynomial basis.
-//!   [They will not change](manual::formats). They are SageMath's where q is prime and the modulus
-//!   is the same, but [not in towers, nor in some large binary fields](manual::sagemath).
+//!   [They will not change](manual::formats). They agree with SageMath's if q is prime and the modulus
+//!   is the same. [Towers and some large fields differ](manual::sagemath#where-the-integers-differ).
 //! - **Bad input is a typed [`Error`].** Nothing is reduced or cut short silently.
 //!
 //! # Features
@@ -76,6 +79,8 @@
 //! | `cli` | the program `rank-metric` |
 
 #![no_std]
+// On docs.rs, each item shows the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 // The docs link across features, so they are built and checked with all of them.
 #![cfg_attr(not(feature = "proptest"), allow(rustdoc::broken_intra_doc_links))]
 

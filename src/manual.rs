@@ -1,4 +1,4 @@
-//! The pages of docs/, with their links and their examples checked.
+//! The manual: the pages of the repository's folder `docs`, with their links and their examples checked.
 
 // The pages link to these by their short names.
 use crate::code::*;
@@ -6,53 +6,42 @@ use crate::module::*;
 use crate::skew::*;
 use crate::{Error, FiniteField, rank};
 
-#[doc = include_str!("../docs/architecture.md")]
-pub mod architecture {}
+/// Declares a module for each page.
+///
+/// A page links to another through a label, which it defines as the name of a file. Markdown keeps the
+/// first definition of a label, so here each page starts with definitions that name the modules.
+macro_rules! pages {
+    ($($name:ident: $file:literal,)*) => {
+        macro_rules! labels {
+            () => { concat!($("[", $file, ".md]: crate::manual::", stringify!($name), "\n",)*) };
+        }
 
-#[doc = include_str!("../docs/c.md")]
-pub mod c {}
+        $(
+            #[doc = labels!()]
+            #[doc = include_str!(concat!("../docs/", $file, ".md"))]
+            pub mod $name {}
+        )*
+    };
+}
 
-#[doc = include_str!("../docs/codes.md")]
-pub mod codes {}
-
-#[doc = include_str!("../docs/command-line.md")]
-pub mod command_line {}
-
-#[doc = include_str!("../docs/constant-time.md")]
-pub mod constant_time {}
-
-#[doc = include_str!("../docs/example.md")]
-pub mod example {}
-
-#[doc = include_str!("../docs/formats.md")]
-pub mod formats {}
-
-#[doc = include_str!("../docs/list-decoding.md")]
-pub mod list_decoding {}
-
-#[doc = include_str!("../docs/network.md")]
-pub mod network {}
-
-#[doc = include_str!("../docs/own-decoder.md")]
-pub mod own_decoder {}
-
-#[doc = include_str!("../docs/paper.md")]
-pub mod paper {}
-
-#[doc = include_str!("../docs/plain-decoder.md")]
-pub mod plain_decoder {}
-
-#[doc = include_str!("../docs/plain-list-decoder.md")]
-pub mod plain_list_decoder {}
-
-#[doc = include_str!("../docs/plain-polynomials.md")]
-pub mod plain_polynomials {}
-
-#[doc = include_str!("../docs/plain-reduction.md")]
-pub mod plain_reduction {}
-
-#[doc = include_str!("../docs/python.md")]
-pub mod python {}
-
-#[doc = include_str!("../docs/sagemath.md")]
-pub mod sagemath {}
+pages! {
+    architecture: "architecture",
+    c: "c",
+    codes: "codes",
+    command_line: "command-line",
+    constant_time: "constant-time",
+    example: "example",
+    formats: "formats",
+    glossary: "glossary",
+    list_decoding: "list-decoding",
+    network: "network",
+    own_decoder: "own-decoder",
+    paper: "paper",
+    performance: "performance",
+    plain_decoder: "plain-decoder",
+    plain_list_decoder: "plain-list-decoder",
+    plain_polynomials: "plain-polynomials",
+    plain_reduction: "plain-reduction",
+    python: "python",
+    sagemath: "sagemath",
+}

@@ -1,6 +1,6 @@
 //! Every figure of docs/performance.md, as `name figure` and then a remark.
 //!
-//! Arguments select the rows whose names contain them. `--plot=FILE` also draws the growth rows.
+//! Arguments select the rows whose names contain them.
 
 mod algebra;
 #[path = "../common/mod.rs"]
@@ -22,7 +22,6 @@ type Figure = (f64, String);
 
 struct Board {
     filters: Vec<String>,
-    plot: Option<String>,
 }
 
 impl Board {
@@ -54,10 +53,6 @@ fn main() {
             .filter(|argument| !argument.starts_with('-'))
             .cloned()
             .collect(),
-        plot: arguments
-            .iter()
-            .find_map(|argument| argument.strip_prefix("--plot="))
-            .map(String::from),
     };
     pool(1).install(|| {
         unique::rows(&board);

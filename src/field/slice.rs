@@ -220,7 +220,7 @@ impl<F: FiniteField> Job<F> for Inverses<'_, F> {
                 for (inverse, x) in inverses.iter_mut().zip(&*values) {
                     *inverse = E::select(&x.is_zero(), &one, x);
                 }
-                power::invert_all(inverses, scratch);
+                power::invert_row(inverses, scratch, |_| true);
                 for (inverse, x) in inverses.iter_mut().zip(&*values) {
                     *inverse = E::select(&x.is_zero(), x, inverse);
                 }

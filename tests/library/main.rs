@@ -9,6 +9,7 @@ mod catalogue;
 mod code;
 mod counting;
 mod counts;
+mod docs;
 mod erasures;
 mod factors;
 mod fields;
@@ -28,7 +29,6 @@ mod oracle;
 mod paper;
 mod rank;
 mod schemes;
-mod slices;
 #[cfg(feature = "rayon")]
 mod threads;
 mod unique;

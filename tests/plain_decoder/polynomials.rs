@@ -8,7 +8,7 @@ use rank_metric::skew::SkewPolynomial;
 use rank_metric::{FiniteField, Gf2, SkewRing};
 
 pub fn check() {
-    on_random_operands::<SkewPolynomial<Gf2<43>, 1>>();
+    on_random_operands::<SkewPolynomial<Gf2<43, Polynomial>, 1>>();
     on_random_operands::<SkewPolynomial<Gf2<8>, 0>>();
     on_random_operands::<SkewPolynomial<Gf2<8>, 6>>();
     on_random_operands::<SkewPolynomial<Gf2<8>, 8>>();

@@ -1,6 +1,6 @@
 //! Powers with public exponents, and inversion through them.
 
-use super::Lanes;
+use super::{Lanes, rows};
 use crate::field::backend::arch::opaque;
 use crate::field::{FiniteField, base_order, degree};
 
@@ -62,21 +62,32 @@ pub(crate) fn invert<E: Lanes>(x: E) -> E {
     }
 }
 
-/// Replaces each of `values` by its inverse, with one inversion (Montgomery's trick). If one is
+/// Replaces each of a few `values` by its inverse, with one inversion (Montgomery's trick). If one is
 /// zero, all become zero. `scratch` is as long.
 #[inline]
 pub(crate) fn invert_all<E: Lanes>(values: &mut [E], scratch: &mut [E]) {
-    invert_all_if(values, scratch, |_| true);
+    // So few do not pay for compiling a vector kernel.
+    invert_by_halves(values, scratch, rows::multiply, |_| true);
 }
 
-/// [`invert_all`] if the product of the `values` passes `test`, which it says. Otherwise they stay.
-///
-/// The inverse of a product of two gives those of both. So it inverts the products of the two halves,
-/// entry by entry, and all its work is on rows.
-#[inline(never)]
-pub(crate) fn invert_all_if<E: Lanes>(
+/// [`invert_all`] for a long row, if the product of its `values` passes `test`, which it says.
+/// Otherwise they stay.
+#[inline]
+pub(crate) fn invert_row<E: Lanes>(
     values: &mut [E],
     scratch: &mut [E],
+    test: fn(&E) -> bool,
+) -> bool {
+    invert_by_halves(values, scratch, E::multiply_row, test)
+}
+
+/// The inverse of a product of two gives those of both. So this inverts the products of the two halves,
+/// entry by entry, and all its work is on rows.
+#[inline(never)]
+fn invert_by_halves<E: Lanes>(
+    values: &mut [E],
+    scratch: &mut [E],
+    multiply: fn(&mut [E], &[E]),
     test: fn(&E) -> bool,
 ) -> bool {
     match values {
@@ -89,17 +100,17 @@ pub(crate) fn invert_all_if<E: Lanes>(
         (values.split_at_mut(pairs), scratch.split_at_mut(pairs));
     let (high, odd) = rest.split_at_mut(pairs);
     products.copy_from_slice(low);
-    E::multiply_row(products, high);
+    multiply(products, high);
     // One that is left over joins the first pair.
-    E::multiply_row(&mut products[..odd.len()], odd);
-    if !invert_all_if(products, scratch, test) {
+    multiply(&mut products[..odd.len()], odd);
+    if !invert_by_halves(products, scratch, multiply, test) {
         return false;
     }
     if let [last] = odd {
         (products[0], *last) = (products[0] * *last, products[0] * low[0] * high[0]);
     }
     low.swap_with_slice(high);
-    E::multiply_row(low, products);
-    E::multiply_row(high, products);
+    multiply(low, products);
+    multiply(high, products);
     true
 }

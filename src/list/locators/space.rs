@@ -9,7 +9,7 @@ use super::logarithms::{MAX_DEGREE, Small};
 use super::message::{LastMessage, dot, is_zero};
 use super::rows::Term;
 use super::walk::{Locators, Shape};
-use crate::field::lanes::power::invert_all_if;
+use crate::field::lanes::power::invert_row;
 use crate::field::lanes::{Lanes, Mask};
 use crate::field::{Digit, FiniteField, byte_length, twist};
 use crate::list::problem::Problem;
@@ -139,7 +139,7 @@ impl<E: Lanes, const S: usize> Locators for Space<'_, E, S> {
         if self.scratch.len() < count {
             self.scratch.resize(count, one);
         }
-        while !invert_all_if(&mut self.denominators[..count], &mut self.scratch, |x| {
+        while !invert_row(&mut self.denominators[..count], &mut self.scratch, |x| {
             !is_zero(x)
         }) {
             for denominator in &mut self.denominators[..count] {

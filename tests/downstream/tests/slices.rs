@@ -1,10 +1,20 @@
 //! `field::slice` across the edges of its blocks. The field suite has the short cases, in every field.
 
-use rank_metric::field::{Fp, slice};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+use rank_metric::field::{Fp, Polynomial, slice};
 use rank_metric::{Error, FiniteField, Gf2};
 
-use crate::oracle::small::*;
-use crate::oracle::{random, seeded};
+type F2_3 = Gf2<3, Polynomial>;
+type F2_8 = Gf2<8, Polynomial>;
+
+fn seeded() -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(31)
+}
+
+fn random<F: FiniteField>(rng: &mut ChaCha8Rng, length: usize) -> Vec<F> {
+    (0..length).map(|_| F::random(rng)).collect()
+}
 
 fn assert_product<F: FiniteField>([rows, inner, columns]: [usize; 3]) {
     let rng = &mut seeded();
@@ -21,9 +31,18 @@ fn assert_product<F: FiniteField>([rows, inner, columns]: [usize; 3]) {
 
 #[test]
 fn products_of_several_blocks_agree_with_the_operators() {
-    for shape in [[2, 66, 65], [1, 1, 515], [2, 515, 1], [3, 0, 2], [2, 2, 2]] {
+    for shape in [
+        [2, 66, 65],
+        [1, 66, 65],
+        [1, 1, 515],
+        [2, 515, 1],
+        [1, 515, 1],
+        [3, 0, 2],
+        [2, 2, 2],
+    ] {
         assert_product::<F2_8>(shape);
         assert_product::<Fp<65521>>(shape);
+        assert_product::<downstream::Cubic>(shape);
     }
     // In the normal basis: whole batches of 32, a padded one, and lone elements.
     for shape in [[1, 2, 139], [1, 291, 1], [2, 3, 11]] {
