@@ -25,8 +25,9 @@ pub trait Choices: 'static + Copy + Default + Debug + Send + Sync {
 
 /// The normal basis β, β^q, …, β^(qᵐ⁻¹), where Frobenius is a cyclic shift. The default.
 ///
-/// A lone multiplication changes basis three times. Decoders change basis once on the way in and
-/// once on the way out. [`Gf::normal_element`](super::Gf::normal_element) says which β is used.
+/// For m > 16, a lone product costs several times what it does in the [`Polynomial`] basis. Decoders,
+/// matrices and [slices](super::slice) change basis once on the way in and once on the way out.
+/// [`Gf::normal_element`](super::Gf::normal_element) says which β is used.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Normal;
 
@@ -35,7 +36,8 @@ pub struct Normal;
 pub struct Polynomial;
 
 /// The basis `B` on the portable back end, whatever the CPU offers. It gives the same results, is
-/// constant-time too, and is there for tests and benchmarks.
+/// constant-time too, and is there for tests and benchmarks. A base field has no basis to choose, so
+/// the coordinates of a tower over GF(2⁹) to GF(2¹⁶) are still multiplied by the CPU's own instruction.
 ///
 /// ```
 /// use rank_metric::field::{Normal, Portable};

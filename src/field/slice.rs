@@ -2,7 +2,8 @@
 //!
 //! These functions are constant-time, need no heap, and work on any [`FiniteField`]. They beat a
 //! loop on the operators because they change the basis of many elements at once, use vector
-//! instructions, and reduce a sum of products only once. Long inputs take up to 44 KiB of stack.
+//! instructions, and reduce a sum of products only once. Long inputs take up to 44 KiB of
+//! scratch space on the stack, or more if an element is larger than 512 bytes.
 //!
 //! ```
 //! use rank_metric::field::slice;
@@ -86,13 +87,13 @@ pub fn invert_all<F: FiniteField>(elements: &mut [F]) {
 /// So few products do not pay for a table.
 const FEW_PRODUCTS: usize = 8;
 
-/// As many elements as fit 32 KiB, within bounds, and halved so many times.
+/// The largest power of two of elements that fit 32 KiB, within bounds, and halved so many times.
 struct Capacity<F, const HALVED: u32 = 0>(PhantomData<F>);
 
 impl<F: FiniteField, const HALVED: u32> Bound for Capacity<F, HALVED> {
     const MAX: usize = match (32usize << 10).checked_div(size_of::<F::Working>()) {
         Some(..64) => 64,
-        Some(count @ ..4096) => count,
+        Some(count @ ..4096) => 1 << count.ilog2(),
         _ => 4096,
     } >> HALVED;
 }

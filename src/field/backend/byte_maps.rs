@@ -4,6 +4,7 @@
 //! vector register applies one of those to a whole plane.
 
 use super::arch::Simd;
+use crate::field::lanes::scratch::wipe_with;
 
 /// The elements in a plane.
 pub(super) const BATCH: usize = 32;
@@ -62,8 +63,9 @@ pub(super) fn apply<V: Simd, const L: usize>(
     maps: &ByteMaps<L>,
     size: usize,
 ) {
+    let mut planes = [[zero; 8]; L];
     for batch in batches {
-        let (fours, mut planes) = (batch.as_chunks_mut::<4>().0, [[zero; 8]; L]);
+        let fours = batch.as_chunks_mut::<4>().0;
         for limb in 0..L {
             for i in 0..8 {
                 let [a, b, c, d] = &fours[i];
@@ -87,6 +89,7 @@ pub(super) fn apply<V: Simd, const L: usize>(
             }
         }
     }
+    wipe_with(planes.as_flattened_mut(), zero);
 }
 
 /// Perfect shuffles of the 128 bytes in each half of eight vectors. A round rotates the seven bits of

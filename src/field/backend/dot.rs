@@ -107,3 +107,19 @@ impl<K: BaseField, I: Iterator<Item = (u16, u16)>> CarrylessJob for CarrylessDot
             .cells()[1] as u16
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::{DefaultModulus, Fq, Portable};
+
+    /// No base field can ask for the portable back end, so no other test reaches it.
+    #[test]
+    fn both_back_ends_reduce_a_sum() {
+        // Modulo x¹⁶ + x⁵ + x³ + x² + 1, x³⁰ is 0x411f and x¹⁶ is 0x2d.
+        let terms = [(1 << 15, 1 << 15), (1 << 8, 1 << 8), (3, 3)];
+        let job = || CarrylessDot::<Fq<DefaultModulus<2, 16>>, _>(terms.into_iter(), PhantomData);
+        assert_eq!(with_carryless::<Portable, _>(job()), 0x411f ^ 0x2d ^ 5);
+        assert_eq!(with_carryless::<Polynomial, _>(job()), 0x411f ^ 0x2d ^ 5);
+    }
+}

@@ -129,8 +129,14 @@ impl<T: Copy + Default> Drop for OnHeap<T> {
 /// Under the feature `zeroize`, overwrites `values` so that the compiler cannot skip it.
 #[inline]
 pub(crate) fn wipe<T: Copy + Default>(values: &mut [T]) {
+    wipe_with(values, T::default());
+}
+
+/// [`wipe`] for a type without a default.
+#[inline]
+pub(crate) fn wipe_with<T: Copy>(values: &mut [T], zero: T) {
     if cfg!(feature = "zeroize") {
-        values.fill(T::default());
+        values.fill(zero);
     }
     #[cfg(feature = "zeroize")]
     zeroize::optimization_barrier(values);

@@ -55,7 +55,9 @@ impl<F: FiniteField> Matrix<F> {
     /// The matrix with `entry(row, column)` at each place. It is called row by row.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> F) -> Self {
         let mut entries = Vec::with_capacity(rows.saturating_mul(columns));
-        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        if columns > 0 {
+            (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        }
         Self {
             entries,
             row_count: rows,

@@ -1,8 +1,8 @@
 //! Rows of a small field, as rows of digits.
 //!
 //! Where a [`Packing`] holds only digits over GF(p), a row over a field of pᵈ elements is d planes,
-//! one for each digit. A scalar then acts on them as a d × d matrix. It makes no difference whether
-//! the field is a base field, an extension or a tower.
+//! one for each digit. A scalar then acts on them as a d × d matrix. The field may be a base field,
+//! an extension or a tower.
 
 use alloc::vec::Vec;
 use core::iter;

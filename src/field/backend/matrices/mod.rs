@@ -6,7 +6,7 @@
 //! | GF(2) | bits | `binary.rs` |
 //! | any other with 2ˢ ≤ 256 elements | bytes, each with one, two or four entries | `binary.rs` |
 //! | GF(p) | sums of 32 bits, reduced after 64 products of 16 bits | `residues.rs` |
-//! | any other with up to p¹⁶ elements, unless it extends GF(2) | a row over GF(p) for each digit | `digits.rs` |
+//! | any other with up to p¹⁶ elements, unless its base field is GF(2) | a row over GF(p) for each digit | `digits.rs` |
 //! | any other, and any field where packing would not pay | its own lanes | `lanes.rs` |
 
 mod binary;

@@ -4,7 +4,7 @@ use super::MAX_DEGREE;
 use crate::field::backend::arch::{Simd, multiply_32, opaque};
 use crate::field::backend::bits::ring::{Map, Ring, unit};
 
-/// What the kernels read. For m > 16 it is all zeros.
+/// What the kernels read. For m > 16 it is left unfinished, and is never read.
 pub(in crate::field::backend::bits) struct SmallTables {
     pub(super) to_polynomial: Short,
     /// The normal coordinates of the first 32 powers of x.
