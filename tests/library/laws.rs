@@ -22,19 +22,14 @@ modulus! {
     struct AllOnes: Fp<2> = (1 << 101) - 1;
 }
 
-// The edges of each number of limbs, with sparse and with dense moduli.
+// Each number of limbs, with sparse and with dense moduli. tests/downstream/ has more of their edges.
 field_laws!(field_2_2: Gf2<2>);
 field_laws!(field_2_8: F2_8);
 field_laws!(field_2_32: Gf2<32, Portable>);
-field_laws!(field_2_33: Gf2<33, Portable<Polynomial>>);
-field_laws!(field_2_60: Gf2<60>);
 field_laws!(field_2_64: Gf2<64>);
-field_laws!(field_2_65: Gf2<65, Polynomial>);
 field_laws!(field_2_100_all_ones: Gf<AllOnes, Polynomial>);
 field_laws!(field_2_128: Gf2<128>);
-field_laws!(field_2_129: Gf2<129, Portable>);
 field_laws!(field_2_150: Gf2<150>);
-field_laws!(field_2_193: Gf2<193>);
 field_laws!(field_2_256: Gf2<256>);
 field_laws!(field_3_20: Gf3<20>);
 field_laws!(field_251_4: Gf251<4>);

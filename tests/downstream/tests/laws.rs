@@ -21,3 +21,15 @@ macro_rules! suites {
 }
 
 suites!(aes: downstream::Aes,  odd: downstream::Odd, tower: downstream::Tower, by_hand: downstream::Cubic);
+
+/// Just past the edge of each number of limbs, and a dense modulus.
+mod edges {
+    use rank_metric::field::{Polynomial, Portable};
+    use rank_metric::{Gf2, field_laws};
+
+    field_laws!(field_2_33: Gf2<33, Portable<Polynomial>>);
+    field_laws!(field_2_60: Gf2<60>);
+    field_laws!(field_2_65: Gf2<65, Polynomial>);
+    field_laws!(field_2_129: Gf2<129, Portable>);
+    field_laws!(field_2_193: Gf2<193>);
+}
