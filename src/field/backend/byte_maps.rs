@@ -11,44 +11,49 @@ pub(super) const BATCH: usize = 32;
 
 /// The images of the 16 low and the 16 high nibbles, under the linear map with these images of bits.
 #[inline]
-pub(crate) const fn nibble_images([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u8; 32] {
-    const fn sums(a: u8, b: u8, c: u8, d: u8) -> [u8; 16] {
-        // Byte i of each constant is one bit of i.
-        let sums = (a as u128 * 0x0100_0100_0100_0100_0100_0100_0100_0100)
-            ^ (b as u128 * 0x0101_0000_0101_0000_0101_0000_0101_0000)
-            ^ (c as u128 * 0x0101_0101_0000_0000_0101_0101_0000_0000)
-            ^ (d as u128 * 0x0101_0101_0101_0101_0000_0000_0000_0000);
-        sums.to_le_bytes()
-    }
-
-    let halves = [sums(a, b, c, d), sums(e, f, g, h)];
-    *halves.as_flattened().first_chunk().unwrap()
+pub(crate) const fn nibble_images(images: [u8; 8]) -> [u8; 32] {
+    *ByteMap::new(images).nibbles()
 }
 
 /// A linear map on a byte, in both forms that [`Simd::map_bytes_or`] takes.
 #[derive(Clone, Copy)]
 pub(super) struct ByteMap {
-    pub(super) nibbles: [u8; 32],
+    nibbles: [[u8; 16]; 2],
     pub(super) matrix: u64,
 }
 
 impl ByteMap {
     pub(super) const ZERO: Self = Self::new([0; 8]);
 
-    /// The map with these `images` of the bits.
+    /// The map with these `images` of the bits. It has no loop, since the compiler evaluates it up to
+    /// two thousand times for a field.
+    #[inline]
     pub(super) const fn new(images: [u8; 8]) -> Self {
+        // Byte i of each constant is one bit of i.
+        const A: u128 = 0x0100_0100_0100_0100_0100_0100_0100_0100;
+        const B: u128 = 0x0101_0000_0101_0000_0101_0000_0101_0000;
+        const C: u128 = 0x0101_0101_0000_0000_0101_0101_0000_0000;
+        const D: u128 = 0x0101_0101_0101_0101_0000_0000_0000_0000;
+        let [a, b, c, d, e, f, g, h] = images;
+        let low = (a as u128 * A) ^ (b as u128 * B) ^ (c as u128 * C) ^ (d as u128 * D);
+        let high = (e as u128 * A) ^ (f as u128 * B) ^ (g as u128 * C) ^ (h as u128 * D);
+
         // Three exchanges of blocks transpose the 8 × 8 bits.
-        let masks: [u64; 3] = [0x00aa_00aa_00aa_00aa, 0x0000_cccc_0000_cccc, 0xf0f0_f0f0];
-        let (mut bits, mut level) = (u64::from_le_bytes(images), 0);
-        while level < 3 {
-            let change = (bits ^ bits >> (7 << level)) & masks[level];
-            bits ^= change ^ change << (7 << level);
-            level += 1;
-        }
+        let bits = u64::from_le_bytes(images);
+        let change = (bits ^ bits >> 7) & 0x00aa_00aa_00aa_00aa;
+        let bits = bits ^ change ^ change << 7;
+        let change = (bits ^ bits >> 14) & 0x0000_cccc_0000_cccc;
+        let bits = bits ^ change ^ change << 14;
+        let change = (bits ^ bits >> 28) & 0xf0f0_f0f0;
         Self {
-            nibbles: nibble_images(images),
-            matrix: bits.swap_bytes(),
+            nibbles: [low.to_le_bytes(), high.to_le_bytes()],
+            matrix: (bits ^ change ^ change << 28).swap_bytes(),
         }
+    }
+
+    #[inline(always)]
+    pub(super) const fn nibbles(&self) -> &[u8; 32] {
+        self.nibbles.as_flattened().first_chunk().unwrap()
     }
 }
 
@@ -78,8 +83,9 @@ pub(super) fn apply<V: Simd, const L: usize>(
             for input in 0..size.min(8 * L) {
                 let plane = planes.as_flattened()[input].split();
                 for output in 0..8 {
-                    let ByteMap { nibbles, matrix } = &maps[input][output];
-                    sums[output] = sums[output] ^ V::map_bytes_or(&plane, nibbles, matrix);
+                    let map = &maps[input][output];
+                    sums[output] =
+                        sums[output] ^ V::map_bytes_or(&plane, map.nibbles(), &map.matrix);
                 }
             }
             let images = shuffle(sums, 3);

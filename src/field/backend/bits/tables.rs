@@ -80,16 +80,15 @@ impl<P: Modulus, const L: usize> Derived<P, L> {
 
     const fn byte_maps(map: &Map) -> ByteMaps<L> {
         let (mut maps, size) = ([[[[ByteMap::ZERO; 8]; 8]; L]; L], Self::RING.m.div_ceil(8));
-        let mut i = 0;
-        while i < size * size {
-            let (input, output) = (i / size, i % size);
-            let (mut images, mut bit) = ([0; 8], 0);
-            while bit < 8 {
-                images[bit] = (map[8 * input + bit][output / 16] >> (8 * (output % 16))) as u8;
-                bit += 1;
+        let mut input = 0;
+        while input < size {
+            let ([a, b, c, d, e, f, g, h], mut j) = (eight_rows(map, 8 * input), 0);
+            while j < size {
+                let images = [a[j], b[j], c[j], d[j], e[j], f[j], g[j], h[j]];
+                maps[j / 8][input / 8][input % 8][j % 8] = ByteMap::new(images);
+                j += 1;
             }
-            maps[output / 8][input / 8][input % 8][output % 8] = ByteMap::new(images);
-            i += 1;
+            input += 1;
         }
         maps
     }
@@ -99,6 +98,20 @@ impl<P: Modulus, const L: usize> Derived<P, L> {
         pack(map, m, L, table.words_mut());
         table
     }
+}
+
+/// The bytes of the rows of `map` from the `first` on.
+const fn eight_rows(map: &Map, first: usize) -> [[u8; 32]; 8] {
+    let (mut rows, mut i) = ([[0; 32]; 8], 0);
+    while i < 8 {
+        let halves = [
+            map[first + i][0].to_le_bytes(),
+            map[first + i][1].to_le_bytes(),
+        ];
+        rows[i] = *halves.as_flattened().first_chunk().unwrap();
+        i += 1;
+    }
+    rows
 }
 
 /// A change of basis.

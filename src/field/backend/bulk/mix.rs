@@ -121,7 +121,7 @@ impl<K: BaseField> ScalarMaps<K> {
                 bit += 1;
             }
             let map = ByteMap::new(images);
-            (nibbles[scalar], matrices[scalar]) = (map.nibbles, map.matrix);
+            (nibbles[scalar], matrices[scalar]) = (*map.nibbles(), map.matrix);
             scalar += 1;
         }
         (nibbles, matrices)
